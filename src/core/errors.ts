@@ -1,0 +1,47 @@
+/** What went wrong, for programs that need to tell one fault from another. */
+export type ErrorCode =
+  | 'invalid-argument'
+  | 'invalid-weight'
+  | 'invalid-input'
+  | 'not-a-forest'
+  | 'unknown-node'
+  | 'unknown-edge'
+  | 'ambiguous-name'
+  | 'conflict'
+  | 'inexact'
+  | 'too-large';
+
+/** The one error that Spanwise throws for a caller's mistake. */
+export class SpanwiseError extends Error {
+  override readonly name: string = 'SpanwiseError';
+  readonly code: ErrorCode;
+  /** The value at fault. For `not-a-forest`, the first edge that closes a cycle. */
+  readonly value: unknown;
+
+  constructor(code: ErrorCode, message: string, value?: unknown) {
+    super(message);
+    this.code = code;
+    this.value = value;
+  }
+}
+
+/** Throws unless `value` is an integer with 0 ≤ value < count. */
+export function checkIndex(what: string, value: number, count: number): void {
+  if (value >>> 0 !== value || value >= count) throw outOfRange(what, value, count);
+}
+
+function outOfRange(what: string, value: number, count: number): SpanwiseError {
+  const allowed = count > 0 ? `use an integer from 0 to ${count - 1}` : 'there are none';
+  return new SpanwiseError('invalid-argument', `${what} ${value} is out of range: ${allowed}.`, value);
+}
+
+export function checkIndexes(what: string, values: ArrayLike<number>, count: number): void {
+  for (let i = 0; i < values.length; i++) checkIndex(what, values[i], count);
+}
+
+export function checkSameLength(what: string, ...arrays: ArrayLike<unknown>[]): void {
+  const lengths = arrays.map((array) => array.length);
+  if (lengths.some((length) => length !== lengths[0])) {
+    throw new SpanwiseError('invalid-argument', `${what} must be equally long, not ${lengths.join(', ')}.`, lengths);
+  }
+}

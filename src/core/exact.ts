@@ -1,0 +1,91 @@
+// Indexes answer by subtracting large sums, which in floating point would erase a small answer.
+// These tools make such sums exact.
+import { SpanwiseError } from './errors.js';
+
+/** Returns the cost, unless it is a sum of integers too large to be held exactly. */
+export function exactCost(cost: number, integral: boolean): number {
+  if (cost > Number.MAX_SAFE_INTEGER && integral && cost !== Infinity) throw inexact(cost);
+  return cost;
+}
+
+function inexact(cost: number): SpanwiseError {
+  const message = `An answer of about ${cost.toPrecision(3)} is past 2^53, so it cannot be given exactly`;
+  return new SpanwiseError('inexact', `${message}: give the weights in a larger unit.`, cost);
+}
+
+/**
+ * Splits non-negative values into layers that add up to them, coarsest first. All values of a layer are
+ * multiples of one power of two, chosen so that any total up to `headroom` times their sum is exact.
+ * Integers with a small enough sum stay one layer, the array itself; typical fractions make two.
+ */
+export function exactLayers(values: Float64Array, headroom = 1): Float64Array[] {
+  const layers: Float64Array[] = [];
+  for (let rest = values; ; ) {
+    const unit = finestExactUnit(headroom * sumOf(rest));
+    if (areMultiples(rest, unit)) return [...layers, rest];
+    if (rest === values) rest = values.slice();
+    layers.push(takeMultiples(rest, unit));
+  }
+}
+
+function finestExactUnit(total: number): number {
+  // The margin covers the rounding in `total` itself.
+  return Math.max(2 ** (Math.ceil(Math.log2(total * 1.000001)) - 53), Number.MIN_VALUE);
+}
+
+export function sumOf(values: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+export function areMultiples(values: Float64Array, unit: number): boolean {
+  for (let i = 0; i < values.length; i++) if (Math.floor(values[i] / unit) * unit !== values[i]) return false;
+  return true;
+}
+
+function takeMultiples(rest: Float64Array, unit: number): Float64Array {
+  const layer = new Float64Array(rest.length);
+  for (let i = 0; i < rest.length; i++) {
+    layer[i] = Math.floor(rest[i] / unit) * unit;
+    rest[i] -= layer[i];
+  }
+  return layer;
+}
+
+/** A running total with no rounding error, kept as a few non-overlapping floats (Shewchuk's expansions). */
+export class ExactSum {
+  readonly #parts: number[] = [];
+
+  constructor(terms: Iterable<number> = []) {
+    for (const term of terms) this.add(term);
+  }
+
+  add(term: number): void {
+    const parts = this.#parts;
+    let kept = 0;
+    let carry = term;
+    for (let i = 0; i < parts.length; i++) {
+      const sum = carry + parts[i];
+      const share = sum - carry;
+      const error = carry - (sum - share) + (parts[i] - share);
+      if (error !== 0) parts[kept++] = error;
+      carry = sum;
+    }
+    parts[kept] = carry;
+    if (parts.length > kept + 1) parts.length = kept + 1;
+  }
+
+  get value(): number {
+    let value = 0;
+    for (let i = this.#parts.length - 1; i >= 0; i--) value += this.#parts[i];
+    return value;
+  }
+
+  /** This total with `terms` added; the total itself is left as it is. */
+  plus(terms: readonly number[]): number {
+    const sum = new ExactSum(terms);
+    for (const part of this.#parts) sum.add(part);
+    return sum.value;
+  }
+}

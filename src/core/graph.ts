@@ -1,0 +1,64 @@
+import { checkIndex, checkSameLength, SpanwiseError } from './errors.js';
+
+/**
+ * An undirected network as columns: edge `e` joins `from[e]` and `to[e]` at `weight[e]`.
+ * Nodes are 0 to `nodeCount` − 1. Indexes keep these arrays, so do not change them afterwards.
+ */
+export interface Graph {
+  readonly nodeCount: number;
+  readonly from: ArrayLike<number>;
+  readonly to: ArrayLike<number>;
+  readonly weight: ArrayLike<number>;
+}
+
+/** A walk: `edges[i]` leads from `nodes[i]` to `nodes[i + 1]`. */
+export interface Path {
+  readonly nodes: Int32Array;
+  readonly edges: Int32Array;
+}
+
+/** Stands for "no node" or "no edge" wherever an id is returned. */
+export const NONE = -1;
+
+/** Leaves room to pack a node and a flag, or four fields a node, into 32 bits. */
+const MAX_COUNT = 2 ** 28;
+
+/** Keeps every sum, and the scaling in `exact.ts`, clear of floating-point overflow. */
+export const MAX_WEIGHT = 1e290;
+
+export function isWeight(value: number): boolean {
+  return typeof value === 'number' && value >= 0 && value <= MAX_WEIGHT;
+}
+
+export function checkWeight(what: string, value: number): void {
+  if (!isWeight(value)) throw invalidWeight(what, value);
+}
+
+export function invalidWeight(what: string, value: unknown): SpanwiseError {
+  const shown = typeof value === 'string' ? JSON.stringify(value) : String(value);
+  return new SpanwiseError('invalid-weight', `${what} is ${shown}: use a number from 0 to ${MAX_WEIGHT}.`, value);
+}
+
+/** Throws unless the graph is well formed. Returns whether all its weights are integers. */
+export function checkGraph({ nodeCount, from, to, weight }: Graph): boolean {
+  checkIndex('The node count', nodeCount, MAX_COUNT + 1);
+  checkSameLength('from, to and weight', from, to, weight);
+  checkIndex('The edge count', weight.length, MAX_COUNT + 1);
+  return checkEdges(nodeCount, from, to, weight);
+}
+
+function checkEdges(nodeCount: number, from: Graph['from'], to: Graph['to'], weight: Graph['weight']): boolean {
+  let integral = true;
+  for (let edge = 0; edge < weight.length; edge++) {
+    checkIndex('Node', from[edge], nodeCount);
+    checkIndex('Node', to[edge], nodeCount);
+    const value = weight[edge];
+    if (!isWeight(value)) throw invalidWeight(`The weight of edge ${edge}`, value);
+    if (Math.floor(value) !== value) integral = false;
+  }
+  return integral;
+}
+
+export function otherEnd(graph: Graph, edge: number, node: number): number {
+  return graph.from[edge] ^ graph.to[edge] ^ node;
+}

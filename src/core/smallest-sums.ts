@@ -1,0 +1,116 @@
+// A wavelet matrix: the sum of the `count` lowest-ranked values of any range, in O(log n).
+// Each level moves the items whose rank has a 0 in one bit to the front. A question takes all its range's
+// front items if it needs that many, and follows the range into the half where the rest must come from.
+
+/** Questions side by side: take `count[i]` items from the range [first[i], end[i]). */
+export interface Ranges {
+  readonly first: Int32Array;
+  readonly end: Int32Array;
+  readonly count: Int32Array;
+}
+
+interface Level {
+  /** How many of the first i items go to the front, and their sum. */
+  readonly frontCount: Int32Array;
+  readonly frontSum: Float64Array;
+}
+
+/** Keeps every level, in O(n log n) memory, to answer questions as they come. */
+export class SmallestSums {
+  readonly #levels: Level[] = [];
+  readonly #sorted: Float64Array;
+
+  /** `ranks` is a permutation. Sums of the values must be exact in floating point. */
+  constructor(ranks: Int32Array, values: Float64Array) {
+    this.#sorted = buildLevels(
+      ranks,
+      values,
+      () => emptyLevel(ranks.length),
+      (level) => this.#levels.push(level),
+    );
+  }
+
+  /** Adds each range's sum to `sums`, and uses the ranges up. */
+  addTo(sums: Float64Array, ranges: Ranges): void {
+    for (const level of this.#levels) descend(level, ranges, sums);
+    addLastItems(this.#sorted, ranges, sums);
+  }
+}
+
+/** As `SmallestSums.addTo`, in O(n) memory: all questions pass each level before the next replaces it. */
+export function sweepSmallestSums(ranks: Int32Array, values: Float64Array, sums: Float64Array, ranges: Ranges): void {
+  const reused = emptyLevel(ranks.length);
+  const sorted = buildLevels(
+    ranks,
+    values,
+    () => reused,
+    (level) => descend(level, ranges, sums),
+  );
+  addLastItems(sorted, ranges, sums);
+}
+
+function emptyLevel(size: number): Level {
+  return { frontCount: new Int32Array(size + 1), frontSum: new Float64Array(size + 1) };
+}
+
+/** Returns the values in their order below the last level. */
+function buildLevels(ranks: Int32Array, values: Float64Array, take: () => Level, use: (level: Level) => void) {
+  const size = ranks.length;
+  let items: Items = { ranks: ranks.slice(), values: values.slice() };
+  let moved: Items = { ranks: new Int32Array(size), values: new Float64Array(size) };
+  for (let bit = 31 - Math.clz32(Math.max(size - 1, 0)); bit >= 0; bit--) {
+    const level = take();
+    const period = 2 << bit;
+    const frontTotal = ((size - (size % period)) >> 1) + Math.min(size % period, period >> 1);
+    partition(items, moved, bit, frontTotal, level);
+    use(level);
+    [items, moved] = [moved, items];
+  }
+  return items.values;
+}
+
+interface Items {
+  readonly ranks: Int32Array;
+  readonly values: Float64Array;
+}
+
+// The next two loops choose by masks and products, since a branch on a rank's bit cannot be predicted.
+
+function partition(items: Items, moved: Items, bit: number, frontTotal: number, level: Level): void {
+  const { ranks, values } = items;
+  const { ranks: movedRanks, values: movedValues } = moved;
+  const { frontCount, frontSum } = level;
+  let count = 0;
+  let sum = 0;
+  for (let i = 0; i < ranks.length; i++) {
+    const rank = ranks[i];
+    const value = values[i];
+    const toFront = (~rank >> bit) & 1;
+    const at = (count + ((toFront - 1) & (frontTotal + i - count - count))) | 0;
+    movedRanks[at] = rank;
+    movedValues[at] = value;
+    count = (count + toFront) | 0;
+    sum += toFront * value;
+    frontCount[i + 1] = count;
+    frontSum[i + 1] = sum;
+  }
+}
+
+function descend({ frontCount, frontSum }: Level, { first, end, count }: Ranges, sums: Float64Array): void {
+  const frontTotal = frontCount[frontCount.length - 1];
+  for (let i = 0; i < sums.length; i++) {
+    const start = first[i];
+    const stop = end[i];
+    const before = frontCount[start];
+    const through = frontCount[stop];
+    const takesAll = (through - before - count[i]) >> 31;
+    sums[i] += (takesAll & 1) * (frontSum[stop] - frontSum[start]);
+    count[i] -= takesAll & (through - before);
+    first[i] = before + (takesAll & (frontTotal + start - before - before));
+    end[i] = through + (takesAll & (frontTotal + stop - through - through));
+  }
+}
+
+function addLastItems(values: Float64Array, { first, count }: Ranges, sums: Float64Array): void {
+  for (let i = 0; i < sums.length; i++) if (count[i] > 0) sums[i] += values[first[i]];
+}

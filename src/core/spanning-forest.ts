@@ -1,0 +1,146 @@
+import { gatherIds, gatherWeights, identity } from './arrays.js';
+import { checkIndex, checkIndexes, checkSameLength } from './errors.js';
+import { ExactSum, exactCost, exactLayers, sumOf } from './exact.js';
+import { checkGraph, type Graph, NONE } from './graph.js';
+import { kruskal, type Merges } from './kruskal.js';
+import { MergeLine } from './merge-line.js';
+import { RangeSavings, sweepRangeSavings } from './range-savings.js';
+import { sortIntegers } from './sort.js';
+
+/** A cost, and the edges of the cheapest forest that are no longer needed at that cost, ascending. */
+export interface Saving {
+  readonly cost: number;
+  readonly saved: Int32Array;
+}
+
+/** Partial sums of the terms of a range can reach a few times the forest's cost. */
+const RANGE_HEADROOM = 16;
+
+/**
+ * The cheapest set of edges that connects each part of a graph, and what it costs under one change.
+ * Of equal edges, the earlier is preferred. Takes O(m α(n)) time to build.
+ */
+export class SpanningForest {
+  readonly graph: Graph;
+  /** The chosen edges, cheapest first. */
+  readonly edges: Int32Array;
+  /** The number of connected parts. */
+  readonly components: number;
+  /** @internal Whether all weights are integers. */
+  readonly integral: boolean;
+  /** @internal */
+  readonly total: ExactSum;
+  /** @internal */
+  readonly merges: Merges;
+  /** The weights of the chosen edges in exact layers, and each layer's sum. */
+  readonly #layers: Float64Array[];
+  readonly #layerTotals: number[];
+  #line: MergeLine | undefined;
+  #rangeSavings: RangeSavings[] | undefined;
+
+  constructor(graph: Graph) {
+    this.integral = checkGraph(graph);
+    this.graph = graph;
+    this.merges = kruskal(graph);
+    this.edges = this.merges.edge;
+    this.components = graph.nodeCount - this.edges.length;
+    this.#layers = exactLayers(gatherWeights(graph.weight, this.edges), RANGE_HEADROOM);
+    this.#layerTotals = this.#layers.map(sumOf);
+    this.total = new ExactSum(this.#layerTotals);
+  }
+
+  /** The total weight of the chosen edges. */
+  get cost(): number {
+    return exactCost(this.total.value, this.integral);
+  }
+
+  /** @internal */
+  get line(): MergeLine {
+    this.#line ??= new MergeLine(this.graph.nodeCount, this.merges);
+    return this.#line;
+  }
+
+  /**
+   * The chosen edge that gives way if `edge` is required: the heaviest on the forest's path between its ends.
+   * That is `edge` itself if it is chosen already, and −1 for a loop. O(1).
+   */
+  displacedBy(edge: number): number {
+    const { from, to, weight } = this.graph;
+    checkIndex('Edge', edge, weight.length);
+    const { line } = this;
+    const rank = line.joiningMerge(line.placeOf[from[edge]], line.placeOf[to[edge]]);
+    return rank === NONE ? NONE : this.edges[rank];
+  }
+
+  /** The least cost of a spanning forest that has `edge`. A loop is paid for on top. O(1). */
+  costWithEdge(edge: number): number {
+    const { weight } = this.graph;
+    const displaced = this.displacedBy(edge);
+    // The difference is not negative, so nothing cancels.
+    return exactCost(this.total.value + (weight[edge] - (displaced === NONE ? 0 : weight[displaced])), this.integral);
+  }
+
+  /** The least cost if `nodes` are joined to each other for free, with the edges saved. O(k log k) for k nodes. */
+  withFreeNodes(nodes: ArrayLike<number>): Saving {
+    checkIndexes('Node', nodes, this.graph.nodeCount);
+    const { line } = this;
+    const places = gatherIds(line.placeOf, nodes);
+    sortIntegers(places, places.length);
+    const saved = new Int32Array(places.length);
+    const totals = this.#layerTotals.slice();
+    let count = 0;
+    for (let i = 1; i < places.length; i++) {
+      const rank = line.joiningMerge(places[i - 1], places[i]);
+      if (rank === NONE) continue;
+      saved[count++] = this.edges[rank];
+      for (let layer = 0; layer < totals.length; layer++) totals[layer] -= this.#layers[layer][rank];
+    }
+    sortIntegers(saved, count);
+    return { cost: exactCost(new ExactSum(totals).value, this.integral), saved: saved.subarray(0, count) };
+  }
+
+  /** `withFreeNodes` for the nodes `first` to `last`, both included. O(k log k) for k nodes. */
+  withFreeRange(first: number, last: number): Saving {
+    this.#checkRange(first, last);
+    return this.withFreeNodes(identity(last - first + 1).map((offset) => first + offset));
+  }
+
+  /** The cost alone of `withFreeRange`. O(log n), after O(n log n) time and memory at the first call. */
+  costWithFreeRange(first: number, last: number): number {
+    this.#checkRange(first, last);
+    this.#rangeSavings ??= this.#layers.map((layer) => new RangeSavings(this.graph.nodeCount, this.merges, layer));
+    let cost = 0;
+    for (let layer = 0; layer < this.#layers.length; layer++) {
+      cost += this.#layerTotals[layer] - this.#rangeSavings[layer].saving(first, last);
+    }
+    return exactCost(cost, this.integral);
+  }
+
+  /** `costWithFreeRange` for many ranges at once, by a sweep that needs only O(n + q) memory. */
+  costsWithFreeRanges(first: ArrayLike<number>, last: ArrayLike<number>): Float64Array {
+    checkSameLength('first and last', first, last);
+    this.#checkRanges(first, last);
+    const costs = new Float64Array(first.length);
+    this.#layers.forEach((layer, i) => {
+      this.#addRemainder(
+        costs,
+        this.#layerTotals[i],
+        sweepRangeSavings(this.graph.nodeCount, this.merges, layer, first, last),
+      );
+    });
+    return costs;
+  }
+
+  #addRemainder(costs: Float64Array, total: number, savings: Float64Array): void {
+    for (let i = 0; i < costs.length; i++) costs[i] = exactCost(costs[i] + (total - savings[i]), this.integral);
+  }
+
+  #checkRanges(first: ArrayLike<number>, last: ArrayLike<number>): void {
+    for (let i = 0; i < first.length; i++) this.#checkRange(first[i], last[i]);
+  }
+
+  #checkRange(first: number, last: number): void {
+    checkIndex('Node', last, this.graph.nodeCount);
+    checkIndex('The first node', first, last + 1);
+  }
+}
