@@ -1,0 +1,46 @@
+import { SpanwiseError } from '../core/errors.js';
+import { printable, writeError } from './terminal.js';
+
+/** A mistake in the command line itself, which exits with 2. */
+export class UsageError extends Error {
+  override readonly name = 'UsageError';
+}
+
+const FILE_FAULTS: Record<string, string> = {
+  ENOENT: 'no such file or folder. Check the path',
+  ENOTDIR: 'part of this path is not a folder. Check the path',
+  EISDIR: 'this is a folder. Name a file',
+  EACCES: 'permission denied. Check who may use it',
+  EPERM: 'permission denied. Check who may use it, and that no other program has it open',
+  EROFS: 'the disk is read-only. Write somewhere else',
+  ENOSPC: 'the disk is full. Free some space',
+};
+
+/** Runs `action`, and puts the file's name in front of whatever it has to complain about. */
+export function inFile<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw withFileName(path, error);
+  }
+}
+
+export function withFileName(path: string, error: unknown): unknown {
+  const name = path === '-' ? 'standard input' : path;
+  if (error instanceof SpanwiseError) return new SpanwiseError(error.code, `${name}: ${error.message}`, error.value);
+  const { code = '', syscall, message } = error as NodeJS.ErrnoException;
+  return syscall ? new SpanwiseError('invalid-input', `${name}: ${FILE_FAULTS[code] ?? message}.`, path) : error;
+}
+
+export function reportFailure(error: Error): void {
+  // By name, since each part of the command line is bundled with its own copy of these classes.
+  const isMistake = error.name === 'SpanwiseError' || error.name === 'UsageError';
+  if (error instanceof RangeError && /alloc/i.test(error.message)) {
+    writeError('spanwise: there is not enough memory for this input. Free some, or use a smaller input.\n');
+  } else if (isMistake) {
+    writeError(`spanwise: ${printable(error.message)}\n`);
+  } else {
+    throw error;
+  }
+  process.exitCode = error.name === 'UsageError' ? 2 : 1;
+}

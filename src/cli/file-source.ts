@@ -1,0 +1,60 @@
+import { fstatSync, openSync, readSync } from 'node:fs';
+import type { ByteSource } from '../tasks/text/source.js';
+import { whenReady } from './terminal.js';
+
+const PIECE_SIZE = 1 << 20;
+
+/** Opens a file, or standard input for `-`. */
+export function openSource(path: string): ByteSource {
+  const descriptor = path === '-' ? 0 : openSync(path, 'r');
+  const stats = fstatSync(descriptor);
+  // Standard input may have been read in part already, so only a named file is read by offset.
+  if (path === '-' || !stats.isFile()) return keptSource(descriptor);
+  return { read: (target, offset) => fill(descriptor, target, offset) };
+}
+
+/** A pipe cannot be read twice, so its bytes are kept. It is read no further than it is asked for. */
+function keptSource(descriptor: number): ByteSource {
+  const pieces: Uint8Array[] = [];
+  const pieceAt = (index: number) => {
+    while (pieces.length <= index && (pieces.at(-1)?.length ?? PIECE_SIZE) === PIECE_SIZE) {
+      const piece = new Uint8Array(PIECE_SIZE);
+      pieces.push(piece.subarray(0, fill(descriptor, piece, null)));
+    }
+    return pieces.at(index);
+  };
+  return {
+    read(target, offset) {
+      let done = 0;
+      while (done < target.length) {
+        const start = (offset + done) % PIECE_SIZE;
+        const part = pieceAt(Math.floor((offset + done) / PIECE_SIZE))?.subarray(start, start + target.length - done);
+        if (!part?.length) break;
+        target.set(part, done);
+        done += part.length;
+      }
+      return done;
+    },
+  };
+}
+
+/** Reads until `target` is full or the input ends, and returns how much it read. */
+export function fill(descriptor: number, target: Uint8Array, offset: number | null): number {
+  let done = 0;
+  while (done < target.length) {
+    const count = readSome(descriptor, target.subarray(done), offset === null ? null : offset + done);
+    if (count === 0) break;
+    done += count;
+  }
+  return done;
+}
+
+function readSome(descriptor: number, target: Uint8Array, offset: number | null): number {
+  try {
+    return whenReady(() => readSync(descriptor, target, 0, target.length, offset));
+  } catch (error) {
+    // Windows reports the end of a pipe as an error.
+    if ((error as NodeJS.ErrnoException).code === 'EOF') return 0;
+    throw error;
+  }
+}
