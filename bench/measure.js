@@ -1,0 +1,81 @@
+// Timing for noisy machines: rivals take turns within one run, and medians are compared.
+import { spawnSync } from 'node:child_process';
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const WORK = join(ROOT, 'bench/.work');
+export const SPANWISE = [process.execPath, join(ROOT, 'dist/bin/spanwise.cjs')];
+export const EMPTY_NODE = [process.execPath, join(WORK, 'empty.cjs')];
+export const ROUNDS = Number(process.env.ROUNDS ?? 9);
+
+mkdirSync(WORK, { recursive: true });
+writeFileSync(EMPTY_NODE[1], '');
+
+// Settings such as NODE_EXTRA_CA_CERTS slow every Node start, which would flatter our ratios.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
+
+/** Runs a job `{ command, input?, output? }` to its end, and returns the milliseconds that it took. */
+export function run({ command, input, output }) {
+  const stdio = [input ? openSync(input, 'r') : 'ignore', output ? openSync(output, 'w') : 'ignore', 'pipe'];
+  const start = performance.now();
+  const { status, stderr, error } = spawnSync(command[0], command.slice(1), { stdio, env });
+  const elapsed = performance.now() - start;
+  for (const descriptor of stdio) if (typeof descriptor === 'number') closeSync(descriptor);
+  if (status !== 0) throw new Error(`${command.join(' ')} failed: ${error ?? stderr}`);
+  return elapsed;
+}
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The median result of each function, called in turns. */
+export function inTurns(measures, rounds = ROUNDS) {
+  const results = measures.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [i, measure] of measures.entries()) results[i].push(measure());
+  }
+  return results.map(median);
+}
+
+export function timeJobs(jobs, rounds) {
+  return inTurns(
+    jobs.map((job) => () => run(job)),
+    rounds,
+  );
+}
+
+/** Compiles a C++ file of the benchmarks, once, and returns the program's path. */
+export function compiled(source) {
+  const program = join(WORK, source.replace(/\W/g, '-'));
+  if (!existsSync(program)) run({ command: ['g++', '-O2', '-std=c++17', join(ROOT, 'bench', source), '-o', program] });
+  return program;
+}
+
+/** The job's peak resident memory in MB. */
+export function peakMemory(job) {
+  const report = join(WORK, 'peak-memory.txt');
+  run({ ...job, command: [compiled('peak-memory.cpp'), report, ...job.command] });
+  return Number(readFileSync(report, 'utf8')) / 2 ** 20;
+}
+
+export function assertSame(what, ours, theirs) {
+  const same = typeof ours === 'number' ? Math.abs(ours - theirs) <= 1e-9 * Math.abs(theirs) : ours.equals(theirs);
+  if (!same) throw new Error(`${what}: the outputs differ.`);
+}
+
+export function printRow(...cells) {
+  console.log(`| ${cells.join(' | ')} |`);
+}
+
+export function printHead(title, ...columns) {
+  console.log(`\n## ${title}\n`);
+  printRow(...columns);
+  printRow(...columns.map(() => '---'));
+}
+
+export function verdict(met) {
+  return met ? 'met' : 'MISSED';
+}

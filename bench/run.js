@@ -1,0 +1,9 @@
+// Usage: npm run bench [-- SUITE [FILTER]...], such as `npm run bench -- tasks roads`. ROUNDS sets the repeats.
+import { cpus } from 'node:os';
+
+const SUITES = ['tasks'];
+const [chosen, ...filters] = process.argv.slice(2);
+if (chosen && !SUITES.includes(chosen)) throw new Error(`There is no suite ${chosen}: use ${SUITES.join(', ')}.`);
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+for (const suite of chosen ? [chosen] : SUITES) await (await import(`./${suite}.js`)).default(filters);
