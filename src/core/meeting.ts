@@ -82,7 +82,7 @@ export class MeetingIndex {
     const next = lowerBound(positions, first, end, start);
     const withNext = next < end ? tree.joinInOrder(start, positions[next]) : NONE;
     const withPrevious = next > first ? tree.joinInOrder(positions[next - 1], start) : NONE;
-    const entry = withNext > withPrevious ? withNext : withPrevious;
+    const entry = Math.max(withNext, withPrevious);
     if (entry === NONE) return;
 
     const below = this.#forks.highestUnder(2 * (withNext > withPrevious ? next : next - 1), entry);
