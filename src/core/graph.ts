@@ -11,6 +11,13 @@ export interface Graph {
   readonly weight: ArrayLike<number>;
 }
 
+/** One edge on its own. */
+export interface Link {
+  readonly from: number;
+  readonly to: number;
+  readonly weight: number;
+}
+
 /** A walk: `edges[i]` leads from `nodes[i]` to `nodes[i + 1]`. */
 export interface Path {
   readonly nodes: Int32Array;
@@ -61,4 +68,8 @@ function checkEdges(nodeCount: number, from: Graph['from'], to: Graph['to'], wei
 
 export function otherEnd(graph: Graph, edge: number, node: number): number {
   return graph.from[edge] ^ graph.to[edge] ^ node;
+}
+
+export function linkOf({ from, to, weight }: Graph, edge: number): Link {
+  return { from: from[edge], to: to[edge], weight: weight[edge] };
 }

@@ -52,25 +52,31 @@ export class MeetingIndex {
     this.#forks = new PlaceTrees(tree, positions, sortedKinds);
   }
 
-  /**
-   * The place of `kind` with the least total distance from `a` and `b`; of equals, the lowest node.
-   * With `a` equal to `b`, this is the nearest place, at twice its distance. O(log n).
-   */
+  /** The place of `kind` with the least total distance from `a` and `b`; of equals, the lowest node. O(log n). */
   meet(a: number, b: number, kind: number): Meeting {
+    const cost = this.#search(this.#tree.locate(a), this.#tree.locate(b), kind);
+    return { cost: exactCost(cost, this.#tree.integral), place: this.#place };
+  }
+
+  /** The place of `kind` nearest to `node`, or −1; of equals, the lowest node. O(log n). */
+  nearest(node: number, kind: number): number {
+    const start = this.#tree.locate(node);
+    this.#search(start, start, kind);
+    return this.#place;
+  }
+
+  #search(startA: number, startB: number, kind: number): number {
     const tree = this.#tree;
-    const startA = tree.locate(a);
-    const startB = tree.locate(b);
     checkIndex('Kind', kind, this.#kindStart.length - 1);
     const summit = tree.join(startA, startB);
     const first = this.#kindStart[kind];
     const end = this.#kindStart[kind + 1];
-    if (summit === NONE || first === end) return { cost: Infinity, place: NONE };
     this.#detour[0] = Infinity;
     this.#place = NONE;
+    if (summit === NONE || first === end) return Infinity;
     this.#searchUp(startA, summit, first, end);
     this.#searchUp(startB, summit, first, end);
-    const cost = tree.drop(summit, startA) + tree.drop(summit, startB) + 2 * this.#detour[0];
-    return { cost: exactCost(cost, tree.integral), place: this.#place };
+    return tree.drop(summit, startA) + tree.drop(summit, startB) + 2 * this.#detour[0];
   }
 
   /** Offers the best detours from the path that climbs from `start` to `summit`, to the places first..end − 1. */

@@ -65,11 +65,15 @@ export class SpanningForest {
    * That is `edge` itself if it is chosen already, and −1 for a loop. O(1).
    */
   displacedBy(edge: number): number {
-    const { from, to, weight } = this.graph;
-    checkIndex('Edge', edge, weight.length);
-    const { line } = this;
-    const rank = line.joiningMerge(line.placeOf[from[edge]], line.placeOf[to[edge]]);
+    checkIndex('Edge', edge, this.graph.weight.length);
+    const rank = this.mergeOf(edge);
     return rank === NONE ? NONE : this.edges[rank];
+  }
+
+  /** @internal The rank of the merge that joined an edge's ends, or NONE for a loop. */
+  mergeOf(edge: number): number {
+    const { line, graph } = this;
+    return line.joiningMerge(line.placeOf[graph.from[edge]], line.placeOf[graph.to[edge]]);
   }
 
   /** The least cost of a spanning forest that has `edge`. A loop is paid for on top. O(1). */
@@ -107,13 +111,21 @@ export class SpanningForest {
 
   /** The cost alone of `withFreeRange`. O(log n), after O(n log n) time and memory at the first call. */
   costWithFreeRange(first: number, last: number): number {
+    return this.priceFreeRange(first, last).cost;
+  }
+
+  /** @internal That cost and its difference from the forest's, which a subtraction could not recover exactly. */
+  priceFreeRange(first: number, last: number): { cost: number; difference: number } {
     this.#checkRange(first, last);
     this.#rangeSavings ??= this.#layers.map((layer) => new RangeSavings(this.graph.nodeCount, this.merges, layer));
     let cost = 0;
+    let difference = 0;
     for (let layer = 0; layer < this.#layers.length; layer++) {
-      cost += this.#layerTotals[layer] - this.#rangeSavings[layer].saving(first, last);
+      const saving = this.#rangeSavings[layer].saving(first, last);
+      cost += this.#layerTotals[layer] - saving;
+      difference -= saving;
     }
-    return exactCost(cost, this.integral);
+    return { cost: exactCost(cost, this.integral), difference };
   }
 
   /** `costWithFreeRange` for many ranges at once, by a sweep that needs only O(n + q) memory. */

@@ -1,14 +1,7 @@
 import { gatherIds } from './arrays.js';
 import { checkIndexes } from './errors.js';
-import { checkWeight } from './graph.js';
+import { checkWeight, type Link } from './graph.js';
 import type { Tree } from './tree.js';
-
-/** An extra edge that the network does not have. */
-export interface Link {
-  readonly from: number;
-  readonly to: number;
-  readonly weight: number;
-}
 
 /** What each leg of a tour costs without the link, and crossing it once. Infinity where there is no such route. */
 export interface Legs {
