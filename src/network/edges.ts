@@ -1,0 +1,142 @@
+import { identity } from '../core/arrays.js';
+import { SpanwiseError } from '../core/errors.js';
+import { type Graph, type Link, linkOf, NONE } from '../core/graph.js';
+import { textOf } from './attributes.js';
+import { lazy, type NetworkData } from './data.js';
+import { HashChains, hashPair, hashText } from './hash-chains.js';
+import type { Name, Nodes } from './nodes.js';
+import { quote, someOf } from './wording.js';
+
+export interface Edge {
+  /** The input's own id if every edge has a different one, else `e1`, `e2`, … in input order. */
+  readonly id: string;
+  readonly from: string;
+  readonly to: string;
+  readonly weight: number;
+}
+
+/** An edge's two ends, its id, or an `Edge` of an earlier answer. */
+export type EdgeName = readonly [Name, Name] | string | Edge;
+
+/** Finds edges by what users call them, and describes them. */
+export class Edges {
+  readonly #data: NetworkData;
+  readonly #nodes: Nodes;
+  readonly #graph: () => Graph;
+  readonly #byId = lazy(() => this.#indexIds());
+  readonly #byEnds = lazy(() => {
+    const { from, to } = this.#graph();
+    return new HashChains(from.length, (edge) => hashPair(from[edge], to[edge]));
+  });
+
+  constructor(data: NetworkData, nodes: Nodes, graph: () => Graph) {
+    this.#data = data;
+    this.#nodes = nodes;
+    this.#graph = graph;
+  }
+
+  describe(edge: number, { from, to, weight }: Link = linkOf(this.#graph(), edge)): Edge {
+    const { ids } = this.#nodes;
+    const id = this.#data.space ? `e${Math.min(from, to) + 1}-${Math.max(from, to) + 1}` : this.#idOf(edge);
+    return { id, from: ids[from], to: ids[to], weight };
+  }
+
+  /** An edge of a route, turned the way that it is travelled. */
+  travelled(edge: number, from: number, to: number): Edge {
+    return this.describe(edge, {
+      from,
+      to,
+      weight: this.#data.space?.distance(from, to) ?? this.#graph().weight[edge],
+    });
+  }
+
+  /** The listed edge with this id, or NONE. Pairs of points are not listed. */
+  withId(id: string): number {
+    const own = this.#byId();
+    if (own) return own.filter(hashText(id), (edge) => this.#idOf(edge) === id)[0] ?? NONE;
+    const edge = /^e[1-9]\d*$/.test(id) ? Number(id.slice(1)) - 1 : NONE;
+    return edge < this.#data.graph.weight.length ? edge : NONE;
+  }
+
+  between(a: number, b: number): number[] {
+    const { from, to } = this.#graph();
+    const joins = (edge: number) => (from[edge] === a && to[edge] === b) || (from[edge] === b && to[edge] === a);
+    return this.#byEnds().filter(hashPair(a, b), joins);
+  }
+
+  /** All the edges that a name means. A pair of points that the graph lacks is handed to `add`, which numbers it. */
+  find(name: EdgeName, add: (link: Link) => number): number[] {
+    const { space } = this.#data;
+    const isPair = Array.isArray(name);
+    if (isPair ? name.length !== 2 : typeof ((name as Edge)?.id ?? name) !== 'string') {
+      throw new SpanwiseError('invalid-argument', `${textOf(name)} is not an edge: give [from, to] or an id.`, name);
+    }
+    const id = isPair ? '' : ((name as Edge).id ?? name);
+    if (!isPair && !space) {
+      const edge = this.withId(id);
+      if (edge === NONE) throw unknownId(id);
+      return [edge];
+    }
+    const [a, b] = isPair ? name.map((end) => this.#nodes.find(end)) : this.#pointsOf(id);
+    const edges = this.between(a, b);
+    if (edges.length > 0) return edges;
+    if (!space || a === b) throw this.#noEdge(a, b, name);
+    return [add({ from: Math.min(a, b), to: Math.max(a, b), weight: space.distance(a, b) })];
+  }
+
+  /** How many edges repeat the ends of another. */
+  countParallel(): number {
+    const { from, to } = this.#data.graph;
+    const areSame = (a: number, b: number) =>
+      (from[a] === from[b] && to[a] === to[b]) || (from[a] === to[b] && to[a] === from[b]);
+    let count = 0;
+    for (let edge = 0; edge < from.length; edge++) count += +this.#byEnds().hasTwin(edge, areSame);
+    return count;
+  }
+
+  #idOf(edge: number): string {
+    return this.#byId() ? textOf(this.#data.edgeIds?.(edge)) : `e${edge + 1}`;
+  }
+
+  #indexIds(): HashChains | undefined {
+    const { edgeIds, graph } = this.#data;
+    if (!edgeIds) return undefined;
+    const idOf = (edge: number) => textOf(edgeIds(edge));
+    const hashes = identity(graph.weight.length).map((edge) => hashText(idOf(edge)));
+    const chains = new HashChains(hashes.length, (edge) => hashes[edge]);
+    const areSame = (a: number, b: number) => hashes[a] === hashes[b] && idOf(a) === idOf(b);
+    const blank = hashText('') | 0;
+    return hashes.some((hash, edge) => (hash === blank && idOf(edge) === '') || chains.hasTwin(edge, areSame))
+      ? undefined
+      : chains;
+  }
+
+  #pointsOf(id: string): number[] {
+    const ends = /^e([1-9]\d*)-([1-9]\d*)$/
+      .exec(id)
+      ?.slice(1)
+      .map((end) => Number(end) - 1);
+    if (!ends?.every((end) => end < this.#nodes.ids.length)) throw unknownId(id);
+    return ends;
+  }
+
+  #noEdge(a: number, b: number, name: EdgeName): SpanwiseError {
+    const { from, to } = this.#data.graph;
+    const shown = (node: number) => quote(this.#nodes.uniqueName(node));
+    const touching = identity(from.length).filter((edge) => from[edge] === a || to[edge] === a);
+    const neighbours = [...new Set(touching.map((edge) => from[edge] ^ to[edge] ^ a))];
+    const help =
+      neighbours.length > 0
+        ? ` ${shown(a)} is joined to ${someOf(neighbours.slice(0, 8).map(shown), 8, neighbours.length)}.`
+        : '';
+    return new SpanwiseError('unknown-edge', `There is no edge between ${shown(a)} and ${shown(b)}.${help}`, name);
+  }
+}
+
+function unknownId(id: string): SpanwiseError {
+  return new SpanwiseError(
+    'unknown-edge',
+    `There is no edge with the id ${quote(id)}. Give an id, or the two ends.`,
+    id,
+  );
+}

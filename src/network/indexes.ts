@@ -1,0 +1,63 @@
+import { gatherIds } from '../core/arrays.js';
+import { SpanwiseError } from '../core/errors.js';
+import type { Graph } from '../core/graph.js';
+import type { Places } from '../core/meeting.js';
+import { Planner } from '../core/planner.js';
+import { twoForests } from '../core/point-forest.js';
+import { pointRouter } from '../core/point-router.js';
+import { forestGraph } from '../core/replacements.js';
+import { type Meeter, type Router, treeRouter } from '../core/router.js';
+import { SearchRouter } from '../core/search-router.js';
+import { sortedOrder } from '../core/sort.js';
+import { SpanningForest } from '../core/spanning-forest.js';
+import { Tree } from '../core/tree.js';
+import { lazy, type NetworkData } from './data.js';
+import type { Span } from './selection.js';
+
+/** The range index costs about as much as answering ranges of this many times the network's nodes, one by one. */
+const RANGE_INDEX_COST = 4;
+
+/** The engine's indexes of one network, each built on first use. */
+export class Indexes {
+  /** For points, the pairs that a plan can need while at most one edge is lost. */
+  readonly graph: () => Graph;
+  readonly router: () => Router;
+  readonly planner = lazy(() => new Planner(new SpanningForest(this.graph())));
+  readonly #meeters = new WeakMap<Places, Meeter>();
+  readonly #rangeForests = new Map<Int32Array, SpanningForest>();
+  #rangeWork = 0;
+
+  constructor({ graph, space }: NetworkData) {
+    this.graph = lazy(() => (space ? twoForests(space) : graph));
+    this.router = lazy(() => (space ? pointRouter(space) : routerFor(graph)));
+  }
+
+  meeter(places: Places): Meeter {
+    const meeter = this.#meeters.get(places) ?? this.router().meetings(places);
+    this.#meeters.set(places, meeter);
+    return meeter;
+  }
+
+  /** The forest with its nodes numbered along the span's order, once enough ranges were asked to pay for that. */
+  rangeForest({ order, first, last }: Span): SpanningForest | undefined {
+    this.#rangeWork += last - first + 1;
+    if (this.#rangeWork <= RANGE_INDEX_COST * order.length) return undefined;
+    const forest = this.#rangeForests.get(order) ?? renumbered(this.planner().forest, sortedOrder(order));
+    this.#rangeForests.set(order, forest);
+    return forest;
+  }
+}
+
+function routerFor(graph: Graph): Router {
+  try {
+    if (graph.weight.length < graph.nodeCount) return treeRouter(new Tree(graph));
+  } catch (error) {
+    if (!(error instanceof SpanwiseError) || error.code !== 'not-a-forest') throw error;
+  }
+  return new SearchRouter(graph);
+}
+
+function renumbered(forest: SpanningForest, numberOf: Int32Array): SpanningForest {
+  const graph = forestGraph(forest);
+  return new SpanningForest({ ...graph, from: gatherIds(numberOf, graph.from), to: gatherIds(numberOf, graph.to) });
+}

@@ -1,0 +1,70 @@
+// Networks that programs hand over.
+import { SpanwiseError } from '../core/errors.js';
+import { checkGraph, type Graph, invalidWeight, isWeight } from '../core/graph.js';
+import { checkOptions } from './arguments.js';
+import type { Fields } from './attributes.js';
+import { Builder, checkNodeCount } from './builder.js';
+import type { NetworkData } from './data.js';
+import { type Name, nameText } from './nodes.js';
+import { quote } from './wording.js';
+
+/** Any further fields are kept as attributes. */
+export interface EdgeInput {
+  readonly from: Name;
+  readonly to: Name;
+  readonly weight?: number;
+  readonly id?: Name;
+}
+
+export interface NetworkOptions<Input> {
+  /** Nodes with attributes, or with no edges. They come first in the order of nodes. */
+  readonly nodes?: Iterable<Name | { readonly id: Name } | (Fields & { readonly id: Name })>;
+  /** The field that holds an edge's weight, or a function that gives it. The default is `weight`. */
+  readonly weight?: string | ((edge: Input) => number);
+}
+
+export function dataFromEdges<Input extends EdgeInput>(
+  edges: Iterable<Input>,
+  options: NetworkOptions<Input>,
+): NetworkData {
+  checkOptions(options, ['nodes', 'weight']);
+  if (typeof edges?.[Symbol.iterator] !== 'function') {
+    throw new SpanwiseError('invalid-argument', 'Give a list of edges, each as { from, to, weight }.', edges);
+  }
+  const { nodes = [], weight: weightOf = 'weight' } = options;
+  const builder = new Builder();
+  const weights: number[] = [];
+  for (const [i, node] of Array.from(nodes).entries()) {
+    const fields = typeof node === 'object' && node !== null ? node : { id: node };
+    builder.declare(nameText(fields.id, `The id of nodes[${i}]`), fields, `nodes[${i}]`);
+  }
+  const endOf = (edge: Input, end: 'from' | 'to') => {
+    const name = edge?.[end];
+    return typeof name === 'string' ? name : nameText(name, `edges[${weights.length}].${end}`);
+  };
+  for (const edge of edges) {
+    const from = endOf(edge, 'from');
+    const to = endOf(edge, 'to');
+    const fields = edge as unknown as Fields;
+    const weight = (typeof weightOf === 'function' ? weightOf(edge) : fields[weightOf]) as number;
+    if (!isWeight(weight))
+      throw invalidWeight(`The weight of edges[${weights.length}], from ${quote(from)} to ${quote(to)},`, weight);
+    builder.edge(builder.node(from), builder.node(to), fields);
+    weights.push(weight);
+  }
+  const { from, to, ...structure } = builder.finish(['id'], ['from', 'to']);
+  const graph = { nodeCount: structure.nodeIds.length, from, to, weight: new Float64Array(weights) };
+  return { ...structure, graph, edgeIds: structure.edgeAttributes.get('id') };
+}
+
+export function dataFromArrays(graph: Graph, names?: readonly Name[]): NetworkData {
+  checkGraph(graph);
+  checkNodeCount(graph.nodeCount);
+  const nodeIds =
+    names?.map((name, i) => nameText(name, `names[${i}]`)) ??
+    Array.from({ length: graph.nodeCount }, (_, node) => `${node}`);
+  if (names && (names.length !== graph.nodeCount || new Set(nodeIds).size !== names.length)) {
+    throw new SpanwiseError('invalid-argument', `Give ${graph.nodeCount} different names, one for each node.`, names);
+  }
+  return { nodeIds, graph, nodeAttributes: new Map(), edgeAttributes: new Map() };
+}

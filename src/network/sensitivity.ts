@@ -1,0 +1,93 @@
+import { SpanwiseError } from '../core/errors.js';
+import { linkOf, NONE } from '../core/graph.js';
+import { Planner } from '../core/planner.js';
+import { completeGraph } from '../core/point-forest.js';
+import type { Space } from '../core/point-tree.js';
+import { SpanningForest } from '../core/spanning-forest.js';
+import { chosenByRisk, rivalOf, unchosenByMargin } from '../core/thresholds.js';
+import type { Context } from './context.js';
+import { type List, lazy, toArray } from './data.js';
+import type { Edge } from './edges.js';
+import { grouped } from './wording.js';
+
+export interface SensitivityOptions {
+  /** Leave out the edges that the plan does not use. */
+  readonly chosenOnly?: boolean;
+}
+
+export interface EdgeSensitivity extends Edge {
+  readonly chosen: boolean;
+  /** The price above which a chosen edge leaves the plan, or below which another enters. Null for a bridge, 0 for a loop. */
+  readonly threshold: number | null;
+  /** The edge that it would trade places with. Null for a bridge or a loop. */
+  readonly replacement: Edge | null;
+  readonly bridge: boolean;
+  /** How many nodes its loss would cut off: 0 unless it is a bridge. */
+  readonly cutsOff: number;
+}
+
+/** About two million pairs. */
+const MAX_POINTS_FOR_ALL_PAIRS = 2000;
+
+/** The price at which each edge enters or leaves the cheapest plan. */
+export class Sensitivity {
+  readonly cost: number;
+  readonly components: number;
+  /** @internal `edges`, without an object for each. */
+  readonly list: List<EdgeSensitivity>;
+  /** @internal */
+  readonly chosenCount: number;
+  /** @internal */
+  readonly bridgeCount: number;
+  #edges: EdgeSensitivity[] | undefined;
+
+  /** @internal */
+  constructor(context: Context, { chosenOnly = false }: SensitivityOptions) {
+    const { space } = context.data;
+    const planner = space && !chosenOnly ? plannerOfAllPairs(space) : context.indexes.planner();
+    const { forest } = planner;
+    const chosen = lazy(() => chosenByRisk(planner));
+    const unchosen = lazy(() => unchosenByMargin(planner));
+    const chosenCount = forest.edges.length;
+    this.cost = forest.cost;
+    this.components = forest.components;
+    this.chosenCount = chosenCount;
+    this.bridgeCount = planner.replacements.edge.reduce((count, edge) => count + +(edge === NONE), 0);
+    this.list = {
+      length: chosenOnly ? chosenCount : forest.graph.weight.length,
+      at: (i) => sensitivityOf(context, planner, i < chosenCount ? chosen()[i] : unchosen()[i - chosenCount]),
+    };
+  }
+
+  /**
+   * Bridges first, by how much they cut off; then the other chosen edges, by what their loss costs; then the rest,
+   * by how near they are to entering. Made when first read.
+   */
+  get edges(): readonly EdgeSensitivity[] {
+    this.#edges ??= toArray(this.list);
+    return this.#edges;
+  }
+
+  toJSON(): Pick<Sensitivity, 'cost' | 'components' | 'edges'> {
+    return { cost: this.cost, components: this.components, edges: this.edges };
+  }
+}
+
+function sensitivityOf({ edges }: Context, planner: Planner, edge: number): EdgeSensitivity {
+  const { forest, replacements } = planner;
+  const describe = (some: number) => edges.describe(some, linkOf(forest.graph, some));
+  const chosen = planner.isChosen(edge);
+  const rival = rivalOf(planner, edge);
+  const bridge = chosen && rival === NONE;
+  const replacement = rival === NONE ? null : describe(rival);
+  const { id, from, to, weight } = describe(edge);
+  const threshold = bridge ? null : (replacement?.weight ?? 0);
+  const cutsOff = bridge ? replacements.smallerSide[forest.mergeOf(edge)] : 0;
+  return { id, from, to, weight, chosen, threshold, replacement, bridge, cutsOff };
+}
+
+function plannerOfAllPairs(space: Space): Planner {
+  if (space.count <= MAX_POINTS_FOR_ALL_PAIRS) return new Planner(new SpanningForest(completeGraph(space)));
+  const cause = `${grouped(space.count)} points have too many pairs to list: the limit is ${grouped(MAX_POINTS_FOR_ALL_PAIRS)} points`;
+  throw new SpanwiseError('too-large', `${cause}. Ask for the chosen edges alone, with --chosen-only.`, space.count);
+}
