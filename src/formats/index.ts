@@ -1,0 +1,5 @@
+export { fromGraphology, type GraphologyGraph, type GraphologyOptions } from './graphology.js';
+export { type ReadResult, readNetwork } from './read.js';
+export type { Format, ReadOptions } from './reading.js';
+export { writeNetwork } from './write/write.js';
+export type { OutputFormat } from './write/writers.js';

@@ -1,0 +1,47 @@
+import { badInput, type Draft, type Reading } from '../reading.js';
+import { Cursor } from './cursor.js';
+import { readTree } from './newick.js';
+
+const WORD = /[^ \t\r\n[;,=]*/y;
+
+/** Reads the first tree of a TREES block. Its leaves may be keys of a Translate table, or numbers of taxa. */
+export function readNexus(text: string, { notices }: Reading): Draft {
+  const cursor = new Cursor(text);
+  const translation = new Map<string, string>();
+  let taxa: string[] = [];
+  let block = '';
+  cursor.word(WORD);
+  while (cursor.peek() !== '') {
+    const command = cursor.word(WORD).toLowerCase();
+    if (block === 'trees' && (command === 'tree' || command === 'utree')) {
+      while (!cursor.take('='))
+        if (cursor.word(WORD) === '') throw cursor.fault('the tree’s name must be followed by "=". Add it');
+      const known = new Set(taxa);
+      const taxonOf = (label: string) =>
+        known.has(label) || !/^\d+$/.test(label) ? label : (taxa[Number(label) - 1] ?? label);
+      const draft = readTree(cursor, (label, isLeaf) => translation.get(label) ?? (isLeaf ? taxonOf(label) : label));
+      if (/^\s*u?tree\s/im.test(text.slice(cursor.offset)))
+        notices.push('The file has more than one tree. Only the first was read.');
+      return draft;
+    }
+    const words = restOfCommand(cursor);
+    if (command === 'begin') block = words[0]?.toLowerCase();
+    if (command === 'taxlabels') taxa = words;
+    if (command === 'translate') {
+      const entries = words.filter((word) => word !== ',');
+      if (words.some((word, i) => (word === ',') !== (i % 3 === 2)) || entries.length % 2 === 1) {
+        throw cursor.fault('each entry of the Translate table must be a key and a name. Quote names that hold spaces');
+      }
+      for (let i = 0; i < entries.length; i += 2) translation.set(entries[i], entries[i + 1]);
+    }
+  }
+  throw badInput('there is no tree in a TREES block. Check that this is the right file, and that it was not cut off.');
+}
+
+function restOfCommand(cursor: Cursor): string[] {
+  const words: string[] = [];
+  for (let next = cursor.peek(); next !== '' && !cursor.take(';'); next = cursor.peek()) {
+    words.push(cursor.take(',') || cursor.take('=') ? next : cursor.word(WORD));
+  }
+  return words;
+}

@@ -1,0 +1,87 @@
+// Numbers as people write them. A column has one decimal mark, which any of its values may give away.
+import { SpanwiseError } from '../../core/errors.js';
+import type { Column } from '../../network/data.js';
+import { quote } from '../../network/wording.js';
+import { badInput } from '../reading.js';
+
+type Mark = 'point' | 'comma';
+
+const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+const WRITTEN: Record<Mark, RegExp> = {
+  point: /^[-+−]?(\d+(\.\d*)?|\.\d+|[1-9]\d{0,2}([,'’\s]\d{3})+(\.\d*)?)(e[-+]?\d+)?$/i,
+  comma: /^[-+−]?(\d+(,\d*)?|,\d+|[1-9]\d{0,2}([.'’\s]\d{3})+(,\d*)?)(e[-+]?\d+)?$/i,
+};
+
+export function looksNumeric(text: string): boolean {
+  return WRITTEN.point.test(text) || WRITTEN.comma.test(text);
+}
+
+export interface NumberStyle {
+  readonly decimal?: Mark;
+  readonly mayGroupByPoint?: boolean;
+  readonly placeOf: (row: number) => string;
+}
+
+/** NaN where a value is missing or is not a number. */
+export function readNumbers(column: Column, rowCount: number, style: NumberStyle): Float64Array {
+  const values = column.numbers?.() ?? new Float64Array(rowCount).fill(NaN);
+  let isPlain = true;
+  for (let row = 0; row < rowCount; row++) {
+    if (!Number.isNaN(values[row])) continue;
+    const value = column(row);
+    if (typeof value === 'number') values[row] = value;
+    else if (typeof value !== 'string') continue;
+    else if (PLAIN.test(value)) values[row] = exactly(value, row, style);
+    else isPlain &&= !looksNumeric(value.trim());
+  }
+  if (isPlain && !style.mayGroupByPoint && style.decimal !== 'comma') return values;
+  const textAt = (row: number) => (typeof column(row) === 'string' ? (column(row) as string).trim() : '');
+  const mark = style.decimal ?? inferMark(textAt, rowCount, style);
+  if (isPlain && mark === 'point') return values;
+  for (let row = 0; row < rowCount; row++) {
+    const text = textAt(row);
+    if (WRITTEN[mark].test(text)) {
+      values[row] = exactly(toPlain(text, mark), row, style);
+    } else if (looksNumeric(text)) {
+      const cause = `${quote(text)} does not fit the decimal ${mark} of its column`;
+      throw badInput(
+        `${style.placeOf(row)}: ${cause}. Write all its numbers one way, and set --decimal to that.`,
+        text,
+      );
+    }
+  }
+  return values;
+}
+
+function toPlain(text: string, mark: Mark): string {
+  return text
+    .replace('−', '-')
+    .replace(mark === 'point' ? /[,'’\s]/g : /[.'’\s]/g, '')
+    .replace(',', '.');
+}
+
+function exactly(plain: string, row: number, { placeOf }: NumberStyle): number {
+  const value = Number(plain);
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER || !/^[-+]?\d+$/.test(plain)) return value;
+  if (Number.isFinite(value) && BigInt(value) === BigInt(plain)) return value;
+  throw new SpanwiseError(
+    'inexact',
+    `${placeOf(row)}: ${quote(plain)} is past 2^53, and cannot be held exactly. Use a larger unit.`,
+    plain,
+  );
+}
+
+function inferMark(textAt: (row: number) => string, rowCount: number, style: NumberStyle): Mark {
+  let doubtful = -1;
+  for (let row = 0; row < rowCount; row++) {
+    const text = textAt(row);
+    const fitsPoint = WRITTEN.point.test(text);
+    if (fitsPoint !== WRITTEN.comma.test(text)) return fitsPoint ? 'point' : 'comma';
+    if (fitsPoint && doubtful < 0 && (text.includes(',') || (style.mayGroupByPoint && text.includes('.'))))
+      doubtful = row;
+  }
+  if (doubtful < 0) return 'point';
+  const text = textAt(doubtful);
+  const readings = `${Number(toPlain(text, 'point'))} with --decimal point, or ${Number(toPlain(text, 'comma'))} with --decimal comma`;
+  throw badInput(`${style.placeOf(doubtful)}: ${quote(text)} is ambiguous. It is ${readings}.`, text);
+}

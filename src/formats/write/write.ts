@@ -1,0 +1,19 @@
+import { SpanwiseError } from '../../core/errors.js';
+import { Network } from '../../network/network.js';
+import { Plan } from '../../network/plan.js';
+import { networkExtract, planExtract } from './extract.js';
+import { type OutputFormat, WRITERS } from './writers.js';
+
+/** The text of a file that holds a network, or a plan with each edge marked as kept, added or removed. */
+export function writeNetwork(subject: Network | Plan, format: OutputFormat): string {
+  if (!Object.hasOwn(WRITERS, format)) {
+    throw new SpanwiseError(
+      'invalid-argument',
+      `There is no format ${format}: use ${Object.keys(WRITERS).join(', ')}.`,
+      format,
+    );
+  }
+  if (subject instanceof Plan) return [...WRITERS[format](planExtract(subject))].join('');
+  if (subject instanceof Network) return [...WRITERS[format](networkExtract(subject.context))].join('');
+  throw new SpanwiseError('invalid-argument', 'Give a Network, or the result of its connect().', subject);
+}

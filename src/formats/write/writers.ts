@@ -1,0 +1,151 @@
+import { SpanwiseError } from '../../core/errors.js';
+import { type Fields, textOf } from '../../network/attributes.js';
+import { type List, listOf, mapList, type NetworkData } from '../../network/data.js';
+import { courseOf, type Extract, edgeFields, nodeFields, nodesOf } from './extract.js';
+import { type Cell, csvLine, jsonPieces, NOT_XML, xmlText } from './text.js';
+
+/** Each gives its text in pieces. */
+export const WRITERS = { csv: writeCsv, json: writeJson, geojson: writeGeoJson, graphml: writeGraphMl };
+
+export type OutputFormat = keyof typeof WRITERS;
+
+function* writeCsv(extract: Extract): Iterable<string> {
+  const { entries, context } = extract;
+  const { nodes } = context;
+  const fields = edgeFields(extract);
+  const { hasLabels } = nodes;
+  yield csvLine(['id', 'from', 'to', ...fields.names, ...(hasLabels ? ['from_label', 'to_label'] : [])]);
+  for (let i = 0; i < entries.length; i++) {
+    const entry = entries.at(i);
+    const { id, from, to } = entry.edge;
+    const values = fields.of(entry);
+    const cell = (name: string): Cell =>
+      !Object.hasOwn(values, name) ? '' : typeof values[name] === 'number' ? values[name] : textOf(values[name]);
+    yield csvLine([
+      id,
+      from,
+      to,
+      ...fields.names.map(cell),
+      ...(hasLabels ? [from, to].map((end) => nodes.label(nodes.find(end))) : []),
+    ]);
+  }
+  if (extract.notice && extract.hasAllNodes && hasIsolatedNodes(context.data)) {
+    extract.notice('A table of edges cannot hold the nodes that have none. JSON, GeoJSON and GraphML keep them.');
+  }
+}
+
+function hasIsolatedNodes({ graph, space }: NetworkData): boolean {
+  const isTouched = new Uint8Array(graph.nodeCount);
+  for (let edge = 0; edge < graph.from.length; edge++) isTouched[graph.from[edge]] = isTouched[graph.to[edge]] = 1;
+  return !space && isTouched.includes(0);
+}
+
+function about({ summary, context }: Extract): Fields {
+  return { ...summary, coordinates: context.data.positions?.kind };
+}
+
+/** Node-link JSON, as NetworkX reads it. */
+function writeJson(extract: Extract): Iterable<string> {
+  const { context, entries, summary } = extract;
+  const [ofNode, fields] = [nodeFields(context, true), edgeFields(extract)];
+  return jsonPieces({
+    ...summary,
+    directed: false,
+    multigraph: true,
+    graph: about(extract),
+    nodes: listOf(nodesOf(extract), (node) => ({ id: context.nodes.ids[node], ...ofNode(node) })),
+    edges: mapList(entries, (entry) => ({
+      id: entry.edge.id,
+      source: entry.edge.from,
+      target: entry.edge.to,
+      ...fields.of(entry),
+    })),
+  });
+}
+
+function writeGeoJson(extract: Extract): Iterable<string> {
+  const { context, entries } = extract;
+  const { positions, shapeOf } = context.data;
+  if (!positions && !shapeOf) {
+    throw new SpanwiseError(
+      'invalid-argument',
+      'GeoJSON needs coordinates, and the nodes have none. Add them with --nodes, or write another format.',
+    );
+  }
+  const [ofNode, fields] = [nodeFields(context, false), edgeFields(extract)];
+  const feature = (type: string, coordinates: unknown, properties: Fields) => ({
+    type: 'Feature',
+    properties,
+    geometry: coordinates ? { type, coordinates } : null,
+  });
+  const lines = mapList(entries, (entry) => {
+    const { id, from, to } = entry.edge;
+    return feature('LineString', courseOf(context, entry.edge), { id, from, to, ...fields.of(entry) });
+  });
+  const points = listOf(nodesOf(extract), (node) => {
+    const point = [positions?.x[node] ?? NaN, positions?.y[node] ?? NaN];
+    return feature('Point', point.some(Number.isNaN) ? undefined : point, {
+      id: context.nodes.ids[node],
+      ...ofNode(node),
+    });
+  });
+  const features = {
+    length: lines.length + points.length,
+    at: (i: number) => (i < lines.length ? lines.at(i) : points.at(i - lines.length)),
+  };
+  return jsonPieces({ type: 'FeatureCollection', spanwise: about(extract), features });
+}
+
+function* writeGraphMl(extract: Extract): Iterable<string> {
+  const { context, entries } = extract;
+  const nodes = nodesOf(extract);
+  const rows = {
+    graph: listOf([extract], about),
+    node: listOf(nodes, nodeFields(context, true)),
+    edge: mapList(entries, edgeFields(extract).of),
+  };
+  const keys = new Map<string, string>();
+  yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n';
+  for (const [domain, list] of Object.entries(rows)) {
+    for (const [name, type] of typesOf(list)) {
+      // Gephi knows these by their ids.
+      const id = /^(node (label|x|y)|edge weight)$/.test(`${domain} ${name}`) ? name : `d${keys.size}`;
+      keys.set(`${domain} ${name}`, id);
+      yield `  <key id="${id}" for="${domain}" attr.name="${xmlText(name)}" attr.type="${type}"/>\n`;
+    }
+  }
+  const data = (domain: keyof typeof rows, row: number) =>
+    present(rows[domain].at(row))
+      .map(([name, value]) => `<data key="${keys.get(`${domain} ${name}`)}">${xmlText(textOf(value))}</data>`)
+      .join('');
+  yield `  <graph edgedefault="undirected">${data('graph', 0)}\n`;
+  for (let i = 0; i < nodes.length; i++)
+    yield `    <node id="${xmlText(context.nodes.ids[nodes[i]])}">${data('node', i)}</node>\n`;
+  const seen = new Set<string>();
+  for (let i = 0; i < entries.length; i++) {
+    const { id, from, to } = entries.at(i).edge;
+    // A route may pass an edge twice, but an id may stand only once.
+    const ownId = extract.hasAllNodes || !seen.has(id) ? id : `${id} (${i + 1})`;
+    if (!extract.hasAllNodes) seen.add(id);
+    yield `    <edge id="${xmlText(ownId)}" source="${xmlText(from)}" target="${xmlText(to)}">${data('edge', i)}</edge>\n`;
+  }
+  yield '  </graph>\n</graphml>\n';
+  if (nodes.some((node) => context.nodes.ids[node].search(NOT_XML) >= 0)) {
+    extract.notice?.('XML cannot hold the control characters in some names, so they are written as \\u escapes.');
+  }
+}
+
+function present(fields: Fields): [string, unknown][] {
+  return Object.entries(fields).filter(([, value]) => value !== undefined && value !== null);
+}
+
+function typesOf(rows: List<Fields>): Map<string, string> {
+  const types = new Map<string, string>();
+  for (let row = 0; row < rows.length; row++) {
+    for (const [name, value] of present(rows.at(row))) {
+      const type = typeof value === 'number' ? 'double' : typeof value === 'boolean' ? 'boolean' : 'string';
+      types.set(name, (types.get(name) ?? type) === type ? type : 'string');
+    }
+  }
+  return types;
+}
