@@ -1,0 +1,57 @@
+import { SpanwiseError } from '../../core/errors.js';
+import type { Context } from '../../network/context.js';
+import { sizeText } from '../../network/info.js';
+import { grouped } from '../../network/wording.js';
+import { placeByForce } from './force.js';
+import { placeOnMap } from './map.js';
+import { boxOf, longerSide, type Placement } from './placement.js';
+import { placeAsTree } from './tree.js';
+
+/** A drawing's geometry as plain data, with the nodes inside the unit square. */
+export interface Layout {
+  readonly kind: Placement['kind'];
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  /** By edge: x, y, x, y, … along it, or null if it is straight. Empty if all are. */
+  readonly courses: readonly (readonly number[] | null)[];
+}
+
+/** Of nodes, and of edges. Past this, a page takes too long to open and a picture shows nothing. */
+const MAX_DRAWN = 200_000;
+
+export function layOut(context: Context): Layout {
+  const { nodeCount, weight } = context.data.graph;
+  if (Math.max(nodeCount, weight.length) > MAX_DRAWN) {
+    const help = 'Draw a part of it, or write the answer with --out as .geojson for QGIS or .graphml for Gephi';
+    throw new SpanwiseError(
+      'too-large',
+      `${sizeText(context)} are too many to draw: the limit is ${grouped(MAX_DRAWN)}. ${help}.`,
+    );
+  }
+  const { kind, x, y, courseOf } = place(context);
+  const box = boxOf(x, y);
+  const side = longerSide(box) || 1;
+  const fitted = (value: number, axis: number) =>
+    Math.round((1e8 * (value - (axis === 0 ? box.left : box.top))) / side) / 1e8;
+  const courses = Array.from(weight, (_, edge) => {
+    const course = courseOf?.(edge);
+    return course && course.length > 4 ? course.map((value, i) => fitted(value, i % 2)) : null;
+  });
+  return {
+    kind,
+    x: Array.from(x, (value) => fitted(value, 0)),
+    y: Array.from(y, (value) => fitted(value, 1)),
+    courses: courses.some(Boolean) ? courses : [],
+  };
+}
+
+function place({ data, indexes }: Context): Placement {
+  const { positions, graph, root } = data;
+  const located = positions?.x.filter((x, node) => !Number.isNaN(x + positions.y[node])).length ?? 0;
+  // Where a phylogeny's leaves have coordinates, they say where samples were taken, and not how to draw it.
+  if (positions && root === undefined && 2 * located >= graph.nodeCount) return placeOnMap(data, positions);
+  const { forest } = indexes.planner();
+  return forest.edges.length === graph.weight.length
+    ? placeAsTree(graph, root)
+    : placeByForce(graph, forest.merges.sets);
+}

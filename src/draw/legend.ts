@@ -1,0 +1,40 @@
+import type { Marks } from './marks.js';
+import type { Scene } from './scene.js';
+import { EDGE_STYLES, NODE_STYLES, type Theme } from './style.js';
+import type { Surface } from './surface.js';
+import { paintBadges, paintNodes, strokeOf } from './symbols.js';
+
+export const SAMPLE_WIDTH = 44;
+
+export interface LegendEntry {
+  readonly name: string;
+  /** Paints a sample that starts at `x` and has its middle at `y`. */
+  paint(surface: Surface, x: number, y: number): void;
+}
+
+/** One entry for each role that the drawing has. */
+export function legendOf(scene: Scene, { backdrop, edges, nodes }: Marks, theme: Theme): LegendEntry[] {
+  const shown = new Set<string>([...scene.layers(backdrop), ...edges, ...nodes].map(({ role }) => role));
+  const present = <Style>(styles: Record<string, Style>) =>
+    Object.entries(styles).flatMap(([role, style]) => (shown.has(role) ? [style] : []));
+  return [
+    ...present(EDGE_STYLES).map(
+      (style): LegendEntry => ({
+        name: style.name,
+        paint(surface, x, y) {
+          surface.figures(strokeOf(style, theme), +(style.width > 0), (pen) => {
+            pen.moveTo(x + 4, y);
+            pen.lineTo(x + SAMPLE_WIDTH - 4, y);
+          });
+          if (style.badge) paintBadges(surface, style, theme, [[x + SAMPLE_WIDTH / 2, y]]);
+        },
+      }),
+    ),
+    ...present(NODE_STYLES).map(
+      (style): LegendEntry => ({
+        name: style.name,
+        paint: (surface, x, y) => paintNodes(surface, style, theme, [[x + SAMPLE_WIDTH - 14, y]], 0.8),
+      }),
+    ),
+  ];
+}

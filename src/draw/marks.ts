@@ -1,0 +1,31 @@
+import type { Edge } from '../network/edges.js';
+
+export interface EdgeMark {
+  readonly edge: Edge;
+  readonly role:
+    | 'route'
+    | 'otherRoute'
+    | 'linkedLeg'
+    | 'link'
+    | 'nearest'
+    | 'added'
+    | 'removed'
+    | 'required'
+    | 'forbidden'
+    | 'repriced';
+}
+
+export interface NodeMark {
+  readonly id: string;
+  readonly role: 'end' | 'stop' | 'first' | 'second' | 'place' | 'meeting' | 'source' | 'cutOff';
+}
+
+/** The bare network, its unchanged plan, or its edges shaded by their thresholds. It does not depend on the question. */
+export type Backdrop = 'network' | 'plan' | 'sensitivity';
+
+/** What an answer adds to the drawing of its network. */
+export interface Marks {
+  readonly backdrop: Backdrop;
+  readonly edges: readonly EdgeMark[];
+  readonly nodes: readonly NodeMark[];
+}

@@ -1,0 +1,112 @@
+import { identity } from '../core/arrays.js';
+import { type Graph, NONE } from '../core/graph.js';
+import { sortedOrder } from '../core/sort.js';
+import { rivalOf } from '../core/thresholds.js';
+import { listedEdge } from '../formats/write/extract.js';
+import type { Context } from '../network/context.js';
+import { lazy } from '../network/data.js';
+import type { Edge } from '../network/edges.js';
+import type { Layout } from './layout/layout.js';
+import { type Box, boxOf } from './layout/placement.js';
+import type { Backdrop, Marks } from './marks.js';
+import { type BackdropRole, EDGE_STYLES } from './style.js';
+
+export type Course = readonly number[];
+
+export interface Layer {
+  readonly role: BackdropRole;
+  readonly edges: Int32Array;
+}
+
+const TIGHT = 0.05;
+const CLOSE = 0.25;
+/** Ids that Spanwise made up, or that only count: they would crowd out the drawing and say nothing. */
+const NAMELESS = /^(node\d+_*|root_*|[-\d.e]+ [-\d.e]+( \(\d+\))?|\d{7,})$/;
+
+/** A network with its layout: all that a painter needs to know, whatever the question. */
+export class Scene {
+  readonly context: Context;
+  readonly layout: Layout;
+  /** The edges that can be drawn and pointed at. For points, those of the plan and the next best. */
+  readonly graph: Graph;
+  readonly box: Box;
+  readonly degree: Int32Array;
+  /** The usual distance between neighbours. */
+  readonly spacing: number;
+  /** The nodes that have a name worth showing, the most telling first. */
+  readonly named = lazy(() => {
+    const rank = (degree: number) => (this.layout.kind === 'map' || this.layout.kind === 'force' ? -degree : degree);
+    return sortedOrder(Float64Array.from(this.degree, rank)).filter(
+      (node) => !NAMELESS.test(this.context.nodes.label(node)),
+    );
+  });
+  readonly #layers = new Map<Backdrop, Layer[]>();
+
+  constructor(context: Context, layout: Layout) {
+    const { x, y } = layout;
+    const graph = context.indexes.graph();
+    const { from, to } = graph;
+    this.context = context;
+    this.layout = layout;
+    this.graph = graph;
+    this.box = boxOf(x, y);
+    this.degree = new Int32Array(graph.nodeCount);
+    for (const ends of [from, to]) for (let edge = 0; edge < ends.length; edge++) this.degree[ends[edge]]++;
+    const lengths = Float64Array.from(from, (start, edge) =>
+      Math.hypot(x[start] - x[to[edge]], y[start] - y[to[edge]]),
+    );
+    const median = lengths.sort()[lengths.length >> 1] || 1;
+    this.spacing = Math.min(median, layout.kind === 'radial' ? 12 / x.length : 2 / Math.sqrt(x.length));
+  }
+
+  /** The backdrop's edges by role, the lowest layer first. */
+  layers(backdrop: Backdrop): Layer[] {
+    const layers = this.#layers.get(backdrop) ?? this.#sortIntoLayers(backdrop);
+    this.#layers.set(backdrop, layers);
+    return layers;
+  }
+
+  course(edge: number): Course {
+    return this.layout.courses[edge] ?? this.#straight(this.graph.from[edge], this.graph.to[edge]);
+  }
+
+  /** For an edge of an answer, which the network may lack. */
+  courseOf(edge: Edge): Course {
+    const { context, layout } = this;
+    const listed = layout.courses.length > 0 ? listedEdge(context, edge) : NONE;
+    return layout.courses[listed] ?? this.#straight(context.nodes.find(edge.from), context.nodes.find(edge.to));
+  }
+
+  /** The box around what an answer marks, if it marks anything. */
+  boxAround({ edges, nodes }: Marks): Box | undefined {
+    const ids = [...nodes.map(({ id }) => id), ...edges.flatMap(({ edge }) => [edge.from, edge.to])];
+    const [x, y] = [this.layout.x, this.layout.y].map((values) => ids.map((id) => values[this.context.nodes.find(id)]));
+    return ids.length > 0 ? boxOf(x, y) : undefined;
+  }
+
+  #straight(a: number, b: number): Course {
+    const { x, y } = this.layout;
+    return [x[a], y[a], x[b], y[b]];
+  }
+
+  #sortIntoLayers(backdrop: Backdrop): Layer[] {
+    const edges = identity(this.graph.weight.length);
+    if (backdrop === 'network') return this.context.data.space ? [] : [{ role: 'network', edges }];
+    const roles = Array.from(edges, (edge) => this.#roleOf(edge, backdrop));
+    return [...new Set(roles)]
+      .sort((a, b) => EDGE_STYLES[a].width - EDGE_STYLES[b].width)
+      .map((role) => ({ role, edges: edges.filter((edge) => roles[edge] === role) }));
+  }
+
+  #roleOf(edge: number, backdrop: Backdrop): BackdropRole {
+    const planner = this.context.indexes.planner();
+    const isChosen = planner.isChosen(edge);
+    if (backdrop === 'plan') return isChosen ? 'plan' : 'unused';
+    const rival = rivalOf(planner, edge);
+    if (rival === NONE) return isChosen ? 'bridge' : 'unused';
+    const { weight } = this.graph;
+    const margin = Math.abs(weight[rival] - weight[edge]);
+    const band = +(margin > TIGHT * weight[edge]) + +(margin > CLOSE * weight[edge]);
+    return (isChosen ? (['tight', 'close', 'safe'] as const) : (['rival', 'outsider', 'unused'] as const))[band];
+  }
+}

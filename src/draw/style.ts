@@ -1,0 +1,90 @@
+// How everything looks, on the page and in pictures. No two roles differ by colour alone.
+import type { EdgeMark, NodeMark } from './marks.js';
+
+export const LIGHT = {
+  paper: '#ffffff',
+  ink: '#1b2430',
+  quiet: '#566274',
+  line: '#8894a5',
+  faint: '#c3cad5',
+  blue: '#2563b5',
+  green: '#0b8a4b',
+  red: '#d12f3f',
+  purple: '#7d3fc4',
+  orange: '#d9730d',
+};
+
+export type Theme = typeof LIGHT;
+export type Colour = keyof Theme;
+
+export const DARK: Theme = {
+  paper: '#12171f',
+  ink: '#e8edf4',
+  quiet: '#a3afc0',
+  line: '#6b788b',
+  faint: '#3d4756',
+  blue: '#5fa3f7',
+  green: '#3fd68a',
+  red: '#ff6b76',
+  purple: '#c296ff',
+  orange: '#ffab47',
+};
+
+export const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif';
+
+export interface EdgeStyle {
+  readonly name: string;
+  readonly colour: Colour;
+  readonly width: number;
+  readonly dash?: readonly number[];
+  /** A sign at the edge's middle. */
+  readonly badge?: string;
+}
+
+export type BackdropRole = 'network' | 'plan' | 'unused' | 'bridge' | 'tight' | 'close' | 'safe' | 'rival' | 'outsider';
+export type EdgeRole = BackdropRole | EdgeMark['role'];
+
+/** In the order of the legend. */
+export const EDGE_STYLES: Record<EdgeRole, EdgeStyle> = {
+  network: { name: 'Edge', colour: 'line', width: 1.4 },
+  plan: { name: 'Plan', colour: 'blue', width: 2.8 },
+  tight: { name: 'Built, within 5% of leaving', colour: 'red', width: 5.5 },
+  close: { name: 'Built, within 25%', colour: 'orange', width: 3.8 },
+  safe: { name: 'Built, safe', colour: 'blue', width: 2.2 },
+  bridge: { name: 'Bridge', colour: 'ink', width: 3, dash: [11, 5, 0.1, 5] },
+  rival: { name: 'Unused, within 5% of entering', colour: 'red', width: 2.2, dash: [6, 5] },
+  outsider: { name: 'Unused, within 25%', colour: 'orange', width: 1.8, dash: [0.1, 4] },
+  unused: { name: 'Unused', colour: 'faint', width: 1.2 },
+  route: { name: 'Route', colour: 'blue', width: 5 },
+  otherRoute: { name: 'Second route', colour: 'orange', width: 4, dash: [7, 7] },
+  linkedLeg: { name: 'Leg over the link', colour: 'orange', width: 3.5, dash: [7, 7] },
+  link: { name: 'New link', colour: 'green', width: 5, badge: '+' },
+  nearest: { name: 'To the nearest', colour: 'blue', width: 2.2, dash: [5, 5] },
+  removed: { name: 'Removed', colour: 'red', width: 2.8, dash: [7, 6], badge: '−' },
+  added: { name: 'Added', colour: 'green', width: 5, badge: '+' },
+  required: { name: 'Required', colour: 'purple', width: 6.5, badge: '!' },
+  forbidden: { name: 'Forbidden', colour: 'red', width: 3.2, dash: [0.1, 6], badge: '×' },
+  repriced: { name: 'New price', colour: 'orange', width: 0, badge: '$' },
+};
+
+export interface NodeStyle {
+  readonly name: string;
+  readonly colour: Colour;
+  /** Of a regular polygon; 0 for a circle. */
+  readonly corners: number;
+  /** In eighths of a turn, from a corner at the top. */
+  readonly tilt?: number;
+  readonly radius: number;
+  readonly isHollow?: boolean;
+}
+
+export const NODE_STYLES: Record<NodeMark['role'], NodeStyle> = {
+  first: { name: 'First set', colour: 'purple', corners: 3, radius: 8.5 },
+  second: { name: 'Second set', colour: 'orange', corners: 4, tilt: 1, radius: 7.5 },
+  place: { name: 'Possible place', colour: 'green', corners: 4, radius: 7, isHollow: true },
+  cutOff: { name: 'Cut off', colour: 'red', corners: 0, radius: 5.5, isHollow: true },
+  source: { name: 'Source', colour: 'orange', corners: 4, tilt: 1, radius: 9.5 },
+  stop: { name: 'Stop', colour: 'ink', corners: 0, radius: 6.5 },
+  meeting: { name: 'Meeting place', colour: 'green', corners: 4, radius: 12 },
+  end: { name: 'End of a route', colour: 'ink', corners: 0, radius: 9.5, isHollow: true },
+};

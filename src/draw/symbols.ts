@@ -1,0 +1,72 @@
+// One edge style or node style, painted wherever it is needed: in the drawing, and in its legend.
+import type { Course } from './scene.js';
+import type { EdgeStyle, NodeStyle, Theme } from './style.js';
+import type { Paint, Pen, Surface } from './surface.js';
+import type { Viewport } from './viewport.js';
+
+export type Point = readonly [number, number];
+
+export const BADGE_RADIUS = 8;
+
+/** `boldness` thins the lines of a dense drawing. */
+export function strokeOf({ colour, width, dash }: EdgeStyle, theme: Theme, boldness = 1): Paint {
+  return {
+    stroke: theme[colour],
+    width: Math.max(width * boldness, 0.6),
+    dash: dash?.map((length) => length * Math.max(boldness, 0.5)),
+  };
+}
+
+export function traceCourse(pen: Pen, course: Course, { scale, left, top, width, height }: Viewport): void {
+  let isDown = false;
+  for (let i = 2; i < course.length; i += 2) {
+    const [x0, y0] = [course[i - 2] * scale + left, course[i - 1] * scale + top];
+    const [x1, y1] = [course[i] * scale + left, course[i + 1] * scale + top];
+    const isOutside =
+      Math.max(x0, x1) < 0 || Math.min(x0, x1) > width || Math.max(y0, y1) < 0 || Math.min(y0, y1) > height;
+    if (!isOutside && !isDown) pen.moveTo(x0, y0);
+    if (!isOutside) pen.lineTo(x1, y1);
+    isDown = !isOutside;
+  }
+}
+
+/** The point halfway along a course, and the course's length. */
+export function measure(course: Course): { middle: Point; length: number } {
+  const pieceLength = (i: number) => Math.hypot(course[i + 2] - course[i], course[i + 3] - course[i + 1]);
+  let length = 0;
+  for (let i = 0; i + 2 < course.length; i += 2) length += pieceLength(i);
+  let [i, rest] = [0, length / 2];
+  for (; i + 4 < course.length && rest > pieceLength(i); i += 2) rest -= pieceLength(i);
+  const along = (axis: number) =>
+    course[i + axis] + (course[i + 2 + axis] - course[i + axis]) * (rest / pieceLength(i) || 0);
+  return { middle: [along(0), along(1)], length };
+}
+
+export function paintBadges(
+  surface: Surface,
+  { colour, badge = '' }: EdgeStyle,
+  theme: Theme,
+  points: readonly Point[],
+): void {
+  const paint = { fill: theme[colour], stroke: theme.paper, width: 1.5 };
+  surface.figures(paint, points.length, (pen, i) => pen.circle(...points[i], BADGE_RADIUS));
+  for (const [x, y] of points)
+    surface.text(badge, x, y, { colour: theme.paper, size: 12, isBold: true, anchor: 'middle' });
+}
+
+export function paintNodes(surface: Surface, style: NodeStyle, theme: Theme, points: readonly Point[], size = 1): void {
+  const { colour, corners, tilt = 0, isHollow } = style;
+  const radius = style.radius * size;
+  const paint = isHollow
+    ? { stroke: theme[colour], width: 2.2 * size }
+    : { fill: theme[colour], stroke: theme.paper, width: 1.5 * size };
+  surface.figures(paint, points.length, (pen, i) => {
+    const [x, y] = points[i];
+    if (corners === 0) return pen.circle(x, y, radius);
+    for (let corner = 0; corner < corners; corner++) {
+      const angle = 2 * Math.PI * (corner / corners + tilt / 8);
+      pen[corner === 0 ? 'moveTo' : 'lineTo'](x + radius * Math.sin(angle), y - radius * Math.cos(angle));
+    }
+    pen.closePath();
+  });
+}
