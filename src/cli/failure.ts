@@ -1,10 +1,6 @@
 import { SpanwiseError } from '../core/errors.js';
-import { printable, writeError } from './terminal.js';
-
-/** A mistake in the command line itself, which exits with 2. */
-export class UsageError extends Error {
-  override readonly name = 'UsageError';
-}
+import { printable } from '../formats/write/text.js';
+import { writeError } from './terminal.js';
 
 const FILE_FAULTS: Record<string, string> = {
   ENOENT: 'no such file or folder. Check the path',
@@ -32,12 +28,15 @@ export function withFileName(path: string, error: unknown): unknown {
   return syscall ? new SpanwiseError('invalid-input', `${name}: ${FILE_FAULTS[code] ?? message}.`, path) : error;
 }
 
+/** By name, since each part of the command line is bundled with its own copy of these classes. */
+export function isMistake(error: unknown): error is Error {
+  return ['SpanwiseError', 'UsageError'].includes((error as Error).name);
+}
+
 export function reportFailure(error: Error): void {
-  // By name, since each part of the command line is bundled with its own copy of these classes.
-  const isMistake = error.name === 'SpanwiseError' || error.name === 'UsageError';
   if (error instanceof RangeError && /alloc/i.test(error.message)) {
     writeError('spanwise: there is not enough memory for this input. Free some, or use a smaller input.\n');
-  } else if (isMistake) {
+  } else if (isMistake(error)) {
     writeError(`spanwise: ${printable(error.message)}\n`);
   } else {
     throw error;

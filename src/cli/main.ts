@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { isTaskName } from '../tasks/names.js';
 import { reportFailure } from './failure.js';
-import { runSolve } from './solve.js';
+import { runSolve } from './task/solve.js';
 
 async function main(args: string[]): Promise<void> {
   const [command, action, task = '', file = '-', ...rest] = args;

@@ -1,5 +1,5 @@
-// Output goes straight to the file descriptors: Node's streams cost milliseconds to load, and buffer without limit.
-import { writeSync } from 'node:fs';
+// Input and output go straight through the file descriptors: Node's streams cost milliseconds to load, and buffer without limit.
+import { readSync, writeSync } from 'node:fs';
 
 const OUTPUT = 1;
 const ERROR = 2;
@@ -26,7 +26,7 @@ export function writeAll(descriptor: number, data: string | Uint8Array): boolean
 }
 
 /** Retries a read or write on a pipe that another program has made non-blocking. */
-export function whenReady(transfer: () => number): number {
+function whenReady(transfer: () => number): number {
   for (;;) {
     try {
       return transfer();
@@ -37,10 +37,24 @@ export function whenReady(transfer: () => number): number {
   }
 }
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it is there to find
-const CONTROLS = /[\u0000-\u001f\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
+/** Reads until `target` is full or the input ends, and returns how much it read. */
+export function fill(descriptor: number, target: Uint8Array, offset: number | null): number {
+  let done = 0;
+  while (done < target.length) {
+    const count = readSome(descriptor, target.subarray(done), offset === null ? null : offset + done);
+    if (count === 0) break;
+    done += count;
+  }
+  return done;
+}
 
-/** Shows control characters as escapes, so that a user's text cannot move the cursor or reorder a line. */
-export function printable(text: string): string {
-  return text.replace(CONTROLS, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+/** Reads what is there, which is nothing only at the end. */
+export function readSome(descriptor: number, target: Uint8Array, offset: number | null): number {
+  try {
+    return whenReady(() => readSync(descriptor, target, 0, target.length, offset));
+  } catch (error) {
+    // Windows reports the end of a pipe as an error.
+    if ((error as NodeJS.ErrnoException).code === 'EOF') return 0;
+    throw error;
+  }
 }

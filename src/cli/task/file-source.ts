@@ -1,6 +1,6 @@
-import { fstatSync, openSync, readSync } from 'node:fs';
-import type { ByteSource } from '../tasks/text/source.js';
-import { whenReady } from './terminal.js';
+import { fstatSync, openSync } from 'node:fs';
+import type { ByteSource } from '../../tasks/text/source.js';
+import { fill } from '../terminal.js';
 
 const PIECE_SIZE = 1 << 20;
 
@@ -36,25 +36,4 @@ function keptSource(descriptor: number): ByteSource {
       return done;
     },
   };
-}
-
-/** Reads until `target` is full or the input ends, and returns how much it read. */
-export function fill(descriptor: number, target: Uint8Array, offset: number | null): number {
-  let done = 0;
-  while (done < target.length) {
-    const count = readSome(descriptor, target.subarray(done), offset === null ? null : offset + done);
-    if (count === 0) break;
-    done += count;
-  }
-  return done;
-}
-
-function readSome(descriptor: number, target: Uint8Array, offset: number | null): number {
-  try {
-    return whenReady(() => readSync(descriptor, target, 0, target.length, offset));
-  } catch (error) {
-    // Windows reports the end of a pipe as an error.
-    if ((error as NodeJS.ErrnoException).code === 'EOF') return 0;
-    throw error;
-  }
 }

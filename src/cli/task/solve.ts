@@ -1,9 +1,9 @@
-import type { TaskName } from '../tasks/names.js';
-import { solveSource } from '../tasks/solve.js';
-import { Writer } from '../tasks/text/writer.js';
-import { inFile } from './failure.js';
+import type { TaskName } from '../../tasks/names.js';
+import { solveSource } from '../../tasks/solve.js';
+import { Writer } from '../../tasks/text/writer.js';
+import { inFile } from '../failure.js';
+import { writeOutput } from '../terminal.js';
 import { openSource } from './file-source.js';
-import { writeOutput } from './terminal.js';
 
 export function runSolve(task: TaskName, path: string): void {
   const answers = inFile(path, () => solveSource(task, openSource(path)));

@@ -1,14 +1,15 @@
 import { Argument, type Command } from 'commander';
-import { SpanwiseError } from '../core/errors.js';
-import { type GenerateOptions, generateChunks } from '../tasks/generate/generate.js';
-import { SHAPES } from '../tasks/generate/shapes.js';
-import { TASK_NAMES, type TaskName } from '../tasks/names.js';
-import { validateSource } from '../tasks/validate.js';
-import { inFile, UsageError } from './failure.js';
+import { SpanwiseError } from '../../core/errors.js';
+import { UsageError } from '../../questions/syntax.js';
+import { type GenerateOptions, generateChunks } from '../../tasks/generate/generate.js';
+import { SHAPES } from '../../tasks/generate/shapes.js';
+import { TASK_NAMES, type TaskName } from '../../tasks/names.js';
+import { validateSource } from '../../tasks/validate.js';
+import { inFile } from '../failure.js';
+import { examples, numberOption } from '../options.js';
+import { writeOutput } from '../terminal.js';
 import { openSource } from './file-source.js';
-import { examples, numberOption } from './options.js';
 import { runSolve } from './solve.js';
-import { writeOutput } from './terminal.js';
 
 export function addTaskCommand(program: Command): void {
   const task = program

@@ -1,0 +1,41 @@
+// Runs a question's command: read, ask, show.
+import { basename } from 'node:path';
+import { decodeMarked } from '../formats/bytes/encoding.js';
+import { Asker } from '../questions/asker.js';
+import { FIELDS, missingField, type Question } from '../questions/question.js';
+import { UsageError } from '../questions/syntax.js';
+import { inFile } from './failure.js';
+import type { Flags } from './flags.js';
+import { load, nameOf, notice, readInput } from './input.js';
+import { checkOut, printReport, save } from './output.js';
+import { answerQueries } from './queries.js';
+
+export async function runQuestion(path: string, question: Question, flags: Flags): Promise<void> {
+  const { out, queries } = flags;
+  const missing = queries === undefined ? missingField(question) : undefined;
+  if (missing) {
+    const name = FIELDS[question.command].positional.includes(missing) ? `<${missing}>` : `--${missing}`;
+    throw new UsageError(
+      `${question.command} needs ${name}, or --queries. Add --help to see the usage and an example.`,
+    );
+  }
+  const { first, second, at, stops, sources } = question;
+  const listFiles = [first, second, at, stops, sources].flatMap((set) => (set?.startsWith('@') ? [set.slice(1)] : []));
+  if (out !== undefined) checkOut(out, [path, flags.nodes, ...listFiles]);
+  const { network, choices } = await load(path, flags);
+  const asker = new Asker(network, { notice, readNames });
+  if (queries !== undefined) return answerQueries(asker, question, queries, flags);
+  const report = asker.ask(question);
+  if (out !== undefined)
+    await save(out, network.context, report, { file: basename(nameOf(path)), weight: choices.weight });
+  printReport(report, flags);
+}
+
+function readNames(path: string): string[] {
+  const bytes = readInput(path);
+  const text = inFile(path, () => decodeMarked(bytes));
+  return text
+    .split(/[\r\n]+/)
+    .map((line) => line.trim())
+    .filter((line) => line !== '');
+}

@@ -1,0 +1,47 @@
+import { basename } from 'node:path';
+import { csvLine, jsonPieces, printable } from '../formats/write/text.js';
+import { grouped, someOf } from '../network/wording.js';
+import type { Flags } from './flags.js';
+import { load, nameOf } from './input.js';
+import { checkOut, print, save } from './output.js';
+import { factLines } from './text-report.js';
+
+const KINDS = {
+  tree: 'a tree',
+  forest: 'a forest',
+  cyclic: 'not a tree: it has cycles',
+  points: 'points, any two of which may be joined',
+};
+
+export async function runInfo(path: string, flags: Flags): Promise<void> {
+  const { out } = flags;
+  if (out !== undefined) checkOut(out, [path, flags.nodes]);
+  const { network, choices, notices } = await load(path, flags, false);
+  const { context } = network;
+  const info = network.info();
+  const [nodeAttributes, edgeAttributes] = [context.data.nodeAttributes, context.data.edgeAttributes].map((columns) => [
+    ...columns.keys(),
+  ]);
+  if (out !== undefined) await save(out, context, undefined, { file: basename(nameOf(path)), weight: choices.weight });
+  if (flags.json) return print(jsonPieces({ ...info, choices, nodeAttributes, edgeAttributes, notices }));
+  if (flags.csv) return print([csvLine(Object.keys(info)), csvLine(Object.values(info))]);
+  const listed = (names: string[]) =>
+    someOf(
+      names.map((name) => name || '(unnamed)'),
+      flags.all ? Infinity : 20,
+    ) || 'none';
+  print([
+    `${printable(nameOf(path))}\n`,
+    ...factLines([
+      ['Nodes', grouped(info.nodes)],
+      ['Edges', grouped(info.edges)],
+      ['Parts', grouped(info.components)],
+      ['Kind', KINDS[info.kind]],
+      ['Parallel edges', grouped(info.parallelEdges)],
+      ['Loops', grouped(info.loops)],
+      ...Object.entries(choices).map(([name, choice]) => [name[0].toUpperCase() + name.slice(1), choice] as const),
+      ['Node attributes', listed(nodeAttributes)],
+      ['Edge attributes', listed(edgeAttributes)],
+    ]),
+  ]);
+}

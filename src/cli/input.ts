@@ -1,0 +1,69 @@
+import { closeSync, fstatSync, openSync } from 'node:fs';
+import { withRoom } from '../core/arrays.js';
+import { checkSize, MAX_BYTES } from '../formats/limits.js';
+import { type ReadResult, readNetwork } from '../formats/read.js';
+import { printable } from '../formats/write/text.js';
+import { sizeText } from '../network/info.js';
+import { UsageError } from '../questions/syntax.js';
+import { inFile } from './failure.js';
+import { type Flags, readingFlags } from './flags.js';
+import { progressBar } from './progress.js';
+import { fill, writeError } from './terminal.js';
+
+const LARGE_FILE = 1 << 22;
+
+export function notice(text: string): void {
+  writeError(`${printable(text)}\n`);
+}
+
+export function nameOf(path: string): string {
+  return path === '-' ? 'standard input' : path;
+}
+
+export function openInput(path: string): number {
+  return path === '-' ? 0 : inFile(path, () => openSync(path, 'r'));
+}
+
+/** The rest of an open file, after the bytes that were read already. */
+export function readRest(descriptor: number, head = new Uint8Array(0)): Uint8Array {
+  const { size } = fstatSync(descriptor);
+  checkSize('the file', size, MAX_BYTES);
+  let bytes = withRoom(head, Math.max(size, head.length, 1 << 16) + 1);
+  for (let length = head.length; ; bytes = withRoom(bytes, length + 1)) {
+    length += fill(descriptor, bytes.subarray(length, MAX_BYTES + 1), null);
+    checkSize('the file', length, MAX_BYTES);
+    if (length < bytes.length) return bytes.subarray(0, length);
+  }
+}
+
+export function readInput(path: string): Uint8Array {
+  const descriptor = openInput(path);
+  try {
+    return inFile(path, () => readRest(descriptor));
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor);
+  }
+}
+
+/** Reads the network, and says on standard error how, unless the command is about to. */
+export async function load(path: string, flags: Flags, tellChoices = true): Promise<ReadResult> {
+  const { nodes: nodesPath, nodesSheet, ...options } = readingFlags(flags);
+  if ([path, nodesPath, flags.queries].filter((input) => input === '-').length > 1) {
+    throw new UsageError('Only one input can come from standard input. Name a file for the others.');
+  }
+  if (nodesSheet !== undefined && nodesPath === undefined)
+    throw new UsageError('--nodes-sheet needs --nodes. Name the workbook there too.');
+  const content = readInput(path);
+  const nodes =
+    nodesPath === undefined ? undefined : { content: readInput(nodesPath), name: nameOf(nodesPath), sheet: nodesSheet };
+  const bar = await progressBar('Reading', content.length > LARGE_FILE);
+  const result = await readNetwork(content, { ...options, nodes, name: nameOf(path), onProgress: bar.update }).finally(
+    bar.stop,
+  );
+  const size = sizeText(result.network.context);
+  const { format, separator: _, ...choices } = result.choices;
+  if (tellChoices)
+    notice(`Read ${size} as ${[format, ...Object.entries(choices).map((choice) => choice.join(': '))].join('; ')}.`);
+  result.notices.forEach(notice);
+  return result;
+}

@@ -1,0 +1,118 @@
+// The rows of a file of questions, read as they come.
+import { fstatSync } from 'node:fs';
+import { withRoom } from '../core/arrays.js';
+import { toUtf8, wideEncoding } from '../formats/bytes/encoding.js';
+import { isGzip, isZip, unpack } from '../formats/bytes/unpack.js';
+import { checkSize, MAX_TEXT_BYTES } from '../formats/limits.js';
+import { lineAt, type Reading } from '../formats/reading.js';
+import { findLayout, isComment, type Layout } from '../formats/table/layout.js';
+import { asText } from '../formats/table/open.js';
+import { Records } from '../formats/table/records.js';
+import { csvList } from '../formats/write/text.js';
+import { readRest } from './input.js';
+import { readSome } from './terminal.js';
+
+const BLOCK_SIZE = 1 << 16;
+const [LINE_FEED, QUOTE] = [0x0a, 0x22];
+
+export interface QueryRow {
+  readonly cells: string[];
+  readonly fault?: string;
+  /** Counted only when asked for. */
+  line(): number;
+}
+
+export interface QueryBlock {
+  readonly names: readonly string[];
+  readonly rows: Iterable<QueryRow>;
+  /** How much of the file has been read, if its size is known. */
+  readonly share: number;
+}
+
+export async function* queryBlocks(
+  descriptor: number,
+  isHeader: (cells: string[]) => boolean,
+  reading: Reading,
+): AsyncGenerator<QueryBlock> {
+  const { size } = fstatSync(descriptor);
+  let layout: Layout | undefined;
+  let linesBefore = 0;
+  let bytesRead = 0;
+  for (const block of blocksOf(descriptor)) {
+    const bytes = layout ? block : await unpack(block);
+    const text =
+      isZip(bytes) && !layout
+        ? await asText(bytes, reading, isHeader, 'a workbook that has only')
+        : await toUtf8(bytes, reading);
+    const offset = layout ? 0 : undefined;
+    layout ??= findLayout(text, { isHeader });
+    bytesRead += block.length;
+    yield {
+      names: layout.names,
+      rows: rowsOf(text, layout, offset ?? layout.offset, linesBefore),
+      share: size > 0 ? bytesRead / size : 0,
+    };
+    linesBefore += lineAt(text, text.length) - 1;
+  }
+}
+
+function* rowsOf(
+  text: Uint8Array,
+  { delimiter, names }: Layout,
+  offset: number,
+  linesBefore: number,
+): Generator<QueryRow> {
+  const records = new Records(text, delimiter, { offset });
+  let counted = { offset: 0, lines: linesBefore + 1 };
+  while (records.next()) {
+    const { start } = records;
+    // Under a lone column, `A,B` needs no quotes.
+    const cells = names.length === 1 && records.count > 1 ? [csvList(records.texts())] : records.texts();
+    if (isComment(cells) && (cells.length < names.length || /^#+\s/.test(cells[0]))) continue;
+    const excess =
+      cells.length > names.length
+        ? `there are ${cells.length} cells under ${names.length} columns. Put quotes around a cell with commas`
+        : undefined;
+    const line = () => {
+      counted = {
+        offset: start,
+        lines: counted.lines + lineAt(text.subarray(counted.offset), start - counted.offset) - 1,
+      };
+      return counted.lines;
+    };
+    yield { cells, fault: records.fault ?? excess, line };
+  }
+}
+
+/** Whole lines at a time. A packed or UTF-16 file cannot be cut that way, and comes as one block. */
+function* blocksOf(descriptor: number): Generator<Uint8Array> {
+  let pending = new Uint8Array(BLOCK_SIZE);
+  let length = 0;
+  for (let isFirst = true; ; ) {
+    pending = withRoom(pending, length + BLOCK_SIZE);
+    const count = readSome(descriptor, pending.subarray(length), null);
+    length += count;
+    checkSize('a row', length, MAX_TEXT_BYTES);
+    const held = pending.subarray(0, length);
+    if (isFirst && (isGzip(held) || isZip(held) || wideEncoding(held))) {
+      yield readRest(descriptor, held);
+      return;
+    }
+    const end = count === 0 ? length : endOfLastRow(held);
+    if (end > 0 || (count === 0 && isFirst)) yield held.slice(0, end);
+    if (count === 0) return;
+    isFirst &&= end === 0;
+    pending.copyWithin(0, end, length);
+    length -= end;
+  }
+}
+
+/** After the last line break outside quotes. A stray quote hides them all, and then any line break will do. */
+function endOfLastRow(bytes: Uint8Array): number {
+  let end = 0;
+  for (let at = 0, isQuoted = false; at < bytes.length; at++) {
+    if (bytes[at] === QUOTE) isQuoted = !isQuoted;
+    else if (bytes[at] === LINE_FEED && !isQuoted) end = at + 1;
+  }
+  return end > 0 || bytes.length < 16 * BLOCK_SIZE ? end : bytes.lastIndexOf(LINE_FEED) + 1;
+}

@@ -1,0 +1,24 @@
+import { svgPicture } from '../draw/picture.js';
+import type { Scene } from '../draw/scene.js';
+import { sizeText } from '../network/info.js';
+import { costText, type Report } from './report.js';
+
+/** Where a network came from, for a picture's footnote. */
+export interface Origin {
+  readonly file: string;
+  readonly weight?: string;
+}
+
+/** An answer, or with none the bare network, as SVG. */
+export function reportPicture(scene: Scene, report: Report | undefined, { file, weight }: Origin): string {
+  const source = weight === undefined ? file : `${file} · weight: ${weight}`;
+  if (!report)
+    return svgPicture(
+      scene,
+      { backdrop: 'network', edges: [], nodes: [] },
+      { title: file, figures: sizeText(scene.context), source },
+    );
+  const { title, warning, facts } = report.summary();
+  const figures = [`Cost: ${costText(report)}`, ...facts.map((fact) => fact.join(': '))].join(' · ');
+  return svgPicture(scene, report.marks(), { title, warning, figures, source });
+}

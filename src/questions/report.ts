@@ -1,0 +1,113 @@
+// An answer in every form that it is shown in. Each form is made only if it is used.
+import type { Marks } from '../draw/marks.js';
+import type { Extract } from '../formats/write/extract.js';
+import { type Cell, csvLine } from '../formats/write/text.js';
+import { WRITERS } from '../formats/write/writers.js';
+import type { Context } from '../network/context.js';
+import { type List, listOf, mapList } from '../network/data.js';
+import type { Edge } from '../network/edges.js';
+
+export interface Table {
+  readonly title: string;
+  readonly columns: readonly string[];
+  readonly rows: List<readonly Cell[]>;
+  /** The edge that each row is about. */
+  readonly edges?: List<Edge>;
+}
+
+/** For people. */
+export interface Summary {
+  readonly title: string;
+  /** Said before the cost, which alone would mislead. */
+  readonly warning?: string;
+  readonly facts: readonly (readonly [string, string])[];
+  readonly tables: readonly Table[];
+}
+
+export interface Report {
+  readonly cost: number | null;
+  /** The cost less that of the unchanged plan, if something was changed. */
+  readonly difference?: number;
+  summary(): Summary;
+  /** The answer's columns in a row of --queries. */
+  brief(): readonly Cell[];
+  /** `isOneOfMany` leaves out what grows with the whole network. */
+  json(isOneOfMany: boolean): Record<string, unknown>;
+  extract(): Extract;
+  /** The rows of CSV output, if they are not the extract's edges. */
+  rows?(): Table;
+  marks(): Marks;
+}
+
+/** Integers in full, and other numbers to so many digits. */
+export function numberText(value: number, digits = 10): string {
+  return Number.isInteger(value)
+    ? `${value}`
+    : `${Number(value.toPrecision(Math.max(digits, `${Math.trunc(value)}`.length)))}`;
+}
+
+export function differenceText(difference: number): string {
+  return difference === 0
+    ? 'no change'
+    : `${difference > 0 ? '+' : ''}${numberText(difference)} against the unchanged plan`;
+}
+
+export function costText({ cost, difference }: Report): string {
+  if (cost === null) return 'none';
+  return numberText(cost) + (difference === undefined ? '' : ` (${differenceText(difference)})`);
+}
+
+export function cellText(cell: Cell): string {
+  return typeof cell === 'number'
+    ? numberText(cell, 6)
+    : typeof cell === 'boolean'
+      ? cell
+        ? 'yes'
+        : 'no'
+      : (cell ?? '');
+}
+
+/** Shows nodes and edges by their labels. */
+export class Labels {
+  readonly #context: Context;
+
+  constructor(context: Context) {
+    this.#context = context;
+  }
+
+  /** With the id, where the label alone is not enough. */
+  node(id: string): string {
+    const { nodes } = this.#context;
+    if (!nodes.hasLabels) return id;
+    const node = nodes.find(id);
+    const label = nodes.label(node);
+    return nodes.uniqueName(node) === label ? label : `${label} (${id})`;
+  }
+
+  edge({ from, to }: Edge): string {
+    return `${this.node(from)} – ${this.node(to)}`;
+  }
+
+  edgeTable(title: string, edges: List<Edge>): Table {
+    const rows = mapList(edges, (edge) => [this.node(edge.from), this.node(edge.to), edge.weight, edge.id]);
+    return { title, columns: ['From', 'To', 'Weight', 'Edge'], rows, edges };
+  }
+
+  /** Adds `fromLabel` and `toLabel` if the network has labels. */
+  json<Item extends { from: string | null; to: string | null }>(item: Item): Item {
+    const { nodes } = this.#context;
+    const label = (id: string | null) => (id === null ? null : nodes.label(nodes.find(id)));
+    return nodes.hasLabels ? { ...item, fromLabel: label(item.from), toLabel: label(item.to) } : item;
+  }
+}
+
+export function asList<Item>(items: readonly Item[]): List<Item> {
+  return listOf(items, (item) => item);
+}
+
+export function* reportCsv(report: Report): Generator<string> {
+  if (!report.rows) return yield* WRITERS.csv(report.extract());
+  const { columns, rows } = report.rows();
+  yield csvLine(columns);
+  for (let row = 0; row < rows.length; row++) yield csvLine(rows.at(row));
+}

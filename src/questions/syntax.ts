@@ -1,0 +1,126 @@
+// SET, EDGE and the other arguments, as users type them.
+import { NONE } from '../core/graph.js';
+import { findName } from '../network/attributes.js';
+import type { Context } from '../network/context.js';
+import type { EdgeName } from '../network/edges.js';
+import type { Selection } from '../network/selection.js';
+import { didYouMean, quote, someOf } from '../network/wording.js';
+
+/** An argument that is wrong in its form, whatever the network. */
+export class UsageError extends Error {
+  override readonly name = 'UsageError';
+}
+
+/** Splits at separators outside double quotes. The pieces keep their quotes. */
+export function splitOutsideQuotes(text: string, separator: string): string[] {
+  if (!text.includes('"')) return text.split(separator).map((piece) => piece.trim());
+  const pieces: string[] = [];
+  let start = 0;
+  for (let at = 0; at < text.length; at++) {
+    const opens = text[at] === '"' && (at === 0 || /[\s,;.]/.test(text[at - 1]));
+    const quoted = opens ? /^"(?:[^"]|"")*"/.exec(text.slice(at)) : null;
+    if (quoted) {
+      at += quoted[0].length - 1;
+    } else if (text.startsWith(separator, at)) {
+      pieces.push(text.slice(start, at).trim());
+      start = at + separator.length;
+      at = start - 1;
+    }
+  }
+  return [...pieces, text.slice(start).trim()];
+}
+
+function unquoted(piece: string): string {
+  return /^".*"$/s.test(piece) ? piece.slice(1, -1).replaceAll('""', '"') : piece;
+}
+
+export function parseList(text: string): string[] {
+  return splitOutsideQuotes(text, ',').map(unquoted);
+}
+
+export function isNumber(text: string): boolean {
+  return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text);
+}
+
+export function parseCount(text: string, what: string): number {
+  if (!/^\d+$/.test(text)) throw new UsageError(`${what} is ${quote(text)}. Give a whole number, 0 or more.`);
+  return Number(text);
+}
+
+export function parseStretch(text: string): [number, number] {
+  const match = /^(\d+)\s*\.\.\s*(\d+)$/.exec(text);
+  if (!match) throw new UsageError(`--between is ${quote(text)}. Give L..R, two stops counted from 0, such as 0..3.`);
+  return [Number(match[1]), Number(match[2])];
+}
+
+/** `A,B`, or two positions as four numbers. */
+function endsOf(cells: string[]): [string, string] | undefined {
+  if (cells.length === 4 && cells.every(isNumber)) return [`${cells[0]} ${cells[1]}`, `${cells[2]} ${cells[3]}`];
+  return cells.length === 2 ? [cells[0], cells[1]] : undefined;
+}
+
+const QUOTING = 'Put double quotes around a name that has a comma';
+
+export function parseEdge({ edges }: Context, text: string, flag: string): EdgeName {
+  const cells = parseList(text);
+  if (cells.length === 1) return cells[0];
+  const ends = endsOf(cells);
+  if (ends) return ends;
+  if (edges.withId(text) !== NONE) return text;
+  throw new UsageError(`${flag} is ${quote(text)}. Give A,B or an edge’s id. ${QUOTING}.`);
+}
+
+function splitCost(text: string, flag: string): [string[], number] {
+  const cells = parseList(text);
+  const cost = cells.pop() as string;
+  if (cells.length === 0 || !isNumber(cost) || (cells.length > 1 && !endsOf(cells))) {
+    throw new UsageError(`${flag} is ${quote(text)}. Give A,B,COST, with a decimal point in COST. ${QUOTING}.`);
+  }
+  return [cells, Number(cost)];
+}
+
+export function parsePrice(text: string): [EdgeName, number] {
+  const [cells, price] = splitCost(text, '--price');
+  return [endsOf(cells) ?? cells[0], price];
+}
+
+export function parseLink(text: string): [string, string, number] {
+  const [cells, cost] = splitCost(text, '--link');
+  const ends = endsOf(cells);
+  if (!ends) throw new UsageError(`--link is ${quote(text)}. Give A,B,COST.`);
+  return [...ends, cost];
+}
+
+/** What reading a set may need from its surroundings. */
+export interface SetHelp {
+  /** The names in the file of `@file`. */
+  readonly readNames?: (path: string) => string[];
+  readonly notice: (text: string) => void;
+}
+
+export function parseSet(context: Context, text: string, { readNames, notice }: SetHelp): Selection {
+  const { nodes, selector, data } = context;
+  if (nodes.isName(text)) return selector.select(text);
+  if (text.startsWith('@') && readNames) return selector.select(readNames(text.slice(1)));
+  const pieces = splitOutsideQuotes(text, ',');
+  const isList = pieces.every((piece) => nodes.isName(unquoted(piece)));
+  if (!isList && nodes.lookUp(text) !== NONE) return selector.select(text);
+  const [, attribute, value] = /^([^="]+?)\s*=\s*(.*)$/s.exec(text) ?? [];
+  const isAttribute = attribute !== undefined && findName([...data.nodeAttributes.keys()], attribute) !== undefined;
+  if (!isList && (isAttribute || (attribute !== undefined && pieces.length === 1))) {
+    const selection = selector.select({ attribute, value: unquoted(value) });
+    if (selection.members.length === 0) {
+      const values = selector.valuesOf(attribute).filter((other) => other !== '');
+      notice(
+        `No node has ${attribute} ${quote(value)}.${didYouMean(value, values) || ` Its values are ${someOf(values.map(quote))}.`}`,
+      );
+    }
+    return selection;
+  }
+  const setOf = (piece: string) => {
+    const ends = nodes.isName(unquoted(piece)) ? [] : splitOutsideQuotes(piece, '..').map(unquoted);
+    return ends.length === 2 ? selector.select({ range: [ends[0], ends[1]] }) : selector.select(unquoted(piece));
+  };
+  if (isList) return selector.select(pieces.map(unquoted));
+  return pieces.length === 1 ? setOf(pieces[0]) : selector.select(pieces.flatMap((piece) => setOf(piece).ids));
+}
