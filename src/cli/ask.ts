@@ -2,8 +2,8 @@
 import { basename } from 'node:path';
 import { decodeMarked } from '../formats/bytes/encoding.js';
 import { Asker } from '../questions/asker.js';
+import { UsageError } from '../questions/mistakes.js';
 import { FIELDS, missingField, type Question } from '../questions/question.js';
-import { UsageError } from '../questions/syntax.js';
 import { inFile } from './failure.js';
 import type { Flags } from './flags.js';
 import { load, nameOf, notice, readInput } from './input.js';

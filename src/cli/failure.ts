@@ -1,5 +1,6 @@
 import { SpanwiseError } from '../core/errors.js';
 import { printable } from '../formats/write/text.js';
+import { isMistake } from '../questions/mistakes.js';
 import { writeError } from './terminal.js';
 
 const FILE_FAULTS: Record<string, string> = {
@@ -26,11 +27,6 @@ export function withFileName(path: string, error: unknown): unknown {
   if (error instanceof SpanwiseError) return new SpanwiseError(error.code, `${name}: ${error.message}`, error.value);
   const { code = '', syscall, message } = error as NodeJS.ErrnoException;
   return syscall ? new SpanwiseError('invalid-input', `${name}: ${FILE_FAULTS[code] ?? message}.`, path) : error;
-}
-
-/** By name, since each part of the command line is bundled with its own copy of these classes. */
-export function isMistake(error: unknown): error is Error {
-  return ['SpanwiseError', 'UsageError'].includes((error as Error).name);
 }
 
 export function reportFailure(error: Error): void {

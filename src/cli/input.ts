@@ -4,7 +4,7 @@ import { checkSize, MAX_BYTES } from '../formats/limits.js';
 import { type ReadResult, readNetwork } from '../formats/read.js';
 import { printable } from '../formats/write/text.js';
 import { sizeText } from '../network/info.js';
-import { UsageError } from '../questions/syntax.js';
+import { UsageError } from '../questions/mistakes.js';
 import { inFile } from './failure.js';
 import { type Flags, readingFlags } from './flags.js';
 import { progressBar } from './progress.js';

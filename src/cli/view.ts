@@ -24,7 +24,7 @@ export async function runView(path: string, flags: Flags & { open: boolean }): P
   };
   const payload = jsonText(packNetwork(context, layOut(context), source)).replaceAll('<', '\\u003c');
   const [head, middle, tail] = readFileSync(join(__dirname, '../explorer.html'), 'utf8').split(
-    /<!--title-->|<!--payload-->/,
+    /<!--title-->|"PAYLOAD"/,
   );
   await writeWhole(out, [head, xmlText(name), middle, payload, tail]);
   notice(`Wrote ${out}.`);

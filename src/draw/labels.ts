@@ -1,77 +1,98 @@
-// Names appear where there is room for them.
-import { printable } from '../formats/write/text.js';
-import { columnWidth } from '../network/wording.js';
+// Names appear where there is room for them: clear of each other and of symbols, and over as few lines as can be.
+import type { Grid, Patch } from './grid.js';
+import type { Scene } from './scene.js';
+import type { Theme } from './style.js';
+import type { Surface } from './surface.js';
 import type { Point } from './symbols.js';
+import { shortened, textWidth } from './text.js';
+import type { Margins } from './viewport.js';
 
-export const LABEL_SIZE = 12;
-const LONGEST = 36;
-const CELL = 4;
+const SIZE = 12;
+const AROUND = [0, 4, 6, 2, 7, 3, 1, 5].map(
+  (eighth): Point => [Math.round(Math.cos((eighth * Math.PI) / 4)), Math.round(Math.sin((eighth * Math.PI) / 4))],
+);
+/** Square pixels for each label, below which a drawing counts as crowded. */
+const LABEL_AREA = 5000;
+/** How much of a label may lie over lines in a crowded drawing. */
+const MOST_HIDDEN = 0.22;
 
-/** An estimate, since a picture cannot know which font its viewer has. */
-export function textWidth(text: string, size: number): number {
-  const count = (letters: RegExp) => text.match(letters)?.length ?? 0;
-  return size * (0.6 * columnWidth(text) + 0.12 * count(/[A-Z\dmw]/g) - 0.26 * count(/[ijlftr .,:'I]/g));
+/** Room around a whole drawing, for the labels at its rim. */
+export function marginsFor({ context, layout, named }: Scene, width: number): Margins {
+  const widths = Array.from(named().subarray(0, 200), (node) => textWidth(shortened(context.nodes.label(node)), SIZE));
+  const side = Math.min(width / 12, 64);
+  return {
+    left: side,
+    right: layout.kind === 'tree' ? Math.min(Math.max(0, ...widths) + 36, width / 2) : side,
+    vertical: 36,
+  };
 }
 
-export function shortened(text: string, longest = LONGEST): string {
-  const letters = [...printable(text)];
-  return letters.length > longest ? `${letters.slice(0, longest - 1).join('')}…` : letters.join('');
+/** A view that is ready for its labels. */
+export interface Sheet {
+  readonly scene: Scene;
+  readonly theme: Theme;
+  readonly area: number;
+  readonly dotRadius: number;
+  readonly pointOf: (node: number) => Point;
+  /** What no label may cover, and where the backdrop's lines and the answer's run. */
+  readonly taken: Grid;
+  readonly lines: Grid;
+  readonly markedLines: Grid;
 }
 
-/** Keeps track of which parts of a frame are taken. */
-export class Room {
-  readonly #columns: number;
-  readonly #rows: number;
-  readonly #taken: Uint8Array;
-
-  constructor(width: number, height: number) {
-    this.#columns = Math.ceil(width / CELL);
-    this.#rows = Math.ceil(height / CELL);
-    this.#taken = new Uint8Array(this.#columns * this.#rows);
-  }
-
-  /** Takes the box around a middle. */
-  take(x: number, y: number, halfWidth: number, halfHeight: number): void {
-    const [first, end] = [Math.max(cell(x - halfWidth), 0), Math.min(cell(x + halfWidth), this.#columns)];
-    for (
-      let row = Math.max(cell(y - halfHeight), 0);
-      first < end && row < Math.min(cell(y + halfHeight), this.#rows);
-      row++
-    ) {
-      this.#taken.fill(1, row * this.#columns + first, row * this.#columns + end);
-    }
-  }
-
-  isFree(x: number, y: number, halfWidth: number, halfHeight: number): boolean {
-    const [first, end, top, bottom] = [
-      cell(x - halfWidth),
-      cell(x + halfWidth),
-      cell(y - halfHeight),
-      cell(y + halfHeight),
-    ];
-    if (first < 0 || top < 0 || end > this.#columns || bottom > this.#rows) return false;
-    for (let row = top; row < bottom; row++) {
-      for (let column = first; column < end; column++) if (this.#taken[row * this.#columns + column]) return false;
-    }
-    return true;
-  }
-
-  /**
-   * Finds a place for a label in the first of the `directions` from a node that is free, and takes it with `padding`
-   * around it. Returns the label's middle.
-   */
-  place(width: number, [x, y]: Point, gap: number, directions: readonly Point[], padding: number): Point | undefined {
-    const [halfWidth, halfHeight] = [width / 2, LABEL_SIZE / 2];
-    for (const [across, down] of directions) {
-      const middle = [x + across * (gap + halfWidth), y + down * (gap + halfHeight)] as const;
-      if (!this.isFree(...middle, halfWidth, halfHeight)) continue;
-      this.take(...middle, halfWidth + 3 + 1.5 * padding, halfHeight + padding);
-      return middle;
-    }
-    return undefined;
+/** The `leading` nodes are labelled first, and in bold. */
+export function paintLabels(
+  surface: Surface,
+  sheet: Sheet,
+  leading: Iterable<number>,
+  others: ArrayLike<number>,
+): void {
+  const { taken, pointOf, scene } = sheet;
+  const crowding = scene.layout.kind === 'tree' ? 0 : (others.length * LABEL_AREA) / sheet.area;
+  const padding = Math.min(Math.max(12 * Math.log2(crowding), 0), 28);
+  for (const node of leading) paintLabel(surface, sheet, node, true, 0);
+  for (let i = 0; i < others.length; i++) {
+    const [x, y] = pointOf(others[i]);
+    if (padding < 8 || taken.share([x, y, 2, 2]) === 0) paintLabel(surface, sheet, others[i], false, padding);
   }
 }
 
-function cell(pixels: number): number {
-  return Math.round(pixels / CELL);
+function paintLabel(surface: Surface, sheet: Sheet, node: number, isBold: boolean, padding: number): void {
+  const { scene, theme, taken, lines, markedLines } = sheet;
+  const [x, y] = sheet.pointOf(node);
+  const gap = isBold ? 13 : sheet.dotRadius + 5;
+  const directions = directionsFor(scene, node, isBold);
+  // Most nodes of a dense drawing end here, before their text is even looked up.
+  if (
+    padding > 0 &&
+    directions.every(([across, down]) => lines.share([x + across * 20, y + down * 14, 8, 6]) > 2 * MOST_HIDDEN)
+  )
+    return;
+  const text = shortened(scene.context.nodes.label(node));
+  const half = (textWidth(text, SIZE) * (isBold ? 1.12 : 1)) / 2;
+  let best: { patch: Patch; across: number; hidden: number } | undefined;
+  for (const [across, down] of directions) {
+    const reach = across * down === 0 ? gap : 0.7 * gap;
+    const patch = [x + across * (reach + half), y + down * (reach + SIZE / 2), half, SIZE / 2] as const;
+    if (taken.share(patch) > 0) continue;
+    const hidden = lines.share(patch) + 4 * markedLines.share(patch);
+    if (hidden < (best?.hidden ?? (padding > 0 ? MOST_HIDDEN : Infinity))) best = { patch, across, hidden };
+  }
+  if (!best) return;
+  const { patch, across } = best;
+  taken.cover([patch[0], patch[1], half + 3 + 1.5 * padding, SIZE / 2 + padding]);
+  const anchor = (['end', 'middle', 'start'] as const)[across + 1];
+  surface.text(text, patch[0] - across * half, patch[1], {
+    colour: isBold ? theme.ink : theme.quiet,
+    size: SIZE,
+    isBold,
+    anchor,
+    halo: theme.paper,
+  });
+}
+
+/** In a tree, a leaf's name continues its branch. */
+function directionsFor({ layout, degree }: Scene, node: number, mustShow: boolean): readonly Point[] {
+  if (layout.kind !== 'tree') return AROUND;
+  return [degree[node] > 1 ? [-1, -1] : [1, 0], ...(mustShow ? AROUND : [])];
 }

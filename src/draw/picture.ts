@@ -1,13 +1,15 @@
 // An answer as an SVG picture for a report.
-import { shortened, textWidth } from './labels.js';
+
+import { marginsFor } from './labels.js';
 import { longerSide } from './layout/placement.js';
 import { legendOf, SAMPLE_WIDTH } from './legend.js';
 import type { Marks } from './marks.js';
-import { marginsFor, Painter } from './painter.js';
+import { Painter } from './painter.js';
 import type { Scene } from './scene.js';
 import { LIGHT } from './style.js';
 import type { Lettering } from './surface.js';
 import { SvgSurface } from './svg.js';
+import { shortened, textWidth } from './text.js';
 import { fitted, type Viewport, widened } from './viewport.js';
 
 export interface Caption {

@@ -1,7 +1,9 @@
-/** The part of a canvas context that traces a path. */
-export interface Pen {
+export interface LinePen {
   moveTo(x: number, y: number): void;
   lineTo(x: number, y: number): void;
+}
+
+export interface Pen extends LinePen {
   circle(x: number, y: number, radius: number): void;
   closePath(): void;
 }

@@ -1,7 +1,7 @@
 // One edge style or node style, painted wherever it is needed: in the drawing, and in its legend.
 import type { Course } from './scene.js';
 import type { EdgeStyle, NodeStyle, Theme } from './style.js';
-import type { Paint, Pen, Surface } from './surface.js';
+import type { LinePen, Paint, Pen, Surface } from './surface.js';
 import type { Viewport } from './viewport.js';
 
 export type Point = readonly [number, number];
@@ -17,7 +17,7 @@ export function strokeOf({ colour, width, dash }: EdgeStyle, theme: Theme, boldn
   };
 }
 
-export function traceCourse(pen: Pen, course: Course, { scale, left, top, width, height }: Viewport): void {
+export function traceCourse(pen: LinePen, course: Course, { scale, left, top, width, height }: Viewport): void {
   let isDown = false;
   for (let i = 2; i < course.length; i += 2) {
     const [x0, y0] = [course[i - 2] * scale + left, course[i - 1] * scale + top];
@@ -57,10 +57,7 @@ export function paintBadges(
 export function paintNodes(surface: Surface, style: NodeStyle, theme: Theme, points: readonly Point[], size = 1): void {
   const { colour, corners, tilt = 0, isHollow } = style;
   const radius = style.radius * size;
-  const paint = isHollow
-    ? { stroke: theme[colour], width: 2.2 * size }
-    : { fill: theme[colour], stroke: theme.paper, width: 1.5 * size };
-  surface.figures(paint, points.length, (pen, i) => {
+  const trace = (pen: Pen, i: number) => {
     const [x, y] = points[i];
     if (corners === 0) return pen.circle(x, y, radius);
     for (let corner = 0; corner < corners; corner++) {
@@ -68,5 +65,12 @@ export function paintNodes(surface: Surface, style: NodeStyle, theme: Theme, poi
       pen[corner === 0 ? 'moveTo' : 'lineTo'](x + radius * Math.sin(angle), y - radius * Math.cos(angle));
     }
     pen.closePath();
-  });
+  };
+  // All the rims go first, so that symbols in a heap merge and do not erase each other.
+  surface.figures({ stroke: theme.paper, width: (isHollow ? 4.5 : 3) * size }, points.length, trace);
+  surface.figures(
+    isHollow ? { stroke: theme[colour], width: 2.2 * size } : { fill: theme[colour] },
+    points.length,
+    trace,
+  );
 }

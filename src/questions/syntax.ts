@@ -1,15 +1,12 @@
 // SET, EDGE and the other arguments, as users type them.
+
 import { NONE } from '../core/graph.js';
 import { findName } from '../network/attributes.js';
 import type { Context } from '../network/context.js';
 import type { EdgeName } from '../network/edges.js';
 import type { Selection } from '../network/selection.js';
 import { didYouMean, quote, someOf } from '../network/wording.js';
-
-/** An argument that is wrong in its form, whatever the network. */
-export class UsageError extends Error {
-  override readonly name = 'UsageError';
-}
+import { UsageError } from './mistakes.js';
 
 /** Splits at separators outside double quotes. The pieces keep their quotes. */
 export function splitOutsideQuotes(text: string, separator: string): string[] {

@@ -6,6 +6,8 @@ import type { Leg, TourPlan } from '../network/tour.js';
 import { Labels, numberText, type Report, type Table } from './report.js';
 import { extractOf, nodeMarks } from './route-reports.js';
 
+export const COSTS_BY_USES = 'Cost by uses';
+
 export interface TourReport extends Report {
   readonly plan: TourPlan;
 }
@@ -34,7 +36,7 @@ export function tourReport(
     plan,
     summary() {
       const byUses = {
-        title: 'Cost by uses',
+        title: COSTS_BY_USES,
         columns: ['Uses', 'Cost', ''],
         rows: listOf(plan.costs, (total, count) => [
           count,

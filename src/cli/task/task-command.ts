@@ -1,6 +1,6 @@
 import { Argument, type Command } from 'commander';
 import { SpanwiseError } from '../../core/errors.js';
-import { UsageError } from '../../questions/syntax.js';
+import { UsageError } from '../../questions/mistakes.js';
 import { type GenerateOptions, generateChunks } from '../../tasks/generate/generate.js';
 import { SHAPES } from '../../tasks/generate/shapes.js';
 import { TASK_NAMES, type TaskName } from '../../tasks/names.js';
