@@ -2,11 +2,13 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import loadWabt from 'wabt';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const require = createRequire(import.meta.url);
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
 function writeGenerated(path, code) {
@@ -21,7 +23,7 @@ async function compileScanner() {
 }
 
 function compileLibrary() {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const tsc = require.resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '--project', 'tsconfig.build.json'], { stdio: 'inherit' });
 }
 
@@ -49,8 +51,34 @@ async function bundleCommandLine() {
   chmodSync(manifest.bin.spanwise, 0o755);
 }
 
+// One file with the style and the script inside. `spanwise view` fills in the title and the network.
+async function bundleExplorer() {
+  const settings = { bundle: true, minify: true, write: false, target: ['chrome111', 'firefox121', 'safari16.4'] };
+  const imports = ['frame', 'controls', 'answer'].map((name) => `@import './${name}.css';`).join('');
+  const style = await build({
+    ...settings,
+    stdin: { contents: imports, loader: 'css', resolveDir: 'src/explorer/styles' },
+  });
+  const script = await build({
+    ...settings,
+    entryPoints: ['src/explorer/main.ts'],
+    banner: { js: licenceOf('geographiclib-geodesic') },
+  });
+  const page = readFileSync('src/explorer/page.html', 'utf8')
+    .replace(/ *<!-- .* -->\n/g, '')
+    .replace('/*style*/', () => style.outputFiles[0].text)
+    .replace('/*script*/', () => script.outputFiles[0].text);
+  writeFileSync('dist/explorer.html', page);
+}
+
+function licenceOf(name) {
+  const folder = dirname(require.resolve(name));
+  return `/*! Includes ${name}:\n${readFileSync(join(folder, 'LICENSE.txt'), 'utf8')}*/`;
+}
+
 rmSync('dist', { recursive: true, force: true });
 writeGenerated('src/cli/version.generated.ts', `export const VERSION = '${manifest.version}';`);
 await compileScanner();
 compileLibrary();
 await bundleCommandLine();
+await bundleExplorer();

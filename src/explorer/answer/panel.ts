@@ -1,0 +1,57 @@
+import { differenceText, numberText, type Report } from '../../questions/report.js';
+import { COSTS_BY_USES, type TourReport } from '../../questions/tour-report.js';
+import { byId, element, factList, fillWith } from '../dom.js';
+import { type EdgeLinks, TableView } from './table.js';
+import { tourChart } from './tour-chart.js';
+
+/** The answer in words and tables. */
+export class AnswerPanel {
+  readonly #headline = byId('headline');
+  readonly #more = byId('more');
+  readonly #links: EdgeLinks;
+  readonly #chooseUses: (uses: number) => void;
+  #tables: TableView[] = [];
+
+  constructor(links: EdgeLinks, chooseUses: (uses: number) => void) {
+    this.#links = links;
+    this.#chooseUses = chooseUses;
+  }
+
+  say(text: string, kind: 'prompt' | 'warning'): void {
+    this.#tables = [];
+    fillWith(this.#headline, element('p', { className: kind }, text));
+    fillWith(this.#more);
+  }
+
+  show(report: Report | TourReport): void {
+    const { cost, difference } = report;
+    const { title, warning, facts, tables } = report.summary();
+    const change = difference !== undefined && element('span', { id: 'difference' }, differenceText(difference));
+    fillWith(
+      this.#headline,
+      warning !== undefined && element('p', { className: 'warning' }, warning),
+      element('h2', {}, title),
+      element(
+        'p',
+        { className: 'figure' },
+        element('small', {}, 'Cost'),
+        element('b', { id: 'cost' }, cost === null ? 'none' : numberText(cost)),
+        change,
+      ),
+      facts.length > 0 && factList(facts),
+    );
+    const listed = tables.filter((table) => table.rows.length > 0 && table.title !== COSTS_BY_USES);
+    const hadFocus = this.#more.contains(document.activeElement);
+    this.#tables = listed.map((table) => new TableView(table, this.#links));
+    fillWith(
+      this.#more,
+      'plan' in report && tourChart(report.plan, this.#chooseUses),
+      ...this.#tables.map(({ root }) => root),
+    );
+    if (hadFocus) this.#more.querySelector<HTMLElement>('[aria-pressed=true]')?.focus();
+  }
+
+  select(edgeId: string): void {
+    for (const table of this.#tables) table.select(edgeId);
+  }
+}

@@ -1,0 +1,63 @@
+import { FONT } from '../draw/style.js';
+import type { Lettering, Paint, Pen, Surface } from '../draw/surface.js';
+
+/** Browsers fill one long path much more slowly than the same figures in short ones. */
+const FIGURES_A_PATH = 16;
+
+export class CanvasSurface implements Surface {
+  readonly #context: CanvasRenderingContext2D;
+  readonly #pen: Pen;
+
+  /** Clears the canvas, and gives it this size in CSS pixels. */
+  constructor(canvas: HTMLCanvasElement, width: number, height: number) {
+    const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+    const density = Math.min(devicePixelRatio, 2);
+    const [across, down] = [width, height].map((side) => Math.round(side * density));
+    if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
+    context.setTransform(density, 0, 0, density, 0, 0);
+    context.clearRect(0, 0, width + 1, height + 1);
+    context.lineCap = 'round';
+    context.lineJoin = 'round';
+    this.#context = context;
+    this.#pen = {
+      moveTo: (x, y) => context.moveTo(x, y),
+      lineTo: (x, y) => context.lineTo(x, y),
+      closePath: () => context.closePath(),
+      circle(x, y, radius) {
+        context.moveTo(x + radius, y);
+        context.arc(x, y, radius, 0, 2 * Math.PI);
+      },
+    };
+  }
+
+  figures(
+    { stroke, width = 1, dash = [], fill }: Paint,
+    count: number,
+    trace: (pen: Pen, index: number) => void,
+  ): void {
+    const context = this.#context;
+    Object.assign(context, { strokeStyle: stroke, fillStyle: fill, lineWidth: width });
+    context.setLineDash([...dash]);
+    for (let first = 0; first < count; first += FIGURES_A_PATH) {
+      context.beginPath();
+      for (let i = first; i < Math.min(first + FIGURES_A_PATH, count); i++) trace(this.#pen, i);
+      if (fill) context.fill();
+      if (stroke) context.stroke();
+    }
+  }
+
+  text(text: string, x: number, y: number, { colour, size, isBold, anchor = 'start', halo }: Lettering): void {
+    const context = this.#context;
+    const font = `${isBold ? 600 : 400} ${size}px ${FONT}`;
+    Object.assign(context, {
+      font,
+      textAlign: anchor === 'middle' ? 'center' : anchor,
+      fillStyle: colour,
+      strokeStyle: halo,
+      lineWidth: 3,
+    });
+    context.setLineDash([]);
+    if (halo) context.strokeText(text, x, y + 0.35 * size);
+    context.fillText(text, x, y + 0.35 * size);
+  }
+}

@@ -1,0 +1,63 @@
+// The card that describes a node or an edge.
+import { NONE } from '../core/graph.js';
+import { rivalOf } from '../core/thresholds.js';
+import type { Scene } from '../draw/scene.js';
+import { shortened } from '../draw/text.js';
+import { fieldsOf, textOf } from '../network/attributes.js';
+import type { Attributes } from '../network/data.js';
+import { Labels, numberText } from '../questions/report.js';
+import { byId, element, factList, fillWith } from './dom.js';
+import type { Target } from './picking.js';
+
+const MOST_FACTS = 12;
+const OFFSET = 16;
+
+type Fact = readonly [string, string];
+
+export function showDetails(scene: Scene, target: Target, x: number, y: number): void {
+  const card = byId('details');
+  const { title, facts } = 'node' in target ? aboutNode(scene, target.node) : aboutEdge(scene, target.edge);
+  const shown = facts.slice(0, MOST_FACTS).map(([name, value]): Fact => [shortened(name, 24), shortened(value, 60)]);
+  fillWith(card, element('strong', {}, shortened(title, 100)), factList(shown));
+  card.hidden = false;
+  const { clientWidth, clientHeight } = byId('drawing');
+  const beside = (at: number, size: number, room: number) =>
+    Math.max(at + OFFSET + size > room ? at - OFFSET - size : at + OFFSET, 0);
+  card.style.translate = `${beside(x, card.offsetWidth, clientWidth)}px ${beside(y, card.offsetHeight, clientHeight)}px`;
+}
+
+export function hideDetails(): void {
+  byId('details').hidden = true;
+}
+
+function aboutNode({ context }: Scene, node: number): { title: string; facts: Fact[] } {
+  const title = context.nodes.label(node);
+  const facts = factsOf(context.data.nodeAttributes, node).filter(([, value]) => value !== title);
+  return { title, facts };
+}
+
+function aboutEdge({ context, graph }: Scene, edge: number): { title: string; facts: Fact[] } {
+  const labels = new Labels(context);
+  const planner = context.indexes.planner();
+  const described = context.edges.describe(edge);
+  const rival = rivalOf(planner, edge);
+  const isChosen = planner.isChosen(edge);
+  const twins = context.edges.between(graph.from[edge], graph.to[edge]).length - 1;
+  const facts: Fact[] = [
+    ['Weight', numberText(described.weight)],
+    ['Unchanged plan', isChosen ? `built${rival === NONE ? ', a bridge' : ''}` : 'unused'],
+  ];
+  if (rival !== NONE) {
+    facts.push([isChosen ? 'Leaves above' : 'Enters below', numberText(graph.weight[rival])]);
+    facts.push([isChosen ? 'Replaced by' : 'Would replace', labels.edge(context.edges.describe(rival))]);
+  }
+  if (twins > 0) facts.push(['Parallel edges', `${twins} more`]);
+  return {
+    title: labels.edge(described),
+    facts: [...facts, ['Edge', described.id], ...factsOf(context.data.edgeAttributes, edge)],
+  };
+}
+
+function factsOf(attributes: Attributes, row: number): Fact[] {
+  return Object.entries(fieldsOf(attributes, row)).map(([name, value]) => [name, textOf(value)]);
+}

@@ -1,0 +1,87 @@
+// Turns the mouse, fingers and keys into pans, zooms, taps and hovers.
+import type { Stage } from './stage.js';
+
+export interface Spot {
+  readonly x: number;
+  readonly y: number;
+  /** How far off the pointer may be, in pixels. */
+  readonly reach: number;
+}
+
+export interface GestureListener {
+  tap(spot: Spot): void;
+  hover(spot: Spot | undefined): void;
+}
+
+/** A press that moves further than this is a drag. */
+const SLACK = 5;
+const KEY_STEP = 60;
+export const ZOOM_STEP = 1.6;
+
+export function listenToGestures(stage: Stage, listener: GestureListener): void {
+  const { frame } = stage;
+  const pressed = new Map<number, Spot>();
+  let isDrag = false;
+  const spotOf = (event: MouseEvent): Spot => {
+    const { left, top } = frame.getBoundingClientRect();
+    return {
+      x: event.clientX - left,
+      y: event.clientY - top,
+      reach: (event as PointerEvent).pointerType === 'touch' ? 18 : 10,
+    };
+  };
+
+  frame.onpointerdown = (event) => {
+    if (event.button !== 0) return;
+    frame.setPointerCapture(event.pointerId);
+    pressed.set(event.pointerId, spotOf(event));
+    isDrag = pressed.size > 1;
+  };
+  frame.onpointermove = (event) => {
+    const [before, now] = [pressed.get(event.pointerId), spotOf(event)];
+    if (!before) return listener.hover(now);
+    isDrag ||= gap(before, now) > SLACK;
+    if (!isDrag) return;
+    listener.hover(undefined);
+    const other = [...pressed.values()].find((spot) => spot !== before);
+    if (other) stage.zoom(gap(now, other) / (gap(before, other) || 1), (now.x + other.x) / 2, (now.y + other.y) / 2);
+    stage.pan((now.x - before.x) / pressed.size, (now.y - before.y) / pressed.size);
+    pressed.set(event.pointerId, now);
+  };
+  frame.onpointerup = (event) => {
+    if (pressed.delete(event.pointerId) && !isDrag) listener.tap(spotOf(event));
+  };
+  frame.onpointercancel = (event) => pressed.delete(event.pointerId);
+  frame.onpointerleave = () => listener.hover(undefined);
+  frame.onwheel = (event) => {
+    event.preventDefault();
+    const { x, y } = spotOf(event);
+    const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : 30);
+    listener.hover(undefined);
+    // A pinch on a touchpad comes as a wheel with Ctrl, in small steps.
+    stage.zoom(Math.exp(-pixels / (event.ctrlKey ? 100 : 400)), x, y);
+  };
+  frame.onkeydown = (event) => {
+    const action = keyActions(stage)[event.key];
+    if (!action || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    action();
+  };
+}
+
+function keyActions(stage: Stage): Partial<Record<string, () => void>> {
+  return {
+    ArrowLeft: () => stage.pan(KEY_STEP, 0),
+    ArrowRight: () => stage.pan(-KEY_STEP, 0),
+    ArrowUp: () => stage.pan(0, KEY_STEP),
+    ArrowDown: () => stage.pan(0, -KEY_STEP),
+    '+': () => stage.zoom(ZOOM_STEP),
+    '=': () => stage.zoom(ZOOM_STEP),
+    '-': () => stage.zoom(1 / ZOOM_STEP),
+    0: () => stage.fit(),
+  };
+}
+
+function gap(a: Spot, b: Spot): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
