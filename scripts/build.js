@@ -2,10 +2,11 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import loadWabt from 'wabt';
+import { compileHotLoops } from './hot-loops.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const require = createRequire(import.meta.url);
@@ -27,27 +28,51 @@ function compileLibrary() {
   execFileSync(process.execPath, [tsc, '--project', 'tsconfig.build.json'], { stdio: 'inherit' });
 }
 
-// CommonJS, because starting Node's ES module loader takes as long as solving a small task.
-// The program is a file of its own, which `task solve` never loads.
-async function bundleCommandLine() {
-  await build({
-    entryPoints: { spanwise: 'src/cli/main.ts', program: 'src/cli/program.ts' },
-    outdir: 'dist/bin',
-    outExtension: { '.js': '.cjs' },
+// CommonJS, because starting Node's ES module loader takes as long as solving a small task. These parts are files of
+// their own, so that each command loads only what it needs.
+const PARTS = ['src/cli/program.ts', 'src/cli/task/solve.ts'].map((path) => resolve(path));
+
+function bundleCommand(entry, name, ...plugins) {
+  const separateParts = {
+    name: 'separate-parts',
+    setup: (bundler) =>
+      bundler.onResolve({ filter: /\.js$/ }, ({ path, resolveDir, kind }) =>
+        kind === 'dynamic-import' && PARTS.includes(resolve(resolveDir, path.replace(/js$/, 'ts')))
+          ? { path: `./${basename(path, '.js')}.cjs`, external: true }
+          : undefined,
+      ),
+  };
+  return build({
+    entryPoints: [entry],
+    outfile: `dist/bin/${name}.cjs`,
     bundle: true,
     format: 'cjs',
     platform: 'node',
     target: 'node20.19',
     packages: 'external',
+    minifyWhitespace: true,
+    lineLimit: 120,
     supported: { 'dynamic-import': false },
-    plugins: [
-      {
-        name: 'separate-program',
-        setup: (bundler) =>
-          bundler.onResolve({ filter: /^\.\/program\.js$/ }, () => ({ path: './program.cjs', external: true })),
-      },
-    ],
+    plugins: [separateParts, ...plugins],
   });
+}
+
+async function bundleCommandLine() {
+  const { code, wrappers } = await compileHotLoops();
+  const importLine = `import { compiled } from ${JSON.stringify(resolve('src/cli/task/compiled.ts'))};`;
+  const wrapHotLoops = {
+    name: 'wrap-hot-loops',
+    setup: (bundler) =>
+      bundler.onLoad({ filter: /\.ts$/ }, ({ path }) =>
+        wrappers.has(path)
+          ? { contents: importLine + readFileSync(path, 'utf8') + wrappers.get(path), loader: 'ts' }
+          : undefined,
+      ),
+  };
+  await bundleCommand('src/cli/main.ts', 'spanwise');
+  await bundleCommand('src/cli/program.ts', 'program');
+  await bundleCommand('src/cli/task/solve.ts', 'solve', wrapHotLoops);
+  writeFileSync('dist/bin/loops.wasm', code);
   chmodSync(manifest.bin.spanwise, 0o755);
 }
 

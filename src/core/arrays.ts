@@ -1,40 +1,93 @@
-// The engine shares these loops, so the JIT compiles each once instead of once for every caller.
+import { floats, type int, ints } from './memory.js';
 
 /** 0, 1, …, count − 1. */
 export function identity(count: number): Int32Array {
-  const ids = new Int32Array(count);
-  for (let i = 0; i < count; i++) ids[i] = i;
+  const ids = ints(count);
+  countUp(ids);
   return ids;
+}
+
+/** @hot */
+function countUp(ids: Int32Array): void {
+  for (let i = 0; i < ids.length; i++) ids[i] = i;
+}
+
+export function copyIds(values: ArrayLike<number>): Int32Array {
+  const copy = ints(values.length);
+  copy.set(values);
+  return copy;
+}
+
+export function copyWeights(values: ArrayLike<number>): Float64Array {
+  const copy = floats(values.length);
+  copy.set(values);
+  return copy;
 }
 
 /** The integers `values[at[0]]`, `values[at[1]]`, … */
 export function gatherIds(values: ArrayLike<number>, at: ArrayLike<number>): Int32Array {
-  const gathered = new Int32Array(at.length);
-  for (let i = 0; i < gathered.length; i++) gathered[i] = values[at[i]];
+  const gathered = ints(at.length);
+  fetchIds(values, at, gathered);
   return gathered;
+}
+
+/** @hot */
+function fetchIds(values: ArrayLike<number>, at: ArrayLike<number>, gathered: Int32Array): void {
+  for (let i = 0; i < gathered.length; i++) gathered[i] = values[at[i]];
 }
 
 /** As `gatherIds`, for numbers of any size. */
 export function gatherWeights(values: ArrayLike<number>, at: ArrayLike<number>): Float64Array {
-  const gathered = new Float64Array(at.length);
-  for (let i = 0; i < gathered.length; i++) gathered[i] = values[at[i]];
+  const gathered = floats(at.length);
+  fetchWeights(values, at, gathered);
   return gathered;
+}
+
+/** @hot */
+function fetchWeights(values: ArrayLike<number>, at: ArrayLike<number>, gathered: Float64Array): void {
+  for (let i = 0; i < gathered.length; i++) gathered[i] = values[at[i]];
+}
+
+/** Where each item of a permutation stands in it. */
+export function inverse(order: Int32Array): Int32Array {
+  const places = ints(order.length);
+  invertInto(order, places);
+  return places;
+}
+
+/** @hot */
+export function invertInto(order: Int32Array, places: Int32Array): void {
+  for (let place = 0; place < order.length; place++) places[order[place]] = place;
 }
 
 /** `sums[i]` is the total of the first `i` values. */
 export function prefixSums(values: Float64Array): Float64Array {
-  const sums = new Float64Array(values.length + 1);
-  for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
+  const sums = floats(values.length + 1);
+  addUp(values, sums);
   return sums;
 }
 
-/** Turns counts into running totals, in place. */
-export function accumulate(counts: Int32Array): void {
-  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+/** @hot */
+function addUp(values: Float64Array, sums: Float64Array): void {
+  for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
+}
+
+/** @hot Turns the first `size` counts into running totals, in place. */
+export function accumulate(counts: Int32Array, size: int): void {
+  for (let i = 0, total = 0; i < size; i++) {
+    total += counts[i];
+    counts[i] = total;
+  }
+}
+
+/** `Math.min` for integers within ±2^30, without the branch that random data would mispredict. */
+export function lesser(a: int, b: int): int {
+  const difference = (a - b) | 0;
+  return (b + (difference & (difference >> 31))) | 0;
 }
 
 /** The first index in [first, end) of the ascending `values` whose value is at least `value`, else `end`. */
-export function lowerBound(values: Int32Array, first: number, end: number, value: number): number {
+export function lowerBound(values: Int32Array, first: int, end: int, value: int): int {
   let low = first;
   for (let size = end - first; size > 0; size >>= 1) {
     // Arithmetic instead of a branch that would be mispredicted half the time.

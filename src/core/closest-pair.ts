@@ -1,6 +1,12 @@
-import { exactCost } from './exact.js';
+// The closest pair between two sets of a tree's nodes. The members are swept in preorder. Each subtree hands its
+// nearest member of either set up to where it joins its neighbour, and the best pair meets at one of those joins.
+import { type Ancestry, drop, joinInOrder } from './ancestry.js';
+import { lesser } from './arrays.js';
+import { checkIndexes } from './errors.js';
+import { exactCost, exactCosts } from './exact.js';
 import { NONE } from './graph.js';
-import { sortIntegers } from './sort.js';
+import { floats, type int, ints } from './memory.js';
+import { type SortSpace, sortIntegersIn, sortSpace } from './sort.js';
 import type { Tree } from './tree.js';
 
 /** Two nodes and how far apart they are. With no such pair, both are −1 and the distance is Infinity. */
@@ -10,69 +16,150 @@ export interface Pair {
   readonly second: number;
 }
 
-// Work space, kept between calls so that a small question allocates nothing.
-const KEPT_SIZE = 4096;
-const kept = workSpace(KEPT_SIZE);
-
-function workSpace(size: number) {
-  return {
-    /** 2 × position + side, where the first set is side 0. */
-    members: new Int32Array(size),
-    /** The common ancestor of each member and the next. */
-    joins: new Int32Array(size),
-    /** The stack. A group is a subtree: its top, and for each side the nearest member's position and distance. */
-    groups: new Int32Array(3 * size),
-    reaches: new Float64Array(2 * size),
-  };
+interface PairSpace {
+  /** 2 × position + side, where the first set is side 0. */
+  readonly members: Int32Array;
+  readonly sorting: SortSpace;
+  /** The common ancestor of each member and the next. */
+  readonly joins: Int32Array;
+  /** How far each member lies below its join with the previous member, and below that with the next. */
+  readonly stems: Float64Array;
+  /** The stack. A group is a subtree: its top, and for each side the nearest member's position and distance. */
+  readonly groups: Int32Array;
+  readonly reaches: Float64Array;
+  /** The nodes of the best pair so far, and by side the shortest stem. */
+  readonly pair: Int32Array;
+  readonly leastStems: Float64Array;
 }
 
-type WorkSpace = ReturnType<typeof workSpace>;
+function pairSpace(size: number): PairSpace {
+  const sorting = sortSpace(size);
+  const small = { pair: ints(2), leastStems: floats(2) };
+  const stack = { groups: ints(3 * size), reaches: floats(2 * size) };
+  return { members: ints(size), sorting, joins: sorting.words, stems: floats(2 * size + 1), ...small, ...stack };
+}
+
+/** Kept between calls, so that a small question allocates nothing. */
+let kept: PairSpace | undefined;
+const KEPT_SIZE = 4096;
 
 /**
  * The closest two nodes of a tree or forest, one from each set. The sets may overlap or be empty.
  * Of equally close pairs, that with the lowest first node wins, then the lowest second. O(k log k) for k nodes.
- *
- * The members are swept in preorder. Each subtree hands its nearest member of either set up to where it
- * joins its neighbour, and the best pair meets at one of those joins.
  */
 export function closestPair(tree: Tree, firstSet: ArrayLike<number>, secondSet: ArrayLike<number>): Pair {
+  checkIndexes('Node', firstSet, tree.nodeCount);
+  checkIndexes('Node', secondSet, tree.nodeCount);
   const count = firstSet.length + secondSet.length;
-  const space = count <= KEPT_SIZE ? kept : workSpace(count);
-  locateMembers(tree, firstSet, 0, space.members, 0);
-  locateMembers(tree, secondSet, 1, space.members, firstSet.length);
-  sortIntegers(space.members, count);
-  joinNeighbours(tree, space.members, count, space.joins);
-  const pair = { distance: Infinity, first: NONE, second: NONE };
-  sweep(tree, space, count, pair);
-  exactCost(pair.distance, tree.integral);
-  return pair;
+  kept ??= pairSpace(KEPT_SIZE);
+  const space = count <= KEPT_SIZE ? kept : pairSpace(count);
+  space.members.set(firstSet);
+  space.members.set(secondSet, firstSet.length);
+  const distance = findPair(tree.ancestry, space.members, 0, firstSet.length, count, space);
+  return { distance: exactCost(distance, tree.integral), first: space.pair[0], second: space.pair[1] };
 }
 
-function locateMembers(tree: Tree, set: ArrayLike<number>, side: number, members: Int32Array, start: number): void {
-  for (let i = 0; i < set.length; i++) members[start + i] = 2 * tree.locate(set[i]) + side;
+/**
+ * Answers many questions at a time, each with at most `largest` nodes. Their sets follow each other in `nodes`, and
+ * set i starts at `starts[i]`. The nodes are trusted.
+ */
+export function pairSweeper(tree: Tree, largest: number) {
+  const space = pairSpace(largest);
+  return (nodes: Int32Array, starts: Int32Array, distances: Float64Array): void => {
+    findPairs(tree.ancestry, nodes, starts, space, distances);
+    exactCosts(distances, tree.integral);
+  };
 }
 
-/** A loop of its own, since with no branch between them the processor overlaps the cache misses. */
-function joinNeighbours(tree: Tree, members: Int32Array, count: number, joins: Int32Array): void {
-  for (let i = 0; i < count; i++) {
-    joins[i] = i + 1 < count ? tree.joinInOrder(members[i] >> 1, members[i + 1] >> 1) : NONE;
+/** @hot */
+function findPairs(tree: Ancestry, nodes: Int32Array, starts: Int32Array, space: PairSpace, into: Float64Array): void {
+  for (let i = 0; i < into.length; i++) {
+    into[i] = findPair(tree, nodes, starts[2 * i], starts[2 * i + 1], starts[2 * i + 2], space);
   }
 }
 
-type Best = { -readonly [Key in keyof Pair]: Pair[Key] };
+function findPair(tree: Ancestry, nodes: Int32Array, start: int, middle: int, end: int, space: PairSpace): number {
+  const { members } = space;
+  const { positionOf } = tree;
+  const count = end - start;
+  for (let i = start; i < end; i++) members[i - start] = 2 * positionOf[nodes[i]] + +(i >= middle);
+  sortIntegersIn(members, count, space.sorting);
+  prefetch(tree, space, count);
+  joinNeighbours(tree, space, count);
+  return sweepMembers(tree, space, dropFarMembers(space, count, boundPairs(space, count)));
+}
 
-function sweep(tree: Tree, { members, joins, groups, reaches }: WorkSpace, count: number, best: Best): void {
+/** Reads what the joins will need, in a loop so short that the processor waits for many cache misses at once. */
+function prefetch({ depths, parents }: Ancestry, { members, stems }: PairSpace, count: int): void {
+  const { toEnds } = parents;
+  let sum: number = 0;
+  for (let i = 0; i < count; i++) sum += depths[members[i] >> 1] + toEnds[members[i] & ~1];
+  // Unless it is stored, the compiler drops the reads.
+  stems[0] = sum;
+}
+
+function joinNeighbours(tree: Ancestry, { members, joins, stems }: PairSpace, count: int): void {
+  for (let i = 0; i < count; i++) {
+    joins[i] = i + 1 < count ? joinInOrder(tree, members[i] >> 1, members[i + 1] >> 1) : NONE;
+  }
+  stems[0] = Infinity;
+  for (let i = 0; i < count; i++) {
+    const isJoined = joins[i] !== NONE;
+    stems[2 * i + 1] = isJoined ? drop(tree, joins[i], members[i] >> 1) : Infinity;
+    stems[2 * i + 2] = isJoined ? drop(tree, joins[i], members[i + 1] >> 1) : Infinity;
+  }
+}
+
+/** Finds the least stems. Returns the least distance between neighbours of different sets, which bounds the answer. */
+function boundPairs({ members, stems, leastStems }: PairSpace, count: int): number {
+  let bound = Infinity;
+  leastStems[0] = Infinity;
+  leastStems[1] = Infinity;
+  for (let i = 0; i < count; i++) {
+    const side = members[i] & 1;
+    if (stems[2 * i] < leastStems[side]) leastStems[side] = stems[2 * i];
+    if (stems[2 * i + 1] < leastStems[side]) leastStems[side] = stems[2 * i + 1];
+    const toNext = stems[2 * i + 1] + stems[2 * i + 2];
+    if (toNext < bound && side !== (members[i + 1] & 1)) bound = toNext;
+  }
+  return bound;
+}
+
+const ROUNDING_MARGIN = 1 + 1e-12;
+
+/** A pair is at least two stems apart, which rules out most members of a bushy tree. Returns how many remain. */
+function dropFarMembers({ members, joins, stems, leastStems }: PairSpace, count: int, bound: number): int {
+  let remaining = 0;
+  for (let i = 0; i < count; i++) {
+    const member = members[i];
+    const join = joins[i];
+    const longest = bound * ROUNDING_MARGIN;
+    const otherStem = leastStems[~member & 1];
+    const stays = +(stems[2 * i] + otherStem <= longest) | +(stems[2 * i + 1] + otherStem <= longest) | +(i === 0);
+    members[remaining] = member;
+    // The last remaining member inherits the higher of its own join and that of a dropped one.
+    const inherited = lesser(joins[remaining - 1 + stays], join);
+    remaining += stays;
+    joins[remaining - 1] = join ^ ((join ^ inherited) & (stays - 1));
+  }
+  return remaining;
+}
+
+function sweepMembers(tree: Ancestry, { members, joins, groups, reaches, pair }: PairSpace, count: int): number {
+  let best = Infinity;
   let height = 0;
+  pair[0] = NONE;
+  pair[1] = NONE;
   for (let i = 0; i < count; i++) {
     let top = members[i] >> 1;
     let first = top;
     let second = top;
-    let toFirst = members[i] & 1 ? Infinity : 0;
-    let toSecond = members[i] & 1 ? 0 : Infinity;
+    let toFirst: number = members[i] & 1 ? Infinity : 0;
+    let toSecond: number = members[i] & 1 ? 0 : Infinity;
     // All these joins are ancestors of this member, so a later position is a lower one.
     while (height > 0 && groups[3 * height - 3] >= joins[i]) {
       height--;
-      const climb = tree.drop(groups[3 * height], top);
+      const climb = drop(tree, groups[3 * height], top);
       top = groups[3 * height];
       toFirst += climb;
       toSecond += climb;
@@ -80,8 +167,8 @@ function sweep(tree: Tree, { members, joins, groups, reaches }: WorkSpace, count
       const leftSecond = groups[3 * height + 2];
       const toLeftFirst = reaches[2 * height];
       const toLeftSecond = reaches[2 * height + 1];
-      if (toLeftFirst + toSecond <= best.distance) offer(tree, best, toLeftFirst + toSecond, leftFirst, second);
-      if (toFirst + toLeftSecond <= best.distance) offer(tree, best, toFirst + toLeftSecond, first, leftSecond);
+      if (toLeftFirst + toSecond <= best) best = offerPair(tree, pair, best, toLeftFirst + toSecond, leftFirst, second);
+      if (toFirst + toLeftSecond <= best) best = offerPair(tree, pair, best, toFirst + toLeftSecond, first, leftSecond);
       if (isNearer(tree, toLeftFirst, leftFirst, toFirst, first)) {
         first = leftFirst;
         toFirst = toLeftFirst;
@@ -92,7 +179,7 @@ function sweep(tree: Tree, { members, joins, groups, reaches }: WorkSpace, count
       }
     }
     if (joins[i] === NONE) continue;
-    const climb = tree.drop(joins[i], top);
+    const climb = drop(tree, joins[i], top);
     groups[3 * height] = joins[i];
     groups[3 * height + 1] = first;
     groups[3 * height + 2] = second;
@@ -100,19 +187,29 @@ function sweep(tree: Tree, { members, joins, groups, reaches }: WorkSpace, count
     reaches[2 * height + 1] = toSecond + climb;
     height++;
   }
+  return best;
 }
 
-function isNearer(tree: Tree, distance: number, at: number, rivalDistance: number, rivalAt: number): boolean {
+function isNearer(tree: Ancestry, distance: number, at: int, rivalDistance: number, rivalAt: int): boolean {
   if (distance !== rivalDistance) return distance < rivalDistance;
   return distance !== Infinity && tree.nodeAt[at] < tree.nodeAt[rivalAt];
 }
 
-function offer(tree: Tree, best: Best, distance: number, firstAt: number, secondAt: number): void {
-  if (distance === Infinity) return;
+/** Takes a pair that is no further apart than the best, unless it loses the tie. Returns its distance. */
+function offerPair(
+  tree: Ancestry,
+  pair: Int32Array,
+  best: number,
+  distance: number,
+  firstAt: int,
+  secondAt: int,
+): number {
+  if (distance === Infinity) return distance;
   const first = tree.nodeAt[firstAt];
   const second = tree.nodeAt[secondAt];
-  if (distance === best.distance && (first - best.first || second - best.second) >= 0) return;
-  best.distance = distance;
-  best.first = first;
-  best.second = second;
+  if (distance < best || first < pair[0] || (first === pair[0] && second < pair[1])) {
+    pair[0] = first;
+    pair[1] = second;
+  }
+  return distance;
 }

@@ -1,32 +1,24 @@
+import { type int, ints } from './memory.js';
+
 /** Union–find with path halving and union by size: near O(1) an operation. */
 export class DisjointSets {
   /** A parent, or at a root the negated size of its set. */
-  readonly #up: Int32Array;
+  readonly up: Int32Array;
 
   constructor(count: number) {
-    this.#up = new Int32Array(count).fill(-1);
+    this.up = ints(count).fill(-1);
   }
 
   find(item: number): number {
-    const up = this.#up;
-    let at = item;
-    for (let parent = up[at]; parent >= 0; parent = up[at]) {
-      const grandparent = up[parent];
-      if (grandparent < 0) return parent;
-      up[at] = grandparent;
-      at = grandparent;
-    }
-    return at;
+    return findRoot(this.up, item);
   }
 
   sizeOf(root: number): number {
-    return -this.#up[root];
+    return -this.up[root];
   }
 
-  /** Puts the set of `root` into that of `host`, another root, which stays the root. */
   attach(root: number, host: number): void {
-    this.#up[host] += this.#up[root];
-    this.#up[root] = host;
+    attachRoot(this.up, root, host);
   }
 
   /** Returns whether the two were in different sets. */
@@ -38,4 +30,21 @@ export class DisjointSets {
     else this.attach(rootB, rootA);
     return true;
   }
+}
+
+export function findRoot(up: Int32Array, item: int): int {
+  let at = item;
+  for (let parent = up[at]; parent >= 0; parent = up[at]) {
+    const grandparent = up[parent];
+    if (grandparent < 0) return parent;
+    up[at] = grandparent;
+    at = grandparent;
+  }
+  return at;
+}
+
+/** Puts the set of `root` into that of `host`, another root, which stays the root. */
+export function attachRoot(up: Int32Array, root: int, host: int): void {
+  up[host] += up[root];
+  up[root] = host;
 }

@@ -62,7 +62,7 @@ export class DominanceSums {
       digits[i] = (keys[i] >> shift) & (RADIX - 1);
       cursor[digits[i] + 1]++;
     }
-    accumulate(cursor);
+    accumulate(cursor, cursor.length);
     const cells = ((keys.length >> BLOCK_BITS) + 1) * RADIX;
     const level = { shift, digits, values, next: new Int32Array(cells), counted: new Float64Array(cells) };
     const sorted = { keys: new Int32Array(keys.length), values: new Float64Array(keys.length) };

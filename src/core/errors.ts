@@ -1,3 +1,5 @@
+import type { int } from './memory.js';
+
 /** What went wrong, for programs that need to tell one fault from another. */
 export type ErrorCode =
   | 'invalid-argument'
@@ -27,7 +29,7 @@ export class SpanwiseError extends Error {
 
 /** Throws unless `value` is an integer with 0 ≤ value < count. */
 export function checkIndex(what: string, value: number, count: number): void {
-  if (value >>> 0 !== value || value >= count) throw outOfRange(what, value, count);
+  if (!isIndex(value, count)) throw outOfRange(what, value, count);
 }
 
 function outOfRange(what: string, value: number, count: number): SpanwiseError {
@@ -36,7 +38,18 @@ function outOfRange(what: string, value: number, count: number): SpanwiseError {
 }
 
 export function checkIndexes(what: string, values: ArrayLike<number>, count: number): void {
-  for (let i = 0; i < values.length; i++) checkIndex(what, values[i], count);
+  const bad = findOutOfRange(values, count);
+  if (bad >= 0) throw outOfRange(what, values[bad], count);
+}
+
+/** @hot */
+function findOutOfRange(values: ArrayLike<number>, count: int): int {
+  for (let i = 0; i < values.length; i++) if (!isIndex(values[i], count)) return i;
+  return -1;
+}
+
+export function isIndex(value: int, count: int): boolean {
+  return value >= 0 && value < count && (value | 0) === value;
 }
 
 export function checkSameLength(what: string, ...arrays: ArrayLike<unknown>[]): void {

@@ -1,11 +1,25 @@
 // Indexes answer by subtracting large sums, which in floating point would erase a small answer.
 // These tools make such sums exact.
 import { SpanwiseError } from './errors.js';
+import type { int } from './memory.js';
 
 /** Returns the cost, unless it is a sum of integers too large to be held exactly. */
 export function exactCost(cost: number, integral: boolean): number {
   if (cost > Number.MAX_SAFE_INTEGER && integral && cost !== Infinity) throw inexact(cost);
   return cost;
+}
+
+/** `exactCost` for many. */
+export function exactCosts(costs: Float64Array, integral: boolean): Float64Array {
+  const unsafe = integral ? findUnsafe(costs) : -1;
+  if (unsafe >= 0) throw inexact(costs[unsafe]);
+  return costs;
+}
+
+/** @hot */
+function findUnsafe(costs: Float64Array): int {
+  for (let i = 0; i < costs.length; i++) if (costs[i] > Number.MAX_SAFE_INTEGER && costs[i] !== Infinity) return i;
+  return -1;
 }
 
 function inexact(cost: number): SpanwiseError {
@@ -22,7 +36,7 @@ export function exactLayers(values: Float64Array, headroom = 1): Float64Array[] 
   const layers: Float64Array[] = [];
   for (let rest = values; ; ) {
     const unit = finestExactUnit(headroom * sumOf(rest));
-    if (areMultiples(rest, unit)) return [...layers, rest];
+    if (findRemainder(rest, unit) < 0) return [...layers, rest];
     if (rest === values) rest = values.slice();
     layers.push(takeMultiples(rest, unit));
   }
@@ -33,15 +47,17 @@ function finestExactUnit(total: number): number {
   return Math.max(2 ** (Math.ceil(Math.log2(total * 1.000001)) - 53), Number.MIN_VALUE);
 }
 
+/** @hot */
 export function sumOf(values: Float64Array): number {
-  let sum = 0;
+  let sum: number = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];
   return sum;
 }
 
-export function areMultiples(values: Float64Array, unit: number): boolean {
-  for (let i = 0; i < values.length; i++) if (Math.floor(values[i] / unit) * unit !== values[i]) return false;
-  return true;
+/** @hot */
+function findRemainder(values: Float64Array, unit: number): int {
+  for (let i = 0; i < values.length; i++) if (Math.floor(values[i] / unit) * unit !== values[i]) return i;
+  return -1;
 }
 
 function takeMultiples(rest: Float64Array, unit: number): Float64Array {

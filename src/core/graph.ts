@@ -1,4 +1,5 @@
-import { checkIndex, checkSameLength, SpanwiseError } from './errors.js';
+import { checkIndex, checkIndexes, checkSameLength, SpanwiseError } from './errors.js';
+import type { int } from './memory.js';
 
 /**
  * An undirected network as columns: edge `e` joins `from[e]` and `to[e]` at `weight[e]`.
@@ -34,7 +35,7 @@ const MAX_COUNT = 2 ** 28;
 export const MAX_WEIGHT = 1e290;
 
 export function isWeight(value: number): boolean {
-  return typeof value === 'number' && value >= 0 && value <= MAX_WEIGHT;
+  return Number.isFinite(value) && value >= 0 && value <= MAX_WEIGHT;
 }
 
 export function checkWeight(what: string, value: number): void {
@@ -51,19 +52,22 @@ export function checkGraph({ nodeCount, from, to, weight }: Graph): boolean {
   checkIndex('The node count', nodeCount, MAX_COUNT + 1);
   checkSameLength('from, to and weight', from, to, weight);
   checkIndex('The edge count', weight.length, MAX_COUNT + 1);
-  return checkEdges(nodeCount, from, to, weight);
+  checkIndexes('Node', from, nodeCount);
+  checkIndexes('Node', to, nodeCount);
+  const bad = findBadWeight(weight);
+  if (bad >= 0) throw invalidWeight(`The weight of edge ${bad}`, weight[bad]);
+  return weight instanceof Int32Array || areIntegers(weight);
 }
 
-function checkEdges(nodeCount: number, from: Graph['from'], to: Graph['to'], weight: Graph['weight']): boolean {
-  let integral = true;
-  for (let edge = 0; edge < weight.length; edge++) {
-    checkIndex('Node', from[edge], nodeCount);
-    checkIndex('Node', to[edge], nodeCount);
-    const value = weight[edge];
-    if (!isWeight(value)) throw invalidWeight(`The weight of edge ${edge}`, value);
-    if (Math.floor(value) !== value) integral = false;
-  }
-  return integral;
+/** @hot */
+function findBadWeight(weight: ArrayLike<number>): int {
+  for (let edge = 0; edge < weight.length; edge++) if (!isWeight(weight[edge])) return edge;
+  return -1;
+}
+
+export function areIntegers(values: ArrayLike<number>): boolean {
+  for (let i = 0; i < values.length; i++) if (Math.floor(values[i]) !== values[i]) return false;
+  return true;
 }
 
 export function otherEnd(graph: Graph, edge: number, node: number): number {

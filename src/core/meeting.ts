@@ -1,8 +1,20 @@
-import { accumulate, gatherIds, lowerBound } from './arrays.js';
+import { type Ancestry, drop, join, joinInOrder } from './ancestry.js';
+import { accumulate, copyIds, gatherIds, identity, lesser, lowerBound } from './arrays.js';
 import { checkIndex, checkIndexes, checkSameLength } from './errors.js';
-import { exactCost } from './exact.js';
+import { exactCost, exactCosts } from './exact.js';
 import { NONE } from './graph.js';
-import { DETOUR, FIELDS, JUMP, PARENT, PlaceTrees, POSITION, SKIPPED } from './place-trees.js';
+import { floats, type int, ints, release } from './memory.js';
+import {
+  DETOUR,
+  FIELDS,
+  highestUnder,
+  JUMP,
+  PARENT,
+  type PlaceTrees,
+  POSITION,
+  placeTrees,
+  SKIPPED,
+} from './place-trees.js';
 import { sortByWord } from './sort.js';
 import type { Tree } from './tree.js';
 
@@ -19,6 +31,17 @@ export interface Places {
   readonly kinds: ArrayLike<number>;
 }
 
+interface PlaceSearch {
+  readonly tree: Ancestry;
+  readonly forks: PlaceTrees;
+  /** The positions of the places, ascending within each kind. */
+  readonly positions: Int32Array;
+  readonly kindStart: Int32Array;
+  /** One item each: the best detour so far, and its place. */
+  readonly detour: Float64Array;
+  readonly place: Int32Array;
+}
+
 /**
  * The cheapest place of a kind for two people to meet on a tree or forest, for all kinds at once.
  * Takes time and memory linear in the places and kinds to build.
@@ -28,96 +51,125 @@ export interface Places {
  */
 export class MeetingIndex {
   readonly #tree: Tree;
-  /** The positions of the places, ascending within each kind. */
-  readonly #positions: Int32Array;
-  readonly #kindStart: Int32Array;
-  readonly #forks: PlaceTrees;
-  // The best detour so far, while a question is being answered.
-  readonly #detour = new Float64Array(1);
-  #place = NONE;
+  readonly #kindCount: number;
+  readonly #search: PlaceSearch;
 
   constructor(tree: Tree, { kindCount, nodes, kinds }: Places) {
     checkSameLength('nodes and kinds', nodes, kinds);
-    checkIndex('The kind count', kindCount, 2 ** 31);
+    checkIndex('The kind count', kindCount, 2 ** 31 - 1);
     checkIndexes('Node', nodes, tree.nodeCount);
     checkIndexes('Kind', kinds, kindCount);
-    const positions = gatherIds(tree.positionOf, nodes);
-    const sortedKinds = new Int32Array(kinds);
+    const { ancestry } = tree;
+    const positions = gatherIds(ancestry.positionOf, nodes);
+    const sortedKinds = copyIds(kinds);
     sortByWord(positions, sortedKinds);
     sortByWord(sortedKinds, positions);
+    const kindStart = ints(kindCount + 1);
+    findKindStarts(sortedKinds, kindStart);
+    const forks = placeTrees(ancestry, positions, sortedKinds);
+    release(sortedKinds);
     this.#tree = tree;
-    this.#positions = positions;
-    this.#kindStart = countKinds(sortedKinds, kindCount);
-    accumulate(this.#kindStart);
-    this.#forks = new PlaceTrees(tree, positions, sortedKinds);
+    this.#kindCount = kindCount;
+    this.#search = { tree: ancestry, forks, positions, kindStart, detour: floats(1), place: ints(1) };
   }
 
   /** The place of `kind` with the least total distance from `a` and `b`; of equals, the lowest node. O(log n). */
   meet(a: number, b: number, kind: number): Meeting {
-    const cost = this.#search(this.#tree.locate(a), this.#tree.locate(b), kind);
-    return { cost: exactCost(cost, this.#tree.integral), place: this.#place };
+    const cost = this.#find(a, b, kind);
+    return { cost: exactCost(cost, this.#tree.integral), place: this.#search.place[0] };
   }
 
   /** The place of `kind` nearest to `node`, or −1; of equals, the lowest node. O(log n). */
   nearest(node: number, kind: number): number {
-    const start = this.#tree.locate(node);
-    this.#search(start, start, kind);
-    return this.#place;
+    this.#find(node, node, kind);
+    return this.#search.place[0];
   }
 
-  #search(startA: number, startB: number, kind: number): number {
-    const tree = this.#tree;
-    checkIndex('Kind', kind, this.#kindStart.length - 1);
-    const summit = tree.join(startA, startB);
-    const first = this.#kindStart[kind];
-    const end = this.#kindStart[kind + 1];
-    this.#detour[0] = Infinity;
-    this.#place = NONE;
-    if (summit === NONE || first === end) return Infinity;
-    this.#searchUp(startA, summit, first, end);
-    this.#searchUp(startB, summit, first, end);
-    return tree.drop(summit, startA) + tree.drop(summit, startB) + 2 * this.#detour[0];
+  /** The cost alone of many meetings. They are taken kind by kind, which keeps each kind's tree in the cache. */
+  costs(a: ArrayLike<number>, b: ArrayLike<number>, kinds: ArrayLike<number>): Float64Array {
+    checkSameLength('a, b and kinds', a, b, kinds);
+    checkIndexes('Node', a, this.#tree.nodeCount);
+    checkIndexes('Node', b, this.#tree.nodeCount);
+    checkIndexes('Kind', kinds, this.#kindCount);
+    const [sortedKinds, order] = [copyIds(kinds), identity(kinds.length)];
+    sortByWord(sortedKinds, order);
+    const [startsA, startsB] = [a, b].map((nodes) => {
+      const sorted = gatherIds(nodes, order);
+      const starts = gatherIds(this.#search.tree.positionOf, sorted);
+      release(sorted);
+      return starts;
+    });
+    const costs = floats(order.length);
+    findMeetings(this.#search, startsA, startsB, sortedKinds, order, costs);
+    return exactCosts(costs, this.#tree.integral);
   }
 
-  /** Offers the best detours from the path that climbs from `start` to `summit`, to the places first..end − 1. */
-  #searchUp(start: number, summit: number, first: number, end: number): void {
-    const tree = this.#tree;
-    const positions = this.#positions;
-    const { links, detours, places } = this.#forks;
-    // The climb enters the kind's tree where it joins a neighbouring place in preorder.
-    const next = lowerBound(positions, first, end, start);
-    const withNext = next < end ? tree.joinInOrder(start, positions[next]) : NONE;
-    const withPrevious = next > first ? tree.joinInOrder(positions[next - 1], start) : NONE;
-    const entry = Math.max(withNext, withPrevious);
-    if (entry === NONE) return;
-
-    const below = this.#forks.highestUnder(2 * (withNext > withPrevious ? next : next - 1), entry);
-    const toEntry = entry < summit ? tree.drop(entry, summit) : 0;
-    const toBelow = toEntry + tree.drop(entry, links[FIELDS * below + POSITION]);
-    this.#offer(toBelow + detours[2 * below + DETOUR], places[2 * below + DETOUR]);
-
-    let fork = links[FIELDS * below + PARENT];
-    while (fork !== NONE && links[FIELDS * fork + POSITION] >= summit) {
-      const jump = links[FIELDS * fork + JUMP];
-      const canJump = jump !== fork && links[FIELDS * jump + POSITION] >= summit;
-      const slot = 2 * fork + (canJump ? SKIPPED : DETOUR);
-      this.#offer(detours[slot], places[slot]);
-      fork = canJump ? jump : links[FIELDS * fork + PARENT];
-    }
-    if (fork === NONE) return;
-    const toAbove = tree.drop(links[FIELDS * fork + POSITION], summit);
-    this.#offer(toAbove + detours[2 * fork + DETOUR], places[2 * fork + DETOUR]);
-  }
-
-  #offer(detour: number, place: number): void {
-    if (detour > this.#detour[0] || (detour === this.#detour[0] && place > this.#place)) return;
-    this.#detour[0] = detour;
-    this.#place = place;
+  #find(a: number, b: number, kind: number): number {
+    checkIndex('Kind', kind, this.#kindCount);
+    return findMeeting(this.#search, this.#tree.locate(a), this.#tree.locate(b), kind);
   }
 }
 
-function countKinds(kinds: Int32Array, kindCount: number): Int32Array {
-  const counts = new Int32Array(kindCount + 1);
-  for (let i = 0; i < kinds.length; i++) counts[kinds[i] + 1]++;
-  return counts;
+/** @hot */
+function findKindStarts(kinds: Int32Array, starts: Int32Array): void {
+  for (let i = 0; i < kinds.length; i++) starts[kinds[i] + 1]++;
+  accumulate(starts, starts.length);
+}
+
+/** @hot */
+function findMeetings(
+  search: PlaceSearch,
+  startsA: Int32Array,
+  startsB: Int32Array,
+  kinds: Int32Array,
+  order: Int32Array,
+  costs: Float64Array,
+): void {
+  for (let i = 0; i < order.length; i++) costs[order[i]] = findMeeting(search, startsA[i], startsB[i], kinds[i]);
+}
+
+function findMeeting(search: PlaceSearch, startA: int, startB: int, kind: int): number {
+  const { tree, kindStart, detour, place } = search;
+  const first = kindStart[kind];
+  const end = kindStart[kind + 1];
+  const summit = first === end ? NONE : join(tree, startA, startB);
+  detour[0] = Infinity;
+  place[0] = NONE;
+  if (summit === NONE) return Infinity;
+  searchUp(search, startA, summit, first, end);
+  searchUp(search, startB, summit, first, end);
+  return drop(tree, summit, startA) + drop(tree, summit, startB) + 2 * detour[0];
+}
+
+/** Offers the best detours from the path that climbs from `start` to `summit`, to the places first..end − 1. */
+function searchUp(search: PlaceSearch, start: int, summit: int, first: int, end: int): void {
+  const { tree, positions } = search;
+  const { links } = search.forks;
+  // The climb enters the kind's tree where it joins a neighbouring place in preorder.
+  const next = lowerBound(positions, first, end, start);
+  const withNext = next < end ? joinInOrder(tree, start, positions[next]) : NONE;
+  const withPrevious = next > first ? joinInOrder(tree, positions[next - 1], start) : NONE;
+  const entry = withNext + withPrevious - lesser(withNext, withPrevious);
+  if (entry === NONE) return;
+
+  const below = highestUnder(links, next - +(withNext <= withPrevious), entry);
+  const toEntry: number = entry < summit ? drop(tree, entry, summit) : 0;
+  offerPlace(search, 2 * below + DETOUR, toEntry + drop(tree, entry, links[FIELDS * below + POSITION]));
+
+  let fork = links[FIELDS * below + PARENT];
+  while (fork !== NONE && links[FIELDS * fork + POSITION] >= summit) {
+    const jump = links[FIELDS * fork + JUMP];
+    const canJump = jump !== fork && links[FIELDS * jump + POSITION] >= summit;
+    offerPlace(search, 2 * fork + (canJump ? SKIPPED : DETOUR), 0);
+    fork = canJump ? jump : links[FIELDS * fork + PARENT];
+  }
+  if (fork !== NONE) offerPlace(search, 2 * fork + DETOUR, drop(tree, links[FIELDS * fork + POSITION], summit));
+}
+
+/** Offers the place of a fork's slot, from `extra` further away. */
+function offerPlace({ forks, detour, place }: PlaceSearch, slot: int, extra: number): void {
+  const offered = forks.detours[slot] + extra;
+  if (offered > detour[0] || (offered === detour[0] && forks.places[slot] > place[0])) return;
+  detour[0] = offered;
+  place[0] = forks.places[slot];
 }

@@ -1,6 +1,9 @@
+import { lesser } from './arrays.js';
+import type { DisjointSets } from './disjoint-sets.js';
 import { NONE } from './graph.js';
 import type { Merges } from './kruskal.js';
-import { lesser, RangeMinimum } from './range-minimum.js';
+import { ints } from './memory.js';
+import { minimumBetween, type RangeMinimum, rangeMinimum } from './range-minimum.js';
 
 /** Marks the gap between two parts: below every negated rank. */
 const APART = -(2 ** 29);
@@ -14,24 +17,24 @@ export class MergeLine {
   /** The negated rank of the merge just before each place. */
   readonly #gaps: RangeMinimum;
 
-  constructor(nodeCount: number, merges: Merges) {
-    const gaps = new Int32Array(nodeCount).fill(APART);
-    this.placeOf = new Int32Array(nodeCount);
-    if (merges.edge.length < nodeCount - 1) placeRoots(merges, this.placeOf);
+  constructor(nodeCount: number, merges: Merges, parts: DisjointSets) {
+    const gaps = ints(nodeCount).fill(APART);
+    this.placeOf = ints(nodeCount);
+    if (merges.edge.length < nodeCount - 1) placeRoots(parts, this.placeOf);
     placeGuests(merges, this.placeOf, gaps);
-    this.#gaps = new RangeMinimum(gaps);
+    this.#gaps = rangeMinimum(gaps);
   }
 
   /** The rank of the merge that joined the nodes at two places. NONE if it is one place, or nothing joined them. */
   joiningMerge(a: number, b: number): number {
     if (a === b) return NONE;
     const first = lesser(a, b);
-    const gap = this.#gaps.between(first + 1, a ^ b ^ first);
+    const gap = minimumBetween(this.#gaps, first + 1, a ^ b ^ first);
     return gap === APART ? NONE : 0 - gap;
   }
 }
 
-function placeRoots({ sets }: Merges, placeOf: Int32Array): void {
+function placeRoots(sets: DisjointSets, placeOf: Int32Array): void {
   for (let node = 0, next = 0; node < placeOf.length; node++) {
     if (sets.find(node) !== node) continue;
     placeOf[node] = next;
@@ -39,6 +42,7 @@ function placeRoots({ sets }: Merges, placeOf: Int32Array): void {
   }
 }
 
+/** @hot */
 function placeGuests({ guest, host, hostSize }: Merges, placeOf: Int32Array, gaps: Int32Array): void {
   for (let rank = guest.length - 1; rank >= 0; rank--) {
     const place = placeOf[host[rank]] + hostSize[rank];

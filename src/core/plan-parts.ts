@@ -28,7 +28,7 @@ export function cutOffNodes(forest: SpanningForest, scenario: Scenario, built: I
   }
   for (let i = 1; i < sources.length; i++) pieces.join(sources[0], sources[i]);
   if (sources.length > 0) return nodes.filter((node) => pieces.find(node) !== pieces.find(sources[0]));
-  const parts = forest.merges.sets;
+  const { parts } = forest;
   const largest = new Int32Array(nodes.length).fill(NONE);
   for (const node of nodes) {
     const part = parts.find(node);

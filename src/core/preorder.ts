@@ -1,7 +1,9 @@
 // Roots a forest and numbers it in preorder by peeling leaves: O(n), no adjacency lists, no recursion.
+import { inverse, lesser } from './arrays.js';
 import { DisjointSets } from './disjoint-sets.js';
 import { SpanwiseError } from './errors.js';
 import { type Graph, NONE } from './graph.js';
+import { floats, type int, ints, release } from './memory.js';
 
 /** A rooted forest. Every subtree is a run of positions that starts with its top. */
 export interface Preorder {
@@ -11,96 +13,101 @@ export interface Preorder {
   readonly nodeAt: Int32Array;
   /** The parent's position, or NONE at a root. */
   readonly parent: Int32Array;
-  /** The edge to the parent, or NONE at a root. */
-  readonly parentEdge: Int32Array;
-  /** That edge's weight, or 0 at a root. */
+  /** The weight of the edge to the parent, or 0 at a root. */
   readonly parentWeight: Float64Array;
 }
 
-// Four fields a node, side by side so that a visit costs one cache miss. Neighbours and edges are
-// XOR-ed together: when one is left, the field names it.
+// The fields of a node, side by side so that a visit costs one cache miss. Its neighbours are XOR-ed together:
+// when one is left, the field names it.
 const DEGREE = 0;
 const NEIGHBOUR = 1;
-const EDGE = 2;
-const DESCENDANTS = 3;
-/** Once a node is peeled, its degree is free to hold its offset from its parent, and then its position. */
+const DESCENDANTS = 2;
+const RECORD = 3;
+/** Once a node is peeled, its degree is free to hold its offset from its parent. */
 const OFFSET = DEGREE;
 
 /** `root` tops its part. Every other part is topped by its last node to be peeled. */
 export function preorder(graph: Graph, root: number): Preorder {
-  const { nodeCount } = graph;
-  const records = new Int32Array(4 * nodeCount);
-  const queue = new Int32Array(nodeCount);
-  recordEdges(records, graph.from, graph.to);
+  const { nodeCount, from, to, weight } = graph;
+  const positionOf = ints(nodeCount);
+  const records = ints(RECORD * nodeCount);
+  const queue = ints(nodeCount);
+  recordEdges(records, from, to);
   if (peel(records, queue, queueLeaves(records, queue, root), root) < nodeCount) throw cycleError(graph);
-  const order: Preorder = {
-    positionOf: new Int32Array(nodeCount),
-    nodeAt: new Int32Array(nodeCount),
-    parent: new Int32Array(nodeCount),
-    parentEdge: new Int32Array(nodeCount),
-    parentWeight: new Float64Array(nodeCount),
-  };
-  number(records, queue, graph.weight, order);
+  numberNodes(records, queue, positionOf);
+  release(records, queue);
+  const order = { positionOf, nodeAt: inverse(positionOf), parent: ints(nodeCount), parentWeight: floats(nodeCount) };
+  order.parent.fill(NONE);
+  linkParents(from, to, weight, order);
   return order;
 }
 
+/** The edge from each position to its parent, or NONE at a root. */
+export function parentEdges({ from, to }: Graph, positionOf: Int32Array): Int32Array {
+  const edges = new Int32Array(positionOf.length).fill(NONE);
+  for (let edge = 0; edge < from.length; edge++) edges[Math.max(positionOf[from[edge]], positionOf[to[edge]])] = edge;
+  return edges;
+}
+
+/** @hot */
 function recordEdges(records: Int32Array, from: ArrayLike<number>, to: ArrayLike<number>): void {
   for (let edge = 0; edge < from.length; edge++) {
     const a = from[edge];
     const b = to[edge];
-    records[4 * a + DEGREE]++;
-    records[4 * a + NEIGHBOUR] ^= b;
-    records[4 * a + EDGE] ^= edge;
-    records[4 * b + DEGREE]++;
-    records[4 * b + NEIGHBOUR] ^= a;
-    records[4 * b + EDGE] ^= edge;
+    records[RECORD * a + DEGREE]++;
+    records[RECORD * a + NEIGHBOUR] ^= b;
+    records[RECORD * b + DEGREE]++;
+    records[RECORD * b + NEIGHBOUR] ^= a;
   }
 }
 
-/** The root waits until it has no edges left, so it counts one more than it has. */
-function queueLeaves(records: Int32Array, queue: Int32Array, root: number): number {
+/** @hot The root waits until it has no edges left, so it counts one more than it has. */
+function queueLeaves(records: Int32Array, queue: Int32Array, root: int): int {
   let queued = 0;
   for (let node = 0; node < queue.length; node++) {
     queue[queued] = node;
-    queued += +(records[4 * node + DEGREE] + +(node === root) <= 1);
+    queued += +(records[RECORD * node + DEGREE] + +(node === root) <= 1);
   }
   return queued;
 }
 
-/** Returns how many nodes came off, which is all of them unless there is a cycle. */
-function peel(records: Int32Array, queue: Int32Array, leafCount: number, root: number): number {
+/** @hot Returns how many nodes came off, which is all of them unless there is a cycle. */
+function peel(records: Int32Array, queue: Int32Array, leafCount: int, root: int): int {
   let queued = leafCount;
   for (let i = 0; i < queued; i++) {
     const node = queue[i];
     // A node with no edge left is a root, and its offset of 0 says so.
-    if (records[4 * node + DEGREE] === 0) continue;
-    const parent = records[4 * node + NEIGHBOUR];
-    const offset = records[4 * parent + DESCENDANTS] + 1;
-    records[4 * node + OFFSET] = offset;
-    records[4 * parent + DESCENDANTS] = offset + records[4 * node + DESCENDANTS];
-    records[4 * parent + NEIGHBOUR] ^= node;
-    records[4 * parent + EDGE] ^= records[4 * node + EDGE];
-    if (--records[4 * parent + DEGREE] + +(parent === root) === 1) queue[queued++] = parent;
+    if (records[RECORD * node + DEGREE] === 0) continue;
+    const parent = records[RECORD * node + NEIGHBOUR];
+    const offset = records[RECORD * parent + DESCENDANTS] + 1;
+    records[RECORD * node + OFFSET] = offset;
+    records[RECORD * parent + DESCENDANTS] = offset + records[RECORD * node + DESCENDANTS];
+    records[RECORD * parent + NEIGHBOUR] ^= node;
+    if (--records[RECORD * parent + DEGREE] + +(parent === root) === 1) queue[queued++] = parent;
   }
   return queued;
 }
 
-function number(records: Int32Array, peeled: Int32Array, weight: ArrayLike<number>, order: Preorder): void {
-  const { positionOf, nodeAt, parent, parentEdge, parentWeight } = order;
+/** @hot */
+function numberNodes(records: Int32Array, peeled: Int32Array, positionOf: Int32Array): void {
   let nextRoot = 0;
   for (let i = peeled.length - 1; i >= 0; i--) {
     const node = peeled[i];
-    const offset = records[4 * node + OFFSET];
-    const isRoot = offset === 0;
-    const above = isRoot ? NONE : positionOf[records[4 * node + NEIGHBOUR]];
-    const edge = isRoot ? NONE : records[4 * node + EDGE];
-    const position = isRoot ? nextRoot : above + offset;
-    nextRoot += +isRoot * (records[4 * node + DESCENDANTS] + 1);
-    positionOf[node] = position;
-    nodeAt[position] = node;
-    parent[position] = above;
-    parentEdge[position] = edge;
-    parentWeight[position] = isRoot ? 0 : weight[edge];
+    const offset = records[RECORD * node + OFFSET];
+    positionOf[node] = offset === 0 ? nextRoot : positionOf[records[RECORD * node + NEIGHBOUR]] + offset;
+    nextRoot += +(offset === 0) * (records[RECORD * node + DESCENDANTS] + 1);
+  }
+}
+
+/** @hot */
+function linkParents(from: ArrayLike<number>, to: ArrayLike<number>, weight: ArrayLike<number>, order: Preorder): void {
+  const { positionOf, parent, parentWeight } = order;
+  for (let edge = 0; edge < from.length; edge++) {
+    const a = positionOf[from[edge]];
+    const b = positionOf[to[edge]];
+    const upper = lesser(a, b);
+    parent[a ^ b ^ upper] = upper;
+    parentWeight[a ^ b ^ upper] = weight[edge];
   }
 }
 

@@ -1,70 +1,66 @@
-const BLOCK_BITS = 4;
-const BLOCK_MASK = (1 << BLOCK_BITS) - 1;
+// The minimum of any range of integers in O(1), after O(n) work: a sparse table over blocks of 64, and the minima
+// from each item to both ends of its block. Values lie within ±2^30.
+import { lesser } from './arrays.js';
+import { type int, ints } from './memory.js';
 
-/**
- * The minimum of any range of integers in O(1), after O(n) work: a sparse table over blocks of 16,
- * and the minima from each item to both ends of its block. Values lie within ±2^30.
- */
-export class RangeMinimum {
-  readonly #values: Int32Array;
-  readonly #fromBlockStart: Int32Array;
-  readonly #toBlockEnd: Int32Array;
-  readonly #blockCount: number;
+const BLOCK_BITS = 6;
+const BLOCK_SIZE = 1 << BLOCK_BITS;
+
+export interface RangeMinimum {
+  readonly values: Int32Array;
+  /** For each item, the minimum from the start of its block and then that to the end. */
+  readonly toEnds: Int32Array;
+  readonly blockCount: int;
   /** Row `level` holds the minimum of 2^level blocks, starting at each block. */
-  readonly #table: Int32Array;
-
-  constructor(values: Int32Array) {
-    const blockCount = (values.length + BLOCK_MASK) >> BLOCK_BITS;
-    this.#values = values;
-    this.#blockCount = blockCount;
-    this.#fromBlockStart = new Int32Array(values.length);
-    this.#toBlockEnd = new Int32Array(values.length);
-    this.#table = new Int32Array(blockCount * (32 - Math.clz32(blockCount)));
-    scanBlocks(values, this.#fromBlockStart, this.#toBlockEnd, this.#table);
-    fillTable(this.#table, blockCount);
-  }
-
-  /** The minimum of `values[first..last]`, both ends included. */
-  between(first: number, last: number): number {
-    const firstWhole = (first >> BLOCK_BITS) + 1;
-    const endWhole = last >> BLOCK_BITS;
-    if (firstWhole > endWhole) return scan(this.#values, first, last);
-    const ends = lesser(this.#toBlockEnd[first], this.#fromBlockStart[last]);
-    if (firstWhole === endWhole) return ends;
-    const level = 31 - Math.clz32(endWhole - firstWhole);
-    const row = level * this.#blockCount;
-    return lesser(ends, lesser(this.#table[row + firstWhole], this.#table[row + endWhole - (1 << level)]));
-  }
+  readonly table: Int32Array;
 }
 
-/** `Math.min` for small integers. The JIT gives that a branch, which random data mispredicts. */
-export function lesser(a: number, b: number): number {
-  const difference = (a - b) | 0;
-  return (b + (difference & (difference >> 31))) | 0;
+export function rangeMinimum(values: Int32Array): RangeMinimum {
+  const blockCount = Math.ceil(values.length / BLOCK_SIZE);
+  const table = ints(blockCount * (32 - Math.clz32(blockCount)));
+  const index = { values, toEnds: ints(2 * values.length), blockCount, table };
+  scanBlocks(index);
+  fillTable(index);
+  return index;
 }
 
-function scan(values: Int32Array, first: number, last: number): number {
+/** The minimum of `values[first..last]`, both ends included. */
+export function minimumBetween(index: RangeMinimum, first: int, last: int): int {
+  const firstWhole = (first >> BLOCK_BITS) + 1;
+  const endWhole = last >> BLOCK_BITS;
+  if (firstWhole > endWhole) return scanRange(index.values, first, last);
+  const { toEnds, table } = index;
+  const ends = lesser(toEnds[2 * first + 1], toEnds[2 * last]);
+  if (firstWhole === endWhole) return ends;
+  const level = 31 - Math.clz32(endWhole - firstWhole);
+  const row = level * index.blockCount;
+  return lesser(ends, lesser(table[row + firstWhole], table[row + endWhole - (1 << level)]));
+}
+
+function scanRange(values: Int32Array, first: int, last: int): int {
   let least = values[first];
   for (let i = first + 1; i <= last; i++) least = lesser(least, values[i]);
   return least;
 }
 
-function scanBlocks(values: Int32Array, fromStart: Int32Array, toEnd: Int32Array, blockMinima: Int32Array): void {
-  for (let first = 0; first < values.length; first += BLOCK_MASK + 1) {
-    const last = lesser(first + BLOCK_MASK, values.length - 1);
+/** @hot */
+function scanBlocks({ values, toEnds, table }: RangeMinimum): void {
+  for (let first = 0; first < values.length; first += BLOCK_SIZE) {
+    const last = lesser(first + BLOCK_SIZE, values.length) - 1;
     let forward = values[first];
     let backward = values[last];
-    for (let step = 0; first + step <= last; step++) {
-      forward = lesser(forward, values[first + step]);
-      backward = lesser(backward, values[last - step]);
-      fromStart[first + step] = forward;
-      toEnd[last - step] = backward;
+    for (let up = first, down = last; up <= last; up++, down--) {
+      forward = lesser(forward, values[up]);
+      backward = lesser(backward, values[down]);
+      toEnds[2 * up] = forward;
+      toEnds[2 * down + 1] = backward;
     }
-    blockMinima[first >> BLOCK_BITS] = forward;
+    table[first >> BLOCK_BITS] = forward;
   }
 }
 
-function fillTable(table: Int32Array, blockCount: number): void {
+/** @hot */
+function fillTable({ table, blockCount }: RangeMinimum): void {
   for (let half = 1, below = 0; 2 * half <= blockCount; half *= 2, below += blockCount) {
     for (let at = below; at + 2 * half <= below + blockCount; at++) {
       table[at + blockCount] = lesser(table[at], table[at + half]);

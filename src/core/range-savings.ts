@@ -1,11 +1,12 @@
 // What supplying a range of nodes saves, for one exact layer of the merges' weights.
 // A step puts a term at its earlier node, such that the terms from l upwards add up to the node's saving for l.
 // The saving of l..r is then the sum of the terms at l or above, over the nodes up to r.
-import { withRoom } from './arrays.js';
+import { copyIds, gatherIds, identity, withRoom } from './arrays.js';
 import { DominanceSums } from './dominance-sums.js';
 import type { Merges } from './kruskal.js';
-import { RangeSteps } from './range-steps.js';
-import { sortedOrder } from './sort.js';
+import { floats, type int, ints } from './memory.js';
+import { findSteps, type RangeSteps, rangeSteps } from './range-steps.js';
+import { sortByWord } from './sort.js';
 
 /** Keeps all the terms, to answer ranges as they come in O(log n). O(n log n) time and memory. */
 export class RangeSavings {
@@ -14,13 +15,13 @@ export class RangeSavings {
   readonly #sums: DominanceSums;
 
   constructor(nodeCount: number, merges: Merges, weights: Float64Array) {
-    const steps = new RangeSteps(nodeCount, merges);
+    const steps = rangeSteps(nodeCount, merges);
     let keys = new Int32Array(nodeCount);
     let terms = new Float64Array(nodeCount);
     let size = 0;
     this.#termCount = new Int32Array(nodeCount);
     for (let node = 0; node < nodeCount; node++) {
-      const count = steps.advance(node);
+      const count = findSteps(steps, node);
       keys = withRoom(keys, size + count);
       terms = withRoom(terms, size + count);
       for (let i = 0; i < count; i++, size++) {
@@ -37,73 +38,85 @@ export class RangeSavings {
   }
 }
 
-function termOf({ merge }: RangeSteps, step: number, weights: Float64Array): number {
+function termOf({ merge }: RangeSteps, step: int, weights: Float64Array): number {
   return step === 0 ? weights[merge[0]] : weights[merge[step]] - weights[merge[step - 1]];
 }
 
-/** The savings of many ranges, in one sweep over their last nodes. O((n + q) log n) steps, O(n + q) memory. */
-export function sweepRangeSavings(
+/** Ranges in ascending order of their last node, and where each stood before. */
+interface SortedRanges {
+  readonly first: Int32Array;
+  readonly last: Int32Array;
+  readonly order: Int32Array;
+}
+
+/**
+ * Adds to each range's cost what is left of `total` after its saving, in one sweep over the ranges' last nodes.
+ * O((n + q) log n) steps, O(n + q) memory.
+ */
+export function sweepRangeCosts(
   nodeCount: number,
   merges: Merges,
   weights: Float64Array,
+  total: number,
   first: ArrayLike<number>,
   last: ArrayLike<number>,
-): Float64Array {
-  const savings = new Float64Array(first.length);
-  sweep(new RangeSteps(nodeCount, merges), new SuffixSums(nodeCount), weights, sortedOrder(last), first, last, savings);
-  return savings;
+  costs: Float64Array,
+): void {
+  const [sortedLast, order] = [copyIds(last), identity(last.length)];
+  sortByWord(sortedLast, order);
+  const ranges = { first: gatherIds(first, order), last: sortedLast, order };
+  sweepRanges(rangeSteps(nodeCount, merges), suffixSums(nodeCount), weights, total, ranges, costs);
 }
 
-function sweep(
+/** @hot */
+function sweepRanges(
   steps: RangeSteps,
   sums: SuffixSums,
   weights: Float64Array,
-  order: Int32Array,
-  first: ArrayLike<number>,
-  last: ArrayLike<number>,
-  savings: Float64Array,
+  total: number,
+  { first, last, order }: SortedRanges,
+  costs: Float64Array,
 ): void {
   for (let i = 0, node = 0; i < order.length; i++) {
-    const range = order[i];
-    for (const end = last[range]; node <= end; node++) addTerms(steps, steps.advance(node), weights, sums);
-    savings[range] = sums.from(first[range]);
+    for (; node <= last[i]; node++) addTerms(steps, findSteps(steps, node), weights, sums);
+    costs[order[i]] += total - sumFrom(sums, first[i]);
   }
-}
-
-function addTerms(steps: RangeSteps, count: number, weights: Float64Array, sums: SuffixSums): void {
-  for (let i = 0; i < count; i++) sums.add(steps.earlier[i], termOf(steps, i, weights));
 }
 
 const FAN_BITS = 4;
 const FAN_MASK = (1 << FAN_BITS) - 1;
 
 /** Sums kept by blocks of 1, 16, 256, …: terms outnumber questions, so adding is the cheaper of the two. */
-class SuffixSums {
-  readonly #sums: Float64Array;
+interface SuffixSums {
+  readonly sums: Float64Array;
   /** Where each size of block starts in `sums`. */
-  readonly #starts: Int32Array;
+  readonly starts: Int32Array;
+}
 
-  constructor(size: number) {
-    const starts = [0];
-    for (let blocks = size; blocks > 0; blocks >>= FAN_BITS)
-      starts.push(starts[starts.length - 1] + (blocks | FAN_MASK) + 1);
-    this.#sums = new Float64Array(starts.pop() as number);
-    this.#starts = Int32Array.from(starts);
+function suffixSums(size: number): SuffixSums {
+  const starts = ints(Math.ceil((32 - Math.clz32(size)) / FAN_BITS));
+  let end = 0;
+  for (let level = 0; level < starts.length; level++) {
+    starts[level] = end;
+    end += ((size >> (FAN_BITS * level)) | FAN_MASK) + 1;
   }
+  return { sums: floats(end), starts };
+}
 
-  add(at: number, term: number): void {
-    for (let level = 0; level < this.#starts.length; level++) {
-      this.#sums[this.#starts[level] + (at >> (FAN_BITS * level))] += term;
+function addTerms(steps: RangeSteps, count: int, weights: Float64Array, { sums, starts }: SuffixSums): void {
+  for (let i = 0; i < count; i++) {
+    const term = termOf(steps, i, weights);
+    for (let level = 0, block = steps.earlier[i]; level < starts.length; level++, block >>= FAN_BITS) {
+      sums[starts[level] + block] += term;
     }
   }
+}
 
-  from(first: number): number {
-    const sums = this.#sums;
-    let sum = sums[first];
-    for (let level = 0; level < this.#starts.length; level++) {
-      const block = this.#starts[level] + (first >> (FAN_BITS * level));
-      for (let later = block | FAN_MASK; later > block; later--) sum += sums[later];
-    }
-    return sum;
+function sumFrom({ sums, starts }: SuffixSums, first: int): number {
+  let sum = sums[first];
+  for (let level = 0; level < starts.length; level++) {
+    const block = starts[level] + (first >> (FAN_BITS * level));
+    for (let later = block | FAN_MASK; later > block; later--) sum += sums[later];
   }
+  return sum;
 }

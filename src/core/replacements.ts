@@ -1,7 +1,7 @@
 import { gatherIds, gatherWeights } from './arrays.js';
 import { DisjointSets } from './disjoint-sets.js';
 import { type Graph, NONE } from './graph.js';
-import { preorder } from './preorder.js';
+import { parentEdges, preorder } from './preorder.js';
 import { sortedOrder } from './sort.js';
 import type { SpanningForest } from './spanning-forest.js';
 
@@ -43,7 +43,9 @@ export interface Replacements {
  * Those are then contracted, so each is visited once: O(m log n) at worst, and near linear in practice.
  */
 export function findReplacements(forest: SpanningForest, sorted: SortedEdges): Replacements {
-  const { positionOf, parent, parentEdge } = preorder(forestGraph(forest), 0);
+  const graph = forestGraph(forest);
+  const { positionOf, parent } = preorder(graph, 0);
+  const parentEdge = parentEdges(graph, positionOf);
   const replacement = new Int32Array(forest.edges.length).fill(NONE);
   const contracted = new DisjointSets(parent.length);
   for (let i = 0, open = replacement.length; i < sorted.edge.length && open > 0; i++) {

@@ -22,7 +22,7 @@ export function adjacency({ nodeCount, from, to, weight }: Graph): Adjacency {
     lists.start[from[edge]]++;
     lists.start[to[edge]]++;
   }
-  accumulate(lists.start);
+  accumulate(lists.start, nodeCount + 1);
   for (let end = slotCount - 1; end >= 0; end--) {
     const edge = end >> 1;
     const slot = --lists.start[end & 1 ? to[edge] : from[edge]];

@@ -1,6 +1,8 @@
 // A wavelet matrix: the sum of the `count` lowest-ranked values of any range, in O(log n).
 // Each level moves the items whose rank has a 0 in one bit to the front. A question takes all its range's
 // front items if it needs that many, and follows the range into the half where the rest must come from.
+import { copyIds, copyWeights } from './arrays.js';
+import { floats, type int, ints, release } from './memory.js';
 
 /** Questions side by side: take `count[i]` items from the range [first[i], end[i]). */
 export interface Ranges {
@@ -50,14 +52,14 @@ export function sweepSmallestSums(ranks: Int32Array, values: Float64Array, sums:
 }
 
 function emptyLevel(size: number): Level {
-  return { frontCount: new Int32Array(size + 1), frontSum: new Float64Array(size + 1) };
+  return { frontCount: ints(size + 1), frontSum: floats(size + 1) };
 }
 
 /** Returns the values in their order below the last level. */
 function buildLevels(ranks: Int32Array, values: Float64Array, take: () => Level, use: (level: Level) => void) {
   const size = ranks.length;
-  let items: Items = { ranks: ranks.slice(), values: values.slice() };
-  let moved: Items = { ranks: new Int32Array(size), values: new Float64Array(size) };
+  let items: Items = { ranks: copyIds(ranks), values: copyWeights(values) };
+  let moved: Items = { ranks: ints(size), values: floats(size) };
   for (let bit = 31 - Math.clz32(Math.max(size - 1, 0)); bit >= 0; bit--) {
     const level = take();
     const period = 2 << bit;
@@ -66,6 +68,7 @@ function buildLevels(ranks: Int32Array, values: Float64Array, take: () => Level,
     use(level);
     [items, moved] = [moved, items];
   }
+  release(items.ranks, moved.ranks, moved.values);
   return items.values;
 }
 
@@ -76,12 +79,13 @@ interface Items {
 
 // The next two loops choose by masks and products, since a branch on a rank's bit cannot be predicted.
 
-function partition(items: Items, moved: Items, bit: number, frontTotal: number, level: Level): void {
+/** @hot */
+function partition(items: Items, moved: Items, bit: int, frontTotal: int, level: Level): void {
   const { ranks, values } = items;
   const { ranks: movedRanks, values: movedValues } = moved;
   const { frontCount, frontSum } = level;
   let count = 0;
-  let sum = 0;
+  let sum: number = 0;
   for (let i = 0; i < ranks.length; i++) {
     const rank = ranks[i];
     const value = values[i];
@@ -96,6 +100,7 @@ function partition(items: Items, moved: Items, bit: number, frontTotal: number, 
   }
 }
 
+/** @hot */
 function descend({ frontCount, frontSum }: Level, { first, end, count }: Ranges, sums: Float64Array): void {
   const frontTotal = frontCount[frontCount.length - 1];
   for (let i = 0; i < sums.length; i++) {
@@ -111,6 +116,7 @@ function descend({ frontCount, frontSum }: Level, { first, end, count }: Ranges,
   }
 }
 
+/** @hot */
 function addLastItems(values: Float64Array, { first, count }: Ranges, sums: Float64Array): void {
   for (let i = 0; i < sums.length; i++) if (count[i] > 0) sums[i] += values[first[i]];
 }

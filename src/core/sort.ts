@@ -1,21 +1,31 @@
 // Stable radix sorting in O(n). Keys travel with their items, so every pass reads memory in order.
-import { accumulate, gatherIds, identity } from './arrays.js';
+import { accumulate, gatherIds, identity, lesser } from './arrays.js';
+import { type int, ints, release } from './memory.js';
 
-/** Up to this many items, insertion beats clearing the digit counts. */
-const FEW = 48;
+/** Up to this many items, insertion beats counting digits. */
+const FEW = 16;
 const MAX_DIGIT_BITS = 11;
-const digitStarts = new Int32Array((1 << MAX_DIGIT_BITS) + 1);
 
 const LOW_WORD = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 0 : 1;
-const HIGH_WORD = 1 - LOW_WORD;
+
+/** Room for a sort to move its keys and items to, and to count digits in. */
+export interface SortSpace {
+  readonly words: Int32Array;
+  readonly items: Int32Array;
+  readonly starts: Int32Array;
+}
+
+/** Room for keys with no items. Hot loops then pass the keys as their own items. */
+export function sortSpace(size: number): SortSpace {
+  const words = ints(size);
+  return { words, items: words, starts: ints((1 << digitLimit(size)) + 1) };
+}
 
 /** The indexes of `keys` in ascending order of key, equal keys in input order. Keys are any numbers but NaN. */
 export function sortedOrder(keys: ArrayLike<number>): Int32Array {
   const order = identity(keys.length);
-  const words = new Int32Array(keys.length);
-  if (keys.length <= FEW) insertByKey(order, keys);
-  else if (copyIfSmallIntegers(keys, words)) sortByWord(words, order);
-  else sortByFloat(keys, words, order);
+  if (keys.length > 3 * FEW) sortByKey(keys, order);
+  else insertByKey(order, keys);
   return order;
 }
 
@@ -27,68 +37,120 @@ function insertByKey(order: Int32Array, keys: ArrayLike<number>): void {
   }
 }
 
-function copyIfSmallIntegers(keys: ArrayLike<number>, words: Int32Array): boolean {
+/** `order` starts as 0, 1, 2, … */
+function sortByKey(keys: ArrayLike<number>, order: Int32Array): void {
+  const words = ints(keys.length);
+  if (copySmallIntegers(keys, words) === keys.length) {
+    sortByWord(words, order);
+  } else {
+    const values = keys instanceof Float64Array ? keys : new Float64Array(keys);
+    const high = ints(keys.length);
+    splitFloats(new Int32Array(values.buffer, values.byteOffset, 2 * values.length), LOW_WORD, words, high);
+    sortByWord(words, order);
+    const moved = gatherIds(high, order);
+    release(high);
+    sortByWord(moved, order);
+    release(moved);
+  }
+  release(words);
+}
+
+/** @hot Returns how many keys were copied before one was not an integer from 0 to 2^31 − 1. */
+function copySmallIntegers(keys: ArrayLike<number>, words: Int32Array): int {
   for (let i = 0; i < words.length; i++) {
     const key = keys[i];
-    if (key >>> 0 !== key) return false;
+    if (key < 0 || (key | 0) !== key) return i;
     words[i] = key;
   }
-  return true;
+  return words.length;
 }
 
-function sortByFloat(keys: ArrayLike<number>, low: Int32Array, order: Int32Array): void {
-  const high = new Int32Array(low.length);
-  splitFloats(keys, low, high);
-  sortByWord(low, order);
-  sortByWord(gatherIds(high, order), order);
-}
-
-/** Writes each key as two words whose unsigned order is the order of the numbers. */
-function splitFloats(keys: ArrayLike<number>, low: Int32Array, high: Int32Array): void {
-  const float = new Float64Array(1);
-  const words = new Int32Array(float.buffer);
+/** @hot Turns the two words of each float into two whose unsigned order is the order of the numbers. */
+function splitFloats(floatWords: Int32Array, lowWord: int, low: Int32Array, high: Int32Array): void {
   for (let i = 0; i < low.length; i++) {
-    float[0] = keys[i] + 0; // −0 must tie with 0
-    const sign = words[HIGH_WORD] >> 31;
-    const magnitude = words[LOW_WORD];
-    // Negating rather than inverting keeps trailing zero bits, which then need no pass.
-    low[i] = (magnitude ^ sign) - sign;
-    high[i] = (words[HIGH_WORD] ^ (sign | (1 << 31))) + (sign & +(magnitude === 0));
+    const lower = floatWords[2 * i + lowWord];
+    const upper = floatWords[2 * i + 1 - lowWord];
+    const sign = upper >> 31;
+    // Negating rather than inverting makes −0 tie with 0, and keeps trailing zero bits, which then need no pass.
+    low[i] = (lower ^ sign) - sign;
+    high[i] = (upper ^ (sign | (1 << 31))) + (sign & +(lower === 0));
   }
 }
 
 /** Sorts `words` as unsigned integers, in place, and moves `items` along with them. */
 export function sortByWord(words: Int32Array, items: Int32Array): void {
-  const varying = varyingBits(words);
-  if (varying === 0) return;
-  const lowest = 31 - Math.clz32(varying & -varying);
-  const width = 32 - Math.clz32(varying) - lowest;
-  const passes = Math.ceil(width / Math.min(MAX_DIGIT_BITS, 32 - Math.clz32(words.length)));
-  const digitBits = Math.ceil(width / passes);
-  const starts = digitStarts.subarray(0, (1 << digitBits) + 1);
-  let source: Int32Array[] = [words, items];
-  let target: Int32Array[] = [new Int32Array(words.length), new Int32Array(words.length)];
-  for (let shift = lowest; shift < lowest + width; shift += digitBits) {
-    countDigits(source[0], shift, starts.fill(0));
-    accumulate(starts);
-    distribute(source[0], source[1], target[0], target[1], shift, starts);
-    [source, target] = [target, source];
-  }
-  if (source[0] !== words) {
-    words.set(source[0]);
-    items.set(source[1]);
-  }
+  const space = { ...sortSpace(words.length), items: ints(words.length) };
+  sortWhole(words, items, words.length, space);
+  release(space.words, space.items, space.starts);
 }
 
-function varyingBits(words: Int32Array): number {
+/** Sorts the first `count` of the non-negative `values` in place. */
+export function sortIntegers(values: Int32Array, count: number): void {
+  if (count <= 3 * FEW) insertIntegers(values, count, count * count);
+  else sortIntegersIn(values, count, sortSpace(count));
+}
+
+/**
+ * As `sortIntegers`, with no allocation. Sorting by the leading bits leaves well-spread values nearly in order, and
+ * insertion does the rest. If that proves slow, they are sorted by all their bits.
+ */
+export function sortIntegersIn(values: Int32Array, count: int, space: SortSpace): void {
+  if (count > FEW) {
+    const end = 32 - Math.clz32(varyingBits(values, count));
+    const width = lesser(end, 32 - Math.clz32(count));
+    sortByBits(values, values, count, end - width, width, space);
+  }
+  if (!insertIntegers(values, count, (FEW >> 1) * count)) sortWhole(values, values, count, space);
+}
+
+/** Gives up after about so many moves, and returns whether it finished. */
+function insertIntegers(values: Int32Array, count: int, moveLimit: int): boolean {
+  for (let i = 1, moves = 0; i < count; i++) {
+    const value = values[i];
+    let at = i;
+    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
+    values[at] = value;
+    moves += i - at;
+    if (moves > moveLimit) return false;
+  }
+  return true;
+}
+
+/** @hot */
+function sortWhole(words: Int32Array, items: Int32Array, count: int, space: SortSpace): void {
+  const varying = varyingBits(words, count);
+  const lowest = 31 - Math.clz32(varying & -varying);
+  if (varying !== 0) sortByBits(words, items, count, lowest, 32 - Math.clz32(varying) - lowest, space);
+}
+
+function varyingBits(words: Int32Array, count: int): int {
   let varying = 0;
-  for (let i = 1; i < words.length; i++) varying |= words[i] ^ words[0];
+  for (let i = 1; i < count; i++) varying |= words[i] ^ words[0];
   return varying;
 }
 
-function countDigits(words: Int32Array, shift: number, starts: Int32Array): void {
-  const mask = starts.length - 2;
-  for (let i = 0; i < words.length; i++) starts[((words[i] >>> shift) & mask) + 1]++;
+function digitLimit(count: int): int {
+  return lesser(MAX_DIGIT_BITS, 32 - Math.clz32(count));
+}
+
+function sortByBits(words: Int32Array, items: Int32Array, count: int, lowest: int, width: int, space: SortSpace): void {
+  const { starts } = space;
+  const passes = ((width + digitLimit(count) - 1) / digitLimit(count)) | 0;
+  for (let pass = 0, shift = lowest; pass < passes; pass++) {
+    const bits = ((lowest + width - shift) / (passes - pass)) | 0;
+    const mask = (1 << bits) - 1;
+    countDigits(pass & 1 ? space.words : words, count, shift, mask, starts);
+    if (pass & 1) distribute(space.words, space.items, words, items, count, shift, mask, starts);
+    else distribute(words, items, space.words, space.items, count, shift, mask, starts);
+    shift += bits;
+  }
+  if (passes & 1) copyBack(words, items, count, space);
+}
+
+function countDigits(words: Int32Array, count: int, shift: int, mask: int, starts: Int32Array): void {
+  for (let digit = 0; digit <= mask + 1; digit++) starts[digit] = 0;
+  for (let i = 0; i < count; i++) starts[((words[i] >> shift) & mask) + 1]++;
+  accumulate(starts, mask + 1);
 }
 
 function distribute(
@@ -96,30 +158,22 @@ function distribute(
   items: Int32Array,
   sortedWords: Int32Array,
   sortedItems: Int32Array,
-  shift: number,
+  count: int,
+  shift: int,
+  mask: int,
   starts: Int32Array,
 ): void {
-  const mask = starts.length - 2;
-  for (let i = 0; i < words.length; i++) {
+  for (let i = 0; i < count; i++) {
     const word = words[i];
-    const at = starts[(word >>> shift) & mask]++;
+    const at = starts[(word >> shift) & mask]++;
     sortedWords[at] = word;
     sortedItems[at] = items[i];
   }
 }
 
-/** Sorts the first `count` of the non-negative `values` in place. */
-export function sortIntegers(values: Int32Array, count: number): void {
-  if (count <= FEW) insertIntegers(values, count);
-  else if (count <= 512) values.subarray(0, count).sort();
-  else sortByWord(values.subarray(0, count), new Int32Array(count));
-}
-
-function insertIntegers(values: Int32Array, count: number): void {
-  for (let i = 1; i < count; i++) {
-    const value = values[i];
-    let at = i;
-    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
-    values[at] = value;
+function copyBack(words: Int32Array, items: Int32Array, count: int, space: SortSpace): void {
+  for (let i = 0; i < count; i++) {
+    words[i] = space.words[i];
+    items[i] = space.items[i];
   }
 }

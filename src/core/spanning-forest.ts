@@ -1,10 +1,12 @@
 import { gatherIds, gatherWeights, identity } from './arrays.js';
-import { checkIndex, checkIndexes, checkSameLength } from './errors.js';
-import { ExactSum, exactCost, exactLayers, sumOf } from './exact.js';
+import { DisjointSets } from './disjoint-sets.js';
+import { checkIndex, checkIndexes, checkSameLength, isIndex } from './errors.js';
+import { ExactSum, exactCost, exactCosts, exactLayers, sumOf } from './exact.js';
 import { checkGraph, type Graph, NONE } from './graph.js';
 import { kruskal, type Merges } from './kruskal.js';
+import { floats, type int } from './memory.js';
 import { MergeLine } from './merge-line.js';
-import { RangeSavings, sweepRangeSavings } from './range-savings.js';
+import { RangeSavings, sweepRangeCosts } from './range-savings.js';
 import { sortIntegers } from './sort.js';
 
 /** A cost, and the edges of the cheapest forest that are no longer needed at that cost, ascending. */
@@ -32,6 +34,8 @@ export class SpanningForest {
   readonly total: ExactSum;
   /** @internal */
   readonly merges: Merges;
+  /** @internal */
+  readonly parts: DisjointSets;
   /** The weights of the chosen edges in exact layers, and each layer's sum. */
   readonly #layers: Float64Array[];
   readonly #layerTotals: number[];
@@ -41,7 +45,8 @@ export class SpanningForest {
   constructor(graph: Graph) {
     this.integral = checkGraph(graph);
     this.graph = graph;
-    this.merges = kruskal(graph);
+    this.parts = new DisjointSets(graph.nodeCount);
+    this.merges = kruskal(graph, this.parts);
     this.edges = this.merges.edge;
     this.components = graph.nodeCount - this.edges.length;
     this.#layers = exactLayers(gatherWeights(graph.weight, this.edges), RANGE_HEADROOM);
@@ -56,7 +61,7 @@ export class SpanningForest {
 
   /** @internal */
   get line(): MergeLine {
-    this.#line ??= new MergeLine(this.graph.nodeCount, this.merges);
+    this.#line ??= new MergeLine(this.graph.nodeCount, this.merges, this.parts);
     return this.#line;
   }
 
@@ -131,28 +136,24 @@ export class SpanningForest {
   /** `costWithFreeRange` for many ranges at once, by a sweep that needs only O(n + q) memory. */
   costsWithFreeRanges(first: ArrayLike<number>, last: ArrayLike<number>): Float64Array {
     checkSameLength('first and last', first, last);
-    this.#checkRanges(first, last);
-    const costs = new Float64Array(first.length);
-    this.#layers.forEach((layer, i) => {
-      this.#addRemainder(
-        costs,
-        this.#layerTotals[i],
-        sweepRangeSavings(this.graph.nodeCount, this.merges, layer, first, last),
-      );
-    });
-    return costs;
-  }
-
-  #addRemainder(costs: Float64Array, total: number, savings: Float64Array): void {
-    for (let i = 0; i < costs.length; i++) costs[i] = exactCost(costs[i] + (total - savings[i]), this.integral);
-  }
-
-  #checkRanges(first: ArrayLike<number>, last: ArrayLike<number>): void {
-    for (let i = 0; i < first.length; i++) this.#checkRange(first[i], last[i]);
+    const { nodeCount } = this.graph;
+    const bad = findBadRange(first, last, nodeCount);
+    if (bad >= 0) this.#checkRange(first[bad], last[bad]);
+    const costs = floats(first.length);
+    for (const [i, layer] of this.#layers.entries()) {
+      sweepRangeCosts(nodeCount, this.merges, layer, this.#layerTotals[i], first, last, costs);
+    }
+    return exactCosts(costs, this.integral);
   }
 
   #checkRange(first: number, last: number): void {
     checkIndex('Node', last, this.graph.nodeCount);
     checkIndex('The first node', first, last + 1);
   }
+}
+
+/** @hot The first range that does not run forwards within `count` items, or −1. */
+export function findBadRange(first: ArrayLike<number>, last: ArrayLike<number>, count: int): int {
+  for (let i = 0; i < first.length; i++) if (!isIndex(last[i], count) || !isIndex(first[i], last[i] + 1)) return i;
+  return -1;
 }

@@ -1,7 +1,8 @@
-import { gatherWeights, prefixSums } from './arrays.js';
-import { checkIndex, checkSameLength } from './errors.js';
-import { areMultiples, exactCost, exactLayers } from './exact.js';
-import { checkWeight } from './graph.js';
+import { copyIds, gatherWeights, inverse, prefixSums } from './arrays.js';
+import { checkIndex, checkSameLength, isIndex } from './errors.js';
+import { exactCosts, exactLayers } from './exact.js';
+import { areIntegers, invalidWeight, isWeight } from './graph.js';
+import { floats, type int, release } from './memory.js';
 import { type Ranges, SmallestSums, sweepSmallestSums } from './smallest-sums.js';
 import { sortedOrder } from './sort.js';
 import type { Legs } from './tour-legs.js';
@@ -34,20 +35,29 @@ export class TourIndex {
   constructor({ direct, linked, integral }: Legs) {
     checkSameLength('direct and linked', direct, linked);
     const legCount = direct.length;
-    const finite = new Float64Array(2 * legCount);
-    const surcharge = new Float64Array(legCount);
-    const complete = readLegs(direct, linked, finite, surcharge);
+    const finite = floats(2 * legCount);
+    finite.set(direct);
+    finite.set(linked, legCount);
+    const surcharge = floats(legCount);
+    const missingCount = readLegs(finite, surcharge);
+    const bad = findBadCost(finite);
+    if (bad >= 0) throw invalidWeight('The cost of a leg', finite[bad]);
     const countLacking = (...routes: ArrayLike<number>[]) =>
-      prefixSums(surcharge.map((_, leg) => +routes.every((costs) => costs[leg] === Infinity)));
+      prefixSums(new Float64Array(legCount).map((_, leg) => +routes.every((costs) => costs[leg] === Infinity)));
+    const order = sortedOrder(surcharge);
+    release(surcharge);
     this.legCount = legCount;
-    this.#ranks = inverse(sortedOrder(surcharge));
-    this.#lacking = complete
-      ? null
-      : { direct: countLacking(direct), linked: countLacking(linked), both: countLacking(direct, linked) };
-    this.#integral = integral ?? areMultiples(finite, 1);
+    this.#ranks = inverse(order);
+    release(order);
+    this.#lacking =
+      missingCount === 0
+        ? null
+        : { direct: countLacking(direct), linked: countLacking(linked), both: countLacking(direct, linked) };
+    this.#integral = integral ?? areIntegers(finite);
     this.#layers = exactLayers(finite).map((layer) => {
-      const directLayer = layer.subarray(0, legCount);
-      return { directBefore: prefixSums(directLayer), surcharge: subtract(layer.subarray(legCount), directLayer) };
+      const [directLayer, linkedLayer] = [layer.subarray(0, legCount), layer.subarray(legCount)];
+      addTimes(linkedLayer, -1, directLayer);
+      return { directBefore: prefixSums(directLayer), surcharge: linkedLayer };
     });
   }
 
@@ -84,7 +94,10 @@ export class TourIndex {
       const surcharges = prefixSums(gatherWeights(surcharge, legs));
       for (let uses = 0; uses < costs.length; uses++) costs[uses] += direct + surcharges[uses];
     }
-    return costs.map((cost, uses) => this.#answer(cost, first, last, uses));
+    return exactCosts(
+      costs.map((cost, uses) => (this.#isPossible(first, last, uses) ? cost : Infinity)),
+      this.#integral,
+    );
   }
 
   #legsByRank(first: number, last: number): Int32Array {
@@ -97,43 +110,20 @@ export class TourIndex {
     uses: ArrayLike<number>,
     addSurcharges: (layer: Layer, sums: Float64Array, ranges: Ranges) => void,
   ): Float64Array {
-    let costs: Float64Array | undefined;
-    for (const layer of this.#layers) {
-      const sums = this.#directCosts(layer, first, last, uses);
-      addSurcharges(layer, sums, {
-        first: new Int32Array(first),
-        end: new Int32Array(last),
-        count: new Int32Array(uses),
-      });
-      costs = this.#addLayer(sums, costs, first, last, uses);
+    const bad = findBadStretch(first, last, uses, this.legCount);
+    if (bad >= 0) this.#check(first[bad], last[bad], uses[bad]);
+    const [costs, ...finer] = this.#layers.map((layer) => {
+      const sums = floats(first.length);
+      const ranges = { first: copyIds(first), end: copyIds(last), count: copyIds(uses) };
+      sumDirect(layer.directBefore, ranges, sums);
+      addSurcharges(layer, sums, ranges);
+      return sums;
+    });
+    for (const sums of finer) addTimes(costs, 1, sums);
+    for (let i = 0; this.#lacking && i < costs.length; i++) {
+      if (!this.#isPossible(first[i], last[i], uses[i])) costs[i] = Infinity;
     }
-    return costs as Float64Array;
-  }
-
-  #directCosts(layer: Layer, first: ArrayLike<number>, last: ArrayLike<number>, uses: ArrayLike<number>) {
-    const costs = new Float64Array(first.length);
-    for (let i = 0; i < costs.length; i++) {
-      this.#check(first[i], last[i], uses[i]);
-      costs[i] = layer.directBefore[last[i]] - layer.directBefore[first[i]];
-    }
-    return costs;
-  }
-
-  #addLayer(
-    sums: Float64Array,
-    coarser: Float64Array | undefined,
-    first: ArrayLike<number>,
-    last: ArrayLike<number>,
-    uses: ArrayLike<number>,
-  ): Float64Array {
-    for (let i = 0; i < sums.length; i++) {
-      sums[i] = this.#answer(coarser ? coarser[i] + sums[i] : sums[i], first[i], last[i], uses[i]);
-    }
-    return sums;
-  }
-
-  #answer(cost: number, first: number, last: number, uses: number): number {
-    return this.#isPossible(first, last, uses) ? exactCost(cost, this.#integral) : Infinity;
+    return exactCosts(costs, this.#integral);
   }
 
   #isPossible(first: number, last: number, uses: number): boolean {
@@ -152,35 +142,48 @@ export class TourIndex {
 }
 
 /**
- * Copies the direct costs, then the linked ones, with 0 for a missing route. A leg that needs the link has a
- * surcharge of −Infinity, and one that cannot use it +Infinity. Returns whether no route is missing.
+ * @hot Takes the direct costs followed by the linked ones, puts 0 for a missing route, and returns how many were.
+ * A leg that needs the link has a surcharge of −Infinity, and one that cannot use it +Infinity.
  */
-function readLegs(direct: Legs['direct'], linked: Legs['linked'], finite: Float64Array, surcharge: Float64Array) {
-  let complete = true;
+function readLegs(costs: Float64Array, surcharge: Float64Array): int {
   for (let leg = 0; leg < surcharge.length; leg++) {
-    const without = direct[leg];
-    const over = linked[leg];
-    if (without === Infinity || over === Infinity) complete = false;
-    finite[leg] = finiteCost(without);
-    finite[surcharge.length + leg] = finiteCost(over);
-    surcharge[leg] = without === Infinity ? -Infinity : over - without;
+    surcharge[leg] = costs[leg] === Infinity ? -Infinity : costs[surcharge.length + leg] - costs[leg];
   }
-  return complete;
+  let missingCount = 0;
+  for (let i = 0; i < costs.length; i++) {
+    if (costs[i] !== Infinity) continue;
+    costs[i] = 0;
+    missingCount++;
+  }
+  return missingCount;
 }
 
-function finiteCost(cost: number): number {
-  if (cost === Infinity) return 0;
-  checkWeight('The cost of a leg', cost);
-  return cost;
+/** @hot */
+function findBadCost(costs: Float64Array): int {
+  for (let i = 0; i < costs.length; i++) if (!isWeight(costs[i])) return i;
+  return -1;
 }
 
-function inverse(order: Int32Array): Int32Array {
-  const ranks = new Int32Array(order.length);
-  for (let rank = 0; rank < order.length; rank++) ranks[order[rank]] = rank;
-  return ranks;
+/** @hot */
+function findBadStretch(
+  first: ArrayLike<number>,
+  last: ArrayLike<number>,
+  uses: ArrayLike<number>,
+  legCount: int,
+): int {
+  for (let i = 0; i < first.length; i++) {
+    const isStretch = isIndex(last[i], legCount + 1) && isIndex(first[i], last[i] + 1);
+    if (!isStretch || !isIndex(uses[i], last[i] - first[i] + 1)) return i;
+  }
+  return -1;
 }
 
-function subtract(values: Float64Array, less: Float64Array): Float64Array {
-  for (let i = 0; i < values.length; i++) values[i] -= less[i];
-  return values;
+/** @hot */
+function sumDirect(directBefore: Float64Array, { first, end }: Ranges, sums: Float64Array): void {
+  for (let i = 0; i < sums.length; i++) sums[i] = directBefore[end[i]] - directBefore[first[i]];
+}
+
+/** @hot */
+function addTimes(values: Float64Array, factor: number, others: Float64Array): void {
+  for (let i = 0; i < values.length; i++) values[i] += factor * others[i];
 }

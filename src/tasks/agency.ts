@@ -1,4 +1,5 @@
 import { SpanwiseError } from '../core/errors.js';
+import { type int, release } from '../core/memory.js';
 import { TourIndex } from '../core/tour.js';
 import { tourLegs } from '../core/tour-legs.js';
 import { Tree } from '../core/tree.js';
@@ -28,14 +29,20 @@ export function readAgency(reader: Reader, limits = SOLVABLE) {
   return { N, M, Q, tree, link, stops, L, R, X };
 }
 
-function findBadQuery(L: Int32Array, R: Int32Array, X: Int32Array): number {
+/** @hot */
+function findBadQuery(L: Int32Array, R: Int32Array, X: Int32Array): int {
   for (let i = 0; i < L.length; i++) if (L[i] >= R[i] || X[i] > R[i] - L[i]) return i;
   return -1;
 }
 
 export function solveAgency(reader: Reader): Float64Array {
   const { tree, link, stops, L, R, X } = readAgency(reader);
-  return new TourIndex(tourLegs(tree, stops, link)).costs(L, R, X);
+  const legs = tourLegs(tree, stops, link);
+  const { positionOf, nodeAt, parents, depths } = tree.ancestry;
+  release(stops, positionOf, nodeAt, parents.values, parents.toEnds, parents.table, depths);
+  const index = new TourIndex(legs);
+  release(legs.direct, legs.linked);
+  return index.costs(L, R, X);
 }
 
 let tour: TourIndex | undefined;

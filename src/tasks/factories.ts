@@ -1,13 +1,16 @@
-import { withRoom } from '../core/arrays.js';
-import { closestPair } from '../core/closest-pair.js';
+import { closestPair, pairSweeper } from '../core/closest-pair.js';
 import { checkIndex, SpanwiseError } from '../core/errors.js';
+import { floats, ints } from '../core/memory.js';
 import { Tree } from '../core/tree.js';
 import { ANY_COUNT, ANY_SIZE, ANY_WEIGHT, idField, promisedTree, readEdges } from './format.js';
 import { field, type Reader } from './text/reader.js';
 
 const SOLVABLE = { N: ANY_SIZE, Q: ANY_COUNT, D: ANY_WEIGHT };
 
-/** Reads up to the queries. Those are most of an input, so `nextQuery` reads them one at a time. */
+/** Queries are answered as soon as they have this many cities, which are then still in the cache. */
+const BLOCK_SIZE = 1 << 14;
+
+/** Reads up to the queries. Those are most of an input, so `nextBlock` reads some at a time. */
 export function readFactories(reader: Reader, limits = SOLVABLE) {
   const N = reader.one(field('N', limits.N));
   const Q = reader.one(field('Q', limits.Q));
@@ -15,23 +18,30 @@ export function readFactories(reader: Reader, limits = SOLVABLE) {
   const city = idField('a city', N);
   const tree = promisedTree(reader, readEdges(reader, N, N - 1, city, field('a road’s length', limits.D)));
   const sizes = [field('S', [1, N]), field('T', [1, N])];
-  let cities = new Int32Array(0);
-  const nextQuery = () => {
-    const S = reader.one(sizes[0]);
-    const T = reader.one(sizes[1]);
-    cities = withRoom(cities, S + T);
-    reader.list(city, cities, S + T);
-    return { X: cities.subarray(0, S), Y: cities.subarray(S, S + T) };
+  /** The sets of a block, one after the other, and where each starts. */
+  const [cities, starts] = [ints(BLOCK_SIZE + 2 * N), ints(BLOCK_SIZE + 2)];
+  /** Reads up to `most` queries, and returns how many. */
+  const nextBlock = (most: number) => {
+    let count = 0;
+    for (let end = 0; count < most && end < BLOCK_SIZE; count++) {
+      const start = end;
+      starts[2 * count + 1] = start + reader.one(sizes[0]);
+      end = starts[2 * count + 1] + reader.one(sizes[1]);
+      starts[2 * count + 2] = end;
+      reader.list(city, cities, start, end);
+    }
+    return count;
   };
-  return { N, Q, tree, nextQuery };
+  return { N, Q, tree, cities, starts, nextBlock };
 }
 
 export function solveFactories(reader: Reader): Float64Array {
-  const { Q, tree, nextQuery } = readFactories(reader);
-  const answers = new Float64Array(Q);
-  for (let i = 0; i < Q; i++) {
-    const { X, Y } = nextQuery();
-    answers[i] = closestPair(tree, X, Y).distance;
+  const { N, Q, tree, cities, starts, nextBlock } = readFactories(reader);
+  const answers = floats(Q);
+  const sweep = pairSweeper(tree, 2 * N);
+  for (let done = 0, count = 0; done < Q; done += count) {
+    count = nextBlock(Q - done);
+    sweep(cities, starts, answers.subarray(done, done + count));
   }
   reader.end();
   return answers;

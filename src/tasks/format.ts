@@ -1,6 +1,7 @@
 // What the five input formats share.
 import { SpanwiseError } from '../core/errors.js';
 import type { Graph } from '../core/graph.js';
+import { release } from '../core/memory.js';
 import { SpanningForest } from '../core/spanning-forest.js';
 import { Tree } from '../core/tree.js';
 import { type Field, field, type Reader } from './text/reader.js';
@@ -36,10 +37,12 @@ export function edgeError(reader: Reader, graph: ReadGraph, edge: number, cause:
   return reader.error(graph.start + 3 * edge, cause);
 }
 
-/** Indexes n − 1 edges, which are a tree unless they have a cycle. */
+/** Indexes n − 1 edges, which are a tree unless they have a cycle. The edges are used up, so the tree lists no paths. */
 export function promisedTree(reader: Reader, graph: ReadGraph): Tree {
   try {
-    return new Tree(graph);
+    const tree = new Tree(graph);
+    release(graph.from, graph.to, graph.weight);
+    return tree;
   } catch (error) {
     if (!(error instanceof SpanwiseError) || error.code !== 'not-a-forest') throw error;
     const cause = 'this edge closes a cycle, but the edges must form a tree. Correct its ends';
@@ -56,9 +59,9 @@ export function expectEnoughEdges(reader: Reader, nodeCount: number, edgeCount: 
 export function promisedConnected(reader: Reader, graph: ReadGraph, base: number): SpanningForest {
   const forest = new SpanningForest(graph);
   if (forest.components === 1) return forest;
-  const { sets } = forest.merges;
+  const { parts } = forest;
   let stray = 1;
-  while (sets.find(stray) === sets.find(0)) stray++;
+  while (parts.find(stray) === parts.find(0)) stray++;
   const cause = `the edges end here, but none of them lead from ${base} to ${stray + base}`;
   throw edgeError(reader, graph, graph.weight.length - 1, `${cause}. They must connect all nodes`);
 }

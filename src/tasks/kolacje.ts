@@ -23,14 +23,12 @@ export function readKolacje(reader: Reader, limits = SOLVABLE) {
 export function solveKolacje(reader: Reader): Float64Array {
   const { n, r, kinds, tree, queries } = readKolacje(reader);
   const index = new MeetingIndex(tree, { kindCount: r, nodes: identity(n), kinds });
-  return meetAll(index, queries[0], queries[1], queries[2]);
+  const answers = index.costs(queries[0], queries[1], queries[2]);
+  markUnanswered(answers);
+  return answers;
 }
 
-function meetAll(index: MeetingIndex, a: Int32Array, b: Int32Array, kind: Int32Array): Float64Array {
-  const answers = new Float64Array(a.length);
-  for (let i = 0; i < answers.length; i++) {
-    const { cost } = index.meet(a[i], b[i], kind[i]);
-    answers[i] = cost === Infinity ? -1 : cost;
-  }
-  return answers;
+/** @hot */
+function markUnanswered(answers: Float64Array): void {
+  for (let i = 0; i < answers.length; i++) if (answers[i] === Infinity) answers[i] = -1;
 }

@@ -1,13 +1,6 @@
-import {
-  ANY_COUNT,
-  ANY_SIZE,
-  ANY_WEIGHT,
-  expectEnoughEdges,
-  findRow,
-  idField,
-  promisedConnected,
-  readEdges,
-} from './format.js';
+import { release } from '../core/memory.js';
+import { findBadRange } from '../core/spanning-forest.js';
+import { ANY_COUNT, ANY_SIZE, ANY_WEIGHT, expectEnoughEdges, idField, promisedConnected, readEdges } from './format.js';
 import { field, type Reader } from './text/reader.js';
 
 const SOLVABLE = { N: ANY_SIZE, M: ANY_COUNT, Q: ANY_COUNT, c: ANY_WEIGHT };
@@ -21,13 +14,14 @@ export function readTurbines(reader: Reader, limits = SOLVABLE) {
   const graph = readEdges(reader, N, M, idField('a turbine', N), field('a cable’s cost', limits.c));
   const start = reader.position;
   const [l, r] = reader.table(Q, idField('l', N), idField('r', N));
-  const bad = findRow(Q, (i) => l[i] > r[i]);
+  const bad = findBadRange(l, r, N);
   if (bad >= 0) throw reader.error(start + 2 * bad, `l must be at most r (l = ${l[bad]}, r = ${r[bad]})`);
   reader.end();
   return { N, M, Q, graph, forest: promisedConnected(reader, graph, 0), l, r };
 }
 
 export function solveTurbines(reader: Reader): Float64Array {
-  const { forest, l, r } = readTurbines(reader);
+  const { graph, forest, l, r } = readTurbines(reader);
+  release(graph.from, graph.to, graph.weight);
   return forest.costsWithFreeRanges(l, r);
 }

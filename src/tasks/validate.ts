@@ -66,21 +66,22 @@ function measureTurbines(reader: Reader): Measures<'turbines'> {
 }
 
 function measureFactories(reader: Reader): Measures<'factories'> {
-  const { N, Q, nextQuery } = readFactories(reader, LIMITS.factories);
+  const { N, Q, cities, starts, nextBlock } = readFactories(reader, LIMITS.factories);
   const maxSum = LIMITS.factories.sum[1];
   const lastSeen = new Int32Array(N).fill(-1);
   const sums = [0, 0];
   let size = 0;
   for (let query = 0; query < Q; query++) {
     let position = reader.position + 2;
-    const { X, Y } = nextQuery();
-    for (const [side, cities] of [X, Y].entries()) {
-      size = Math.max(size, cities.length);
-      sums[side] += cities.length;
+    nextBlock(1);
+    for (const side of [0, 1]) {
+      const set = cities.subarray(starts[side], starts[side + 1]);
+      size = Math.max(size, set.length);
+      sums[side] += set.length;
       if (sums[side] > maxSum) {
         throw reader.error(position, `with this query, Σ${'ST'[side]} is ${sums[side]}. It must be at most ${maxSum}`);
       }
-      for (const city of cities) {
+      for (const city of set) {
         if (lastSeen[city] === query) throw reader.error(position, `city ${city} is in this query twice. Remove one`);
         lastSeen[city] = query;
         position++;

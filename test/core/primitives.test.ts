@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { ExactSum, exactLayers } from '../../src/core/exact.js';
-import { RangeMinimum } from '../../src/core/range-minimum.js';
+import { minimumBetween, rangeMinimum } from '../../src/core/range-minimum.js';
 import { sortedOrder, sortIntegers } from '../../src/core/sort.js';
 import { below, list, range } from '../support/graphs.js';
 
@@ -17,7 +17,7 @@ it('sorts any numbers stably', () => {
 
 it('sorts the front of an array of integers', () => {
   fc.assert(
-    fc.property(list(fc.nat(), 1200), (values) => {
+    fc.property(list(fc.oneof({ arbitrary: below(900), weight: 20 }, fc.nat()), 1200), (values) => {
       const sorted = Int32Array.from([...values, 0]);
       sortIntegers(sorted, values.length);
       expect(sorted.join()).toBe([...values.sort((a, b) => a - b), 0].join());
@@ -29,7 +29,7 @@ it('finds the minimum of any range', () => {
   fc.assert(
     fc.property(list(fc.integer({ min: -999, max: 999 }), 300, 1), fc.nat(), fc.nat(), (values, i, j) => {
       const [first, last] = [i % values.length, j % values.length].sort((a, b) => a - b);
-      expect(new RangeMinimum(Int32Array.from(values)).between(first, last)).toBe(
+      expect(minimumBetween(rangeMinimum(Int32Array.from(values)), first, last)).toBe(
         Math.min(...values.slice(first, last + 1)),
       );
     }),

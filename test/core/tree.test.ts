@@ -50,6 +50,8 @@ it('finds the cheapest meeting place of each kind, the lowest of equals', () => 
       );
       expect(index.meet(a, b, kind)).toEqual({ cost, place: item });
     }
+    const columns = [0, 1, 2].map((i) => meetings.map((meeting) => meeting[i]));
+    expect([...index.costs(...columns)]).toEqual(meetings.map((meeting) => index.meet(...meeting).cost));
   });
 });
 

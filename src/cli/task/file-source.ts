@@ -2,15 +2,23 @@ import { fstatSync, openSync } from 'node:fs';
 import type { ByteSource } from '../../tasks/text/source.js';
 import { fill } from '../terminal.js';
 
-const PIECE_SIZE = 1 << 20;
+const PIECE_SIZE = 1 << 16;
 
 /** Opens a file, or standard input for `-`. */
 export function openSource(path: string): ByteSource {
   const descriptor = path === '-' ? 0 : openSync(path, 'r');
-  const stats = fstatSync(descriptor);
-  // Standard input may have been read in part already, so only a named file is read by offset.
-  if (path === '-' || !stats.isFile()) return keptSource(descriptor);
-  return { read: (target, offset) => fill(descriptor, target, offset) };
+  const file: ByteSource = { read: (target, offset) => fill(descriptor, target, offset) };
+  const kept = keptSource(descriptor);
+  // Another program may have read part of standard input, and then it does not start where its file does.
+  return fstatSync(descriptor).isFile() && (path !== '-' || startAlike(file, kept)) ? file : kept;
+}
+
+function startAlike(...sources: ByteSource[]): boolean {
+  const [first, second] = sources.map((source) => {
+    const head = Buffer.alloc(PIECE_SIZE);
+    return head.subarray(0, source.read(head, 0));
+  });
+  return first.equals(second);
 }
 
 /** A pipe cannot be read twice, so its bytes are kept. It is read no further than it is asked for. */

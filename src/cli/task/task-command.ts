@@ -9,7 +9,6 @@ import { inFile } from '../failure.js';
 import { examples, numberOption } from '../options.js';
 import { writeOutput } from '../terminal.js';
 import { openSource } from './file-source.js';
-import { runSolve } from './solve.js';
 
 export function addTaskCommand(program: Command): void {
   const task = program
@@ -25,7 +24,7 @@ export function addTaskCommand(program: Command): void {
 
   action('solve', 'print the answers, one a line', 'roads examples/roads.in')
     .argument('[file]', 'the input, or - for standard input', '-')
-    .action(runSolve);
+    .action(async (name: TaskName, path: string) => (await import('./solve.js')).runSolve(name, path));
 
   action('validate', 'check an input against the statement, and list its subtasks', 'roads examples/roads.in')
     .argument('[file]', 'the input, or - for standard input', '-')

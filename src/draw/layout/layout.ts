@@ -51,7 +51,5 @@ function place({ data, indexes }: Context): Placement {
   // Where a phylogeny's leaves have coordinates, they say where samples were taken, and not how to draw it.
   if (positions && root === undefined && 2 * located >= graph.nodeCount) return placeOnMap(data, positions);
   const { forest } = indexes.planner();
-  return forest.edges.length === graph.weight.length
-    ? placeAsTree(graph, root)
-    : placeByForce(graph, forest.merges.sets);
+  return forest.edges.length === graph.weight.length ? placeAsTree(graph, root) : placeByForce(graph, forest.parts);
 }

@@ -2,7 +2,7 @@
 
 import { gatherWeights } from '../../core/arrays.js';
 import { type Graph, NONE } from '../../core/graph.js';
-import { preorder } from '../../core/preorder.js';
+import { parentEdges, preorder } from '../../core/preorder.js';
 import type { Placement } from './placement.js';
 
 const MOST_ROWS = 120;
@@ -10,7 +10,8 @@ const ARC_STEP = 0.04;
 
 /** With a `root`, as in a phylogeny, branches are drawn to scale. Other trees hang from their middle, in even steps. */
 export function placeAsTree(graph: Graph, root: number | undefined): Placement {
-  const { positionOf, parent, parentEdge, parentWeight } = preorder(graph, root ?? NONE);
+  const { positionOf, parent, parentWeight } = preorder(graph, root ?? NONE);
+  const parentEdge = parentEdges(graph, positionOf);
   const isToScale = root !== undefined && parentWeight.some((weight) => weight > 0);
   const depth = new Float64Array(parent.length);
   const lowerEnd = new Int32Array(graph.weight.length);

@@ -1,4 +1,5 @@
 import { SpanwiseError } from '../../core/errors.js';
+import { type int, ints } from '../../core/memory.js';
 import { findWord, MAX_INTEGER, Scanner } from './scanner.js';
 import { type ByteSource, hasBytes, plainText } from './source.js';
 
@@ -44,12 +45,12 @@ export class Reader {
     return value - field.base;
   }
 
-  /** Fills the first `count` items of `target`. */
-  list(field: Field, target: Int32Array, count: number): void {
-    for (let done = 0; done < count; ) {
+  /** Fills `target` from `start` up to `end`. */
+  list(field: Field, target: Int32Array, start: number, end: number): void {
+    for (let done = start; done < end; ) {
       if (this.#next === this.#count) this.#refill(field);
-      const taken = Math.min(count - done, this.#count - this.#next);
-      const good = copyColumn(this.#integers, this.#next, 1, target, done, taken, field);
+      const taken = Math.min(end - done, this.#count - this.#next);
+      const good = copyColumn(this.#integers, this.#next, 1, target, done, taken, field.min, field.max, field.base);
       if (good < taken) throw this.#badValue(this.position + good, field);
       this.#next += taken;
       done += taken;
@@ -59,12 +60,13 @@ export class Reader {
   /** Reads `rowCount` rows with one number for each field, and returns the columns. */
   table(rowCount: number, ...fields: Field[]): Int32Array[] {
     const width = fields.length;
-    const columns = fields.map(() => new Int32Array(rowCount));
+    const columns = fields.map(() => ints(rowCount));
     for (let row = 0; row < rowCount; ) {
       const rows = Math.min(rowCount - row, Math.floor((this.#count - this.#next) / width));
       let good = rows;
       for (let i = 0; i < width; i++) {
-        good = copyColumn(this.#integers, this.#next + i, width, columns[i], row, good, fields[i]);
+        const { min, max, base } = fields[i];
+        good = copyColumn(this.#integers, this.#next + i, width, columns[i], row, good, min, max, base);
       }
       this.#next += good * width;
       row += good;
@@ -122,16 +124,18 @@ function quote(text: string): string {
   return `"${text.replace(/[^!-~…]/g, escaped)}"`;
 }
 
-/** Returns how many values were copied before one was out of range. */
+/** @hot Returns how many values were copied before one was out of range. */
 function copyColumn(
   integers: Int32Array,
-  first: number,
-  stride: number,
+  first: int,
+  stride: int,
   column: Int32Array,
-  row: number,
-  count: number,
-  { min, max, base }: Field,
-): number {
+  row: int,
+  count: int,
+  min: int,
+  max: int,
+  base: int,
+): int {
   for (let i = 0, at = first; i < count; i++, at += stride) {
     const value = integers[at];
     if (value < min || value > max) return i;

@@ -1,3 +1,4 @@
+import { arena } from '../../core/memory.js';
 import { SCAN_WASM } from './scan.generated.js';
 import type { ByteSource } from './source.js';
 
@@ -13,6 +14,7 @@ const TEXT_START = 64;
 const PADDING = 128;
 const INTEGERS_START = TEXT_START + CHUNK_SIZE + PADDING;
 const WASM_PAGES = 4;
+const MEMORY_SIZE = WASM_PAGES << 16;
 
 const SPACE = 0x20;
 const LINE_FEED = 0x0a;
@@ -31,12 +33,11 @@ export class Scanner {
   #offset = 0;
 
   constructor(source: ByteSource) {
-    const fast = compileScan();
-    const buffer = fast?.buffer ?? new ArrayBuffer(WASM_PAGES << 16);
+    const { buffer, address, scan } = compileScan() ?? { buffer: new ArrayBuffer(MEMORY_SIZE), address: 0 };
     this.#source = source;
-    this.#fastScan = fast?.scan;
-    this.#text = new Uint8Array(buffer, 0, INTEGERS_START).fill(SPACE, 0, TEXT_START).subarray(TEXT_START);
-    this.integers = new Int32Array(buffer, INTEGERS_START);
+    this.#fastScan = scan;
+    this.#text = new Uint8Array(buffer, address, INTEGERS_START).fill(SPACE, 0, TEXT_START).subarray(TEXT_START);
+    this.integers = new Int32Array(buffer, address + INTEGERS_START, (MEMORY_SIZE - INTEGERS_START) >> 2);
   }
 
   /** Reads on to the next chunk that has words, and returns their number: 0 at the end of the text. */
@@ -44,8 +45,9 @@ export class Scanner {
     for (;;) {
       const length = this.#readChunk();
       if (length === 0) return 0;
-      const end = this.#fastScan?.(TEXT_START, TEXT_START + length, INTEGERS_START) ?? -1;
-      const count = end < 0 ? scanPlainly(this.#text.subarray(0, length), this.integers) : (end - INTEGERS_START) >> 2;
+      const [start, out] = [this.#text.byteOffset, this.integers.byteOffset];
+      const end = this.#fastScan?.(start, start + length, out) ?? -1;
+      const count = end < 0 ? scanPlainly(this.#text.subarray(0, length), this.integers) : (end - out) >> 2;
       if (count > 0) return count;
     }
   }
@@ -64,11 +66,13 @@ export class Scanner {
   }
 }
 
-function compileScan(): { buffer: ArrayBuffer; scan: Scan } | undefined {
+function compileScan(): { buffer: ArrayBuffer; address: number; scan?: Scan } | undefined {
   try {
-    const memory = new WebAssembly.Memory({ initial: WASM_PAGES, maximum: WASM_PAGES });
+    const address = arena?.take(MEMORY_SIZE) ?? 0;
+    const memory =
+      arena && address ? arena.memory : new WebAssembly.Memory({ initial: WASM_PAGES, maximum: WASM_PAGES });
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(SCAN_WASM), { text: { memory } });
-    return { buffer: memory.buffer, scan: exports.scan as Scan };
+    return { buffer: memory.buffer, address, scan: exports.scan as Scan };
   } catch {
     // No WebAssembly, no SIMD, or a cap on address space: the plain scan gives the same integers.
     return undefined;
