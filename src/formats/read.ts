@@ -7,6 +7,7 @@ import { detectFormat } from './detect.js';
 import { isGeoJson } from './geo/features.js';
 import { readGeoJson } from './geo/geojson.js';
 import { readDimacs } from './graph/dimacs.js';
+import { hasEdgeDictionaries, readEdgeDictionaries } from './graph/edge-dictionaries.js';
 import { readGml } from './graph/gml.js';
 import { readJsonGraph } from './graph/json-graph.js';
 import { parseJson } from './graph/json-text.js';
@@ -28,9 +29,9 @@ export interface ReadResult {
 type Reader = (bytes: Uint8Array, reading: Reading) => Draft | Promise<Draft>;
 
 const READERS: Record<Format, Reader> = {
-  csv: readTable,
+  csv: readText,
   tsv: readTable,
-  edgelist: readTable,
+  edgelist: readText,
   xlsx: readTable,
   geojson: readJson,
   json: readJson,
@@ -99,6 +100,12 @@ async function readDraft(content: Uint8Array | string, reading: Reading): Promis
   if (options.ends && !choices.ends && choices.format !== 'geojson')
     throw badInput('this file names its edges’ ends itself. Drop --ends.');
   return draft;
+}
+
+function readText(bytes: Uint8Array, reading: Reading): Draft | Promise<Draft> {
+  if (!hasEdgeDictionaries(decode(bytes.subarray(0, 4096)))) return readTable(bytes, reading);
+  reading.choices.format = 'edgelist';
+  return readEdgeDictionaries(decode(bytes));
 }
 
 function readJson(bytes: Uint8Array, reading: Reading): Draft {

@@ -80,7 +80,11 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
   const sample = bytes.subarray(start, start + SAMPLE_SIZE);
   const high = sample.filter((byte) => byte > 0x7f).length;
   const inRuns = sample.filter((byte, at) => byte > 0x7f && sample[at + 1] > 0x7f).length;
-  const isLatin = 3 * inRuns < high;
+  const afterLetters = sample.filter(
+    (byte, at) => byte > 0x7f && sample[at - 1] > 0x40 && sample[at - 1] < 0x7b,
+  ).length;
+  // Accented letters stand among plain ones, where other scripts come in runs.
+  const isLatin = 3 * inRuns < high || 2 * afterLetters >= high;
   if (isLatin && high < ENOUGH_LETTERS) return 'windows-1252';
   const { analyse } = await import('chardet');
   const fits = (name: string) => !/^(UTF|ASCII|ISO-2022)/.test(name) && isLatin === /8859-[129]$|125[024]/.test(name);

@@ -63,7 +63,8 @@ function toPlain(text: string, mark: Mark): string {
 function exactly(plain: string, row: number, { placeOf }: NumberStyle): number {
   const value = Number(plain);
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER || !/^[-+]?\d+$/.test(plain)) return value;
-  if (Number.isFinite(value) && BigInt(value) === BigInt(plain)) return value;
+  // A large float is printed with digits that it does not hold, and loses nothing by being read back.
+  if (`${value}` === plain || (Number.isFinite(value) && BigInt(value) === BigInt(plain))) return value;
   throw new SpanwiseError(
     'inexact',
     `${placeOf(row)}: ${quote(plain)} is past 2^53, and cannot be held exactly. Use a larger unit.`,
