@@ -1,0 +1,64 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { launchBrowser } from '../../scripts/browser.js';
+import { marginsFor } from '../../src/draw/labels.js';
+import { layOut } from '../../src/draw/layout/layout.js';
+import { Scene } from '../../src/draw/scene.js';
+import { fitted } from '../../src/draw/viewport.js';
+import { readNetwork } from '../../src/formats/index.js';
+import { scratch, spanwise } from './command.js';
+
+/** Gives a way to open a network's page. A console error or a network request fails the test. */
+export function useExplorer() {
+  const { path } = scratch();
+  let browser;
+  let faults = [];
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    const found = faults;
+    faults = [];
+    expect(found).toEqual([]);
+  });
+  afterAll(() => browser?.close());
+
+  return async ([file, nodesFile], { fragment = '', ...settings } = {}) => {
+    const flags = nodesFile ? ['--nodes', nodesFile] : [];
+    expect(spanwise(['view', file, ...flags, '--out', path('page.html'), '--no-open']).status).toBe(0);
+    const url = pathToFileURL(path('page.html')).href;
+    const page = await (await browser.newContext(settings)).newPage();
+    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('request', (request) => request.url().split('#')[0] !== url && faults.push(request.url()));
+    await page.goto(url + fragment);
+    const { network } = await readNetwork(readFileSync(file), {
+      nodes: nodesFile && { content: readFileSync(nodesFile) },
+    });
+    const scene = new Scene(network.context, layOut(network.context));
+
+    /** The pixel of a node, or of the middle of an edge, while the drawing is fitted. */
+    const spot = async (...names) => {
+      await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+      const { x, y, width, height } = await page.locator('#drawing').boundingBox();
+      const { scale, left, top } = fitted(scene.box, width, height, marginsFor(scene, width));
+      const mean = (values) =>
+        names.reduce((sum, name) => sum + values[network.context.nodes.find(name)], 0) / names.length;
+      return [x + left + scale * mean(scene.layout.x), y + top + scale * mean(scene.layout.y)];
+    };
+    return {
+      page,
+      network,
+      spot,
+      click: async (...names) => page.mouse.click(...(await spot(...names))),
+      expectCost: ({ cost }) =>
+        expect.poll(async () => Number(await page.textContent('#cost')), { timeout: 20_000 }).toBe(cost),
+      download: async (id) => {
+        const [download] = await Promise.all([page.waitForEvent('download'), page.click(id)]);
+        return readFileSync(await download.path(), 'utf8');
+      },
+    };
+  };
+}
