@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { launchBrowser } from '../../scripts/browser.js';
 import { marginsFor } from '../../src/draw/labels.js';
@@ -12,7 +13,7 @@ import { scratch, spanwise } from './command.js';
 /** Gives a way to open a network's page. A console error or a network request fails the test. */
 export function useExplorer() {
   const { path } = scratch();
-  let browser;
+  let browser: Browser;
   let faults = [];
   beforeAll(async () => {
     browser = await launchBrowser();
