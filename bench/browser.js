@@ -13,7 +13,11 @@ const CLICKS = 15;
 function gridPage() {
   const edges = gridEdges(SIDE);
   const file = tableFile('grid.csv', 'from,to,weight', edges.length, (i) => Object.values(edges[i]));
-  const nodes = tableFile('grid-nodes.csv', 'id,easting,northing', SIDE ** 2, (i) => [`n${i}`, i % SIDE, Math.floor(i / SIDE)]);
+  const nodes = tableFile('grid-nodes.csv', 'id,easting,northing', SIDE ** 2, (i) => [
+    `n${i}`,
+    i % SIDE,
+    Math.floor(i / SIDE),
+  ]);
   const page = join(WORK, 'grid.html');
   run({ command: [...SPANWISE, 'view', file, '--nodes', nodes, '--out', page, '--no-open'] });
   return pathToFileURL(page).href;
@@ -23,7 +27,8 @@ function gridPage() {
 async function timeClicks(page) {
   await page.evaluate(() => {
     window.times = [];
-    const record = ({ timeStamp }) => requestAnimationFrame(() => setTimeout(() => window.times.push(performance.now() - timeStamp)));
+    const record = ({ timeStamp }) =>
+      requestAnimationFrame(() => setTimeout(() => window.times.push(performance.now() - timeStamp)));
     window.addEventListener('pointerup', record);
   });
   const { x, y, width, height } = await page.locator('#drawing').boundingBox();
@@ -46,7 +51,12 @@ export default async function benchBrowser() {
     const page = await browser.newPage();
     await page.goto(`${url}#ask=${fragment}`);
     const times = await timeClicks(page);
-    printRow(fragment.split('&')[0], Math.round(median(times)), Math.round(Math.max(...times)), verdict(median(times) <= 100));
+    printRow(
+      fragment.split('&')[0],
+      Math.round(median(times)),
+      Math.round(Math.max(...times)),
+      verdict(median(times) <= 100),
+    );
     await page.close();
   }
   await browser.close();
@@ -54,7 +64,8 @@ export default async function benchBrowser() {
   printHead('Browser bundles', 'Entry', 'Minified, kB', 'Gzipped, kB');
   for (const entry of ['spanwise', 'spanwise/core']) {
     const stdin = { contents: `export * from '${entry}';`, resolveDir: ROOT };
-    const [{ contents }] = (await build({ stdin, bundle: true, minify: true, format: 'esm', write: false })).outputFiles;
+    const [{ contents }] = (await build({ stdin, bundle: true, minify: true, format: 'esm', write: false }))
+      .outputFiles;
     printRow(entry, ...[contents, gzipSync(contents)].map(({ length }) => (length / 1000).toFixed(1)));
   }
 }

@@ -2,12 +2,24 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { randomCsv, randomGraph, tableFile } from './inputs.js';
-import { assertSame, EMPTY_NODE, peakMemory, printHead, printRow, ROOT, ROUNDS, SPANWISE, timeJobs, verdict, WORK } from './measure.js';
+import {
+  assertSame,
+  EMPTY_NODE,
+  peakMemory,
+  printHead,
+  printRow,
+  ROOT,
+  ROUNDS,
+  SPANWISE,
+  timeJobs,
+  verdict,
+  WORK,
+} from './measure.js';
 
 function benchStart() {
   printHead('Start', 'Command', 'ms', 'Empty Node, ms', 'Ratio', 'At most 2');
   for (const args of [['--help'], ['connect', join(ROOT, 'examples/wind-farm.csv'), '--forbid', 'Hub,B1']]) {
-    const [ours, empty] = timeJobs([{ command: [...SPANWISE, ...args] }, { command: EMPTY_NODE }], 3 * ROUNDS);
+    const [ours, empty] = timeJobs([{ command: [...SPANWISE, ...args] }, { command: EMPTY_NODE }], 5 * ROUNDS);
     printRow(args[0], Math.round(ours), Math.round(empty), (ours / empty).toFixed(2), verdict(ours <= 2 * empty));
   }
 }
@@ -21,9 +33,19 @@ function benchCsv() {
   const [times, memory] = [timeJobs(jobs, 3), jobs.map(peakMemory)];
   assertSame('connect', ...jobs.map(({ output }) => Number(/Cost +(\d+)/.exec(readFileSync(output, 'utf8'))[1])));
   printHead('connect on a million rows of CSV', '', 'Spanwise', 'Papa Parse and ngraph', 'Ratio', 'Target', '');
-  for (const [unit, [ours, theirs], target] of [['ms', times, 5], ['MB', memory, 3]]) {
+  for (const [unit, [ours, theirs], target] of [
+    ['ms', times, 5],
+    ['MB', memory, 3],
+  ]) {
     const ratio = theirs / ours;
-    printRow(unit, Math.round(ours), Math.round(theirs), `${ratio.toFixed(1)}×`, `${target}×`, verdict(ratio >= target));
+    printRow(
+      unit,
+      Math.round(ours),
+      Math.round(theirs),
+      `${ratio.toFixed(1)}×`,
+      `${target}×`,
+      verdict(ratio >= target),
+    );
   }
 }
 
@@ -37,7 +59,11 @@ function benchQueries() {
     distance: [[], 'a,b', (i) => [node(i, 7919), node(i, 104_729)]],
     closest: [[], 'first,second', (i) => `"${edge(i)}","${edge(7 * i)}"`],
     meet: [['--at', '0..999'], 'a,b', (i) => [node(i, 7919), node(i, 104_729)]],
-    tour: [['--stops', '0..99999', '--link', '1,2,5'], 'between,uses', (i) => `${i % 1000}..${50_000 + (i % 7919)},${i % 999}`],
+    tour: [
+      ['--stops', '0..99999', '--link', '1,2,5'],
+      'between,uses',
+      (i) => `${i % 1000}..${50_000 + (i % 7919)},${i % 999}`,
+    ],
     connect: [[], 'forbid', (i) => `"${edge(i)}"`],
   };
   printHead('A million --queries on a tree of 100,000 nodes', 'Command', 'Seconds');

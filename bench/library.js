@@ -67,7 +67,12 @@ function pairs(count, prefix, nodeCount) {
 async function benchPhylogeny() {
   const text = randomNewick(10_000);
   const { network } = await readNetwork(text);
-  const leaves = new Map(patristic.parseNewick(text).getLeaves().map((leaf) => [leaf.id, leaf]));
+  const leaves = new Map(
+    patristic
+      .parseNewick(text)
+      .getLeaves()
+      .map((leaf) => [leaf.id, leaf]),
+  );
   compare('Distance on a 10,000-leaf tree', 'patristic', 5000, {
     questions: pairs(200_000, 't', 10_000),
     shared: 100,

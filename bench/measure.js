@@ -1,14 +1,15 @@
-// Timing for noisy machines: rivals take turns within one run, and medians are compared.
+// Timing for noisy machines: rivals take turns within one run, in a new order each round.
 import { spawnSync } from 'node:child_process';
 import { closeSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { Random } from '../dist/core/random.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const WORK = join(ROOT, 'bench/.work');
 export const SPANWISE = [process.execPath, join(ROOT, 'dist/bin/spanwise.cjs')];
 export const EMPTY_NODE = [process.execPath, join(WORK, 'empty.cjs')];
-export const ROUNDS = Number(process.env.ROUNDS ?? 9);
+export const ROUNDS = Number(process.env.ROUNDS ?? 10);
 
 mkdirSync(WORK, { recursive: true });
 writeFileSync(EMPTY_NODE[1], '');
@@ -31,13 +32,22 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** The median result of each function, called in turns. */
+/** The mean without the lowest and the highest fifth. A median would jump where one core is slower than another. */
+function trimmedMean(values) {
+  const cut = Math.floor(values.length / 5);
+  const middle = values.toSorted((a, b) => a - b).slice(cut, values.length - cut);
+  return middle.reduce((sum, value) => sum + value, 0) / middle.length;
+}
+
+const random = new Random(1);
+
+/** The typical result of each function, called in turns. */
 export function inTurns(measures, rounds = ROUNDS) {
   const results = measures.map(() => []);
   for (let round = 0; round < rounds; round++) {
-    for (const [i, measure] of measures.entries()) results[i].push(measure());
+    for (const i of random.permutation(measures.length)) results[i].push(measures[i]());
   }
-  return results.map(median);
+  return results.map(trimmedMean);
 }
 
 export function timeJobs(jobs, rounds) {

@@ -14,12 +14,24 @@ function checkedTaskJob(task, scale) {
 
 const JOBS = {
   'csv, a million rows': (scale) => ({ command: [...SPANWISE, 'connect', randomCsv(scale * 1e6)] }),
-  'tree, a million nodes': (scale) => ({ command: [process.execPath, join(ROOT, 'bench/jobs/tree.js'), `${scale * 1e6}`] }),
+  'tree, a million nodes': (scale) => ({
+    command: [process.execPath, join(ROOT, 'bench/jobs/tree.js'), `${scale * 1e6}`],
+  }),
   ...Object.fromEntries(TASK_NAMES.map((task) => [task, (scale) => checkedTaskJob(task, scale)])),
 };
 
 export default function benchScale(filters) {
-  printHead('Tenfold input', 'Input', 'ms', 'Tenfold', 'Growth', 'MB', 'Tenfold', 'Growth', 'At most 20×, 12× and 2 GB');
+  printHead(
+    'Tenfold input',
+    'Input',
+    'ms',
+    'Tenfold',
+    'Growth',
+    'MB',
+    'Tenfold',
+    'Growth',
+    'At most 20×, 12× and 2 GB',
+  );
   for (const [name, jobAt] of Object.entries(JOBS)) {
     if (!filters.every((filter) => name.startsWith(filter))) continue;
     const jobs = [jobAt(1), jobAt(10)];

@@ -9,6 +9,7 @@ import { readGeoJson } from './geo/geojson.js';
 import { readDimacs } from './graph/dimacs.js';
 import { hasEdgeDictionaries, readEdgeDictionaries } from './graph/edge-dictionaries.js';
 import { readGml } from './graph/gml.js';
+import { readGraphMl } from './graph/graphml.js';
 import { readJsonGraph } from './graph/json-graph.js';
 import { parseJson } from './graph/json-text.js';
 import { readNewick } from './phylogeny/newick.js';
@@ -35,7 +36,7 @@ const READERS: Record<Format, Reader> = {
   xlsx: readTable,
   geojson: readJson,
   json: readJson,
-  graphml: async (bytes, reading) => (await import('./graph/graphml.js')).readGraphMl(decode(bytes), reading),
+  graphml: (bytes, reading) => readGraphMl(decode(bytes), reading),
   gml: (bytes, reading) => readGml(decode(bytes), reading),
   dimacs: readDimacs,
   newick: (bytes, reading) => readNewick(decode(bytes), reading),

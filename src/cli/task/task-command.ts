@@ -1,14 +1,8 @@
 import { Argument, type Command } from 'commander';
-import { SpanwiseError } from '../../core/errors.js';
-import { UsageError } from '../../questions/mistakes.js';
-import { type GenerateOptions, generateChunks } from '../../tasks/generate/generate.js';
+import type { GenerateOptions } from '../../tasks/generate/generate.js';
 import { SHAPES } from '../../tasks/generate/shapes.js';
 import { TASK_NAMES, type TaskName } from '../../tasks/names.js';
-import { validateSource } from '../../tasks/validate.js';
-import { inFile } from '../failure.js';
 import { examples, numberOption } from '../options.js';
-import { writeOutput } from '../terminal.js';
-import { openSource } from './file-source.js';
 
 export function addTaskCommand(program: Command): void {
   const task = program
@@ -29,21 +23,16 @@ export function addTaskCommand(program: Command): void {
   action('validate', 'check an input against the statement, and list its subtasks', 'roads examples/roads.in')
     .argument('[file]', 'the input, or - for standard input', '-')
     .option('--json', 'print one JSON object')
-    .action((name: TaskName, path: string, { json }: { json?: true }) => {
-      const subtasks = inFile(path, () => validateSource(name, openSource(path)));
-      writeOutput(`${json ? JSON.stringify({ task: name, subtasks }) : `Valid. Subtasks: ${subtasks.join(', ')}`}\n`);
-    });
+    .action(async (name: TaskName, path: string, { json = false }) =>
+      (await import('./inputs.js')).runValidate(name, path, json),
+    );
 
   action('generate', 'print a seeded input at a subtask’s limits', 'kolacje --subtask 1 --shape star --seed 7')
     .option('--subtask <k>', 'the subtask (default: the last)', numberOption)
     .option('--shape <s>', `${SHAPES.turbines.join(', ')} (default: random)`)
     .option('--seed <n>', 'the seed (default: 1)', numberOption)
     .option('--scale <factor>', 'multiply the counts, by up to 10 (default: 1)', numberOption)
-    .action((name: TaskName, options: GenerateOptions) => {
-      try {
-        generateChunks(name, options, writeOutput);
-      } catch (error) {
-        throw error instanceof SpanwiseError ? new UsageError(error.message) : error;
-      }
-    });
+    .action(async (name: TaskName, options: GenerateOptions) =>
+      (await import('./inputs.js')).runGenerate(name, options),
+    );
 }

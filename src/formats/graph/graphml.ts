@@ -1,4 +1,3 @@
-import { SaxesParser } from 'saxes';
 import { quote } from '../../network/wording.js';
 import { MAX_DEPTH, tooDeep } from '../limits.js';
 import { badInput, type Draft, type Reading } from '../reading.js';
@@ -24,7 +23,8 @@ interface Key {
 }
 
 /** The parser knows only XML's own five entities, so nothing is expanded from a DTD or fetched. */
-export function readGraphMl(text: string, { notices }: Reading): Draft {
+export async function readGraphMl(text: string, { notices }: Reading): Promise<Draft> {
+  const { SaxesParser } = await import('saxes');
   const parser = new SaxesParser();
   const reader = new GraphMlReader();
   const open: Element[] = [];

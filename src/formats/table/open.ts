@@ -3,6 +3,7 @@ import { isZip } from '../bytes/unpack.js';
 import type { Reading } from '../reading.js';
 import { type Expectation, findLayout } from './layout.js';
 import { Table } from './table.js';
+import { asCsv, readSheet } from './xlsx.js';
 
 /** The table in a workbook or in UTF-8 text. `sheetFlag` is how the user picks a sheet. */
 export async function openTable(
@@ -26,7 +27,6 @@ export async function asText(
   isHeader: Expectation['isHeader'],
   sheetFlag: string,
 ): Promise<Uint8Array> {
-  const { asCsv, readSheet } = await import('./xlsx.js');
   const sheet = await readSheet(workbook, reading.options.sheet, sheetFlag, isHeader);
   reading.choices.sheet = sheet.name;
   return asCsv(sheet);

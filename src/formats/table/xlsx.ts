@@ -1,5 +1,3 @@
-import { Unzip, UnzipInflate } from 'fflate';
-import readWorkbook from 'read-excel-file/universal';
 import { SpanwiseError } from '../../core/errors.js';
 import { findName } from '../../network/attributes.js';
 import { quote, someOf } from '../../network/wording.js';
@@ -40,8 +38,9 @@ export function asCsv({ rows }: Sheet): Uint8Array {
 }
 
 async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
+  const { default: readWorkbook } = await import('read-excel-file/universal');
   try {
-    checkUnpackedSize(bytes);
+    await checkUnpackedSize(bytes);
     const sheets = await readWorkbook(bytes.slice().buffer, { parseNumber: numberText });
     const text = (cell: unknown) => (cell instanceof Date ? cell.toISOString() : String(cell ?? ''));
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(text)) }));
@@ -60,7 +59,8 @@ function numberText(stored: string): string {
 }
 
 /** Counts what really comes out, since a zip file may understate its sizes. */
-function checkUnpackedSize(bytes: Uint8Array): void {
+async function checkUnpackedSize(bytes: Uint8Array): Promise<void> {
+  const { Unzip, UnzipInflate } = await import('fflate');
   let size = 0;
   const zip = new Unzip((file) => {
     checkSize('the unpacked workbook', size + (file.originalSize ?? 0), MAX_TEXT_BYTES);
