@@ -5,7 +5,7 @@ import { COORDINATES, chooseEnds, ENDS, givenColumn, listColumns, NODE_IDS, name
 import { badInput, type Draft, type Reading, type ReadOptions } from '../reading.js';
 import { looksNumeric } from '../settle/numbers.js';
 import { delimiterName, type Expectation } from './layout.js';
-import { NamePool } from './name-pool.js';
+import { BATCH_SIZE, NamePool } from './name-pool.js';
 import { rowsById } from './node-table.js';
 import { openTable } from './open.js';
 import type { Table } from './table.js';
@@ -65,17 +65,24 @@ function numberEnds(table: Table, ends: string[]): Pick<Draft, 'nodeIds' | 'from
   const pool = new NamePool();
   const from = new Int32Array(rowCount);
   const to = new Int32Array(rowCount);
-  const [fromCell, toCell] = ends.map((name) => 2 * names.indexOf(name));
-  const nodeAt = (row: number, cell: number) => {
-    const at = 2 * row * names.length + cell;
-    if (bounds[at] < bounds[at + 1]) return pool.numberOf(bytes, bounds[at], bounds[at + 1]);
-    throw badInput(
-      `${table.placeOf(row)}: the column ${quote(names[cell / 2])} is empty. Fill it in, or remove the row.`,
-    );
-  };
-  for (let row = 0; row < rowCount; row++) {
-    from[row] = nodeAt(row, fromCell);
-    to[row] = nodeAt(row, toCell);
+  const columns = ends.map((name) => names.indexOf(name));
+  const [batch, numbers] = [new Int32Array(2 * BATCH_SIZE), new Int32Array(BATCH_SIZE)];
+  for (let first = 0; first < rowCount; first += BATCH_SIZE / 2) {
+    const count = Math.min(BATCH_SIZE, 2 * (rowCount - first));
+    for (let i = 0; i < count; i++) {
+      const cell = 2 * ((first + (i >> 1)) * names.length + columns[i & 1]);
+      batch[2 * i] = bounds[cell];
+      batch[2 * i + 1] = bounds[cell + 1];
+      if (bounds[cell] < bounds[cell + 1]) continue;
+      throw badInput(
+        `${table.placeOf(first + (i >> 1))}: the column ${quote(ends[i & 1])} is empty. Fill it in, or remove the row.`,
+      );
+    }
+    pool.numberAll(bytes, batch, count, numbers);
+    for (let i = 0; i < count; i += 2) {
+      from[first + (i >> 1)] = numbers[i];
+      to[first + (i >> 1)] = numbers[i + 1];
+    }
   }
   return { nodeIds: pool.names(), from, to };
 }

@@ -11,6 +11,8 @@ const START = 2;
 const LENGTH = 3;
 const FIELDS = 4;
 
+export const BATCH_SIZE = 256;
+
 /** Numbers names straight from their bytes, in order of first appearance. A hash table with linear probing. */
 export class NamePool {
   #slots = new Int32Array(FIELDS * 256);
@@ -19,12 +21,24 @@ export class NamePool {
   #ends = new Int32Array(256);
   #count = 0;
 
-  numberOf(bytes: Uint8Array, start: number, end: number): number {
+  readonly #hashes = new Int32Array(BATCH_SIZE + 1);
+
+  /** Numbers `count` names, at most a batch. Name i runs from `bounds[2i]` up to `bounds[2i + 1]`. */
+  numberAll(bytes: Uint8Array, bounds: Int32Array, count: number, numbers: Int32Array): void {
+    const hashes = this.#hashes;
+    for (let i = 0; i < count; i++) hashes[i] = hashBytes(bytes, bounds[2 * i], bounds[2 * i + 1]);
+    // In so short a loop the cache misses overlap. Unless its result is stored, the compiler drops the reads.
+    const [slots, pool] = [this.#slots, this.#bytes];
+    let fetched = 0;
+    for (let i = 0; i < count; i++) fetched ^= pool[slots[firstSlot(slots, hashes[i]) + START]];
+    hashes[BATCH_SIZE] = fetched;
+    for (let i = 0; i < count; i++) numbers[i] = this.#numberOf(bytes, bounds[2 * i], bounds[2 * i + 1], hashes[i]);
+  }
+
+  #numberOf(bytes: Uint8Array, start: number, end: number, hash: number): number {
     const slots = this.#slots;
     const pool = this.#bytes;
     const length = end - start;
-    let hash = 0x811c9dc5 | 0;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
     let slot = firstSlot(slots, hash);
     for (; slots[slot + NUMBER] !== 0; slot = (slot + FIELDS) & (slots.length - 1)) {
       if (slots[slot + HASH] !== hash || slots[slot + LENGTH] !== length) continue;
@@ -59,6 +73,13 @@ export class NamePool {
     if (2 * FIELDS * this.#count > this.#slots.length) this.#slots = doubled(this.#slots);
     return this.#count - 1;
   }
+}
+
+/** FNV-1a. */
+function hashBytes(bytes: Uint8Array, start: number, end: number): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+  return hash;
 }
 
 function firstSlot(slots: Int32Array, hash: number): number {
