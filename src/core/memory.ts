@@ -7,7 +7,7 @@
 /** A 32-bit integer. AssemblyScript takes a plain `number` for a float. */
 export type int = number;
 
-/** One block of memory that all arrays are cut from. */
+/** @internal One block of memory that all arrays are cut from. */
 export interface Arena {
   readonly memory: WebAssembly.Memory;
   /** The address of so many zeroed bytes, or undefined if there is no room. */
@@ -15,9 +15,10 @@ export interface Arena {
   release(array: ArrayBufferView): void;
 }
 
+/** @internal */
 export let arena: Arena | undefined;
 
-/** For the rest of the process. Only a program that answers once and exits should do this. */
+/** @internal For the rest of the process. Only a program that answers once and exits should do this. */
 export function useArena(block: Arena): void {
   arena = block;
 }

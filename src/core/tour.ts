@@ -32,7 +32,8 @@ export class TourIndex {
   readonly #lacking: Record<'direct' | 'linked' | 'both', Float64Array> | null;
 
   /** O(m) for m legs. The first call of `cost` adds O(m log m) time and memory. */
-  constructor({ direct, linked, integral }: Legs) {
+  constructor(legs: Legs) {
+    const { direct, linked, integral } = legs;
     checkSameLength('direct and linked', direct, linked);
     const legCount = direct.length;
     const finite = floats(2 * legCount);

@@ -19,14 +19,14 @@ export type NodeSet =
   | { readonly attribute: string; readonly value: string | number | boolean }
   | Selection;
 
-/** @internal The nodes `order[first]` to `order[last]`. */
+/** The nodes `order[first]` to `order[last]`. */
 export interface Span {
   readonly order: Int32Array;
   readonly first: number;
   readonly last: number;
 }
 
-/** @internal Nodes sorted into kinds, of which a selection is one. Its meeting index serves them all. */
+/** Nodes sorted into kinds, of which a selection is one. Its meeting index serves them all. */
 export interface Kind {
   readonly places: Places;
   readonly kind: number;

@@ -1,0 +1,81 @@
+// Checks the package as strangers get it: packed, and from the committed state of a git URL.
+// Usage: node scripts/check-package.js [NODE_VERSION]..., to try it on those versions from npm too.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const work = mkdtempSync(join(tmpdir(), 'spanwise-package-'));
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+const PROGRAM = `
+import { Network } from 'spanwise';
+import { Tree } from 'spanwise/core';
+import { readNetwork, writeNetwork } from 'spanwise/formats';
+import { solve } from 'spanwise/tasks';
+
+const { network } = await readNetwork(writeNetwork(Network.from([{ from: 'a', to: 'b', weight: 2 }]), 'graphml'));
+const tree = new Tree({ nodeCount: 2, from: [0], to: [1], weight: [3] });
+console.log([network.connect().cost, tree.distance(0, 1), solve('roads', '2 1 1 2 4 1 1')[0]].join());
+`;
+
+function install(name, spec) {
+  const folder = join(work, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  run(folder, 'npm', 'install', '--no-audit', '--no-fund', spec);
+  return folder;
+}
+
+function tryOut(folder, node) {
+  const spanwise = (...args) => run(folder, node, 'node_modules/.bin/spanwise', ...args);
+  const example = (name) => `node_modules/spanwise/examples/${name}`;
+  writeFileSync(join(folder, 'program.js'), PROGRAM);
+  assert.equal(run(folder, node, 'program.js'), '2,3,4\n');
+  assert.equal(spanwise('task', 'solve', 'roads', example('roads.in')), '14\n17\n19\n');
+  assert.equal(JSON.parse(spanwise('connect', example('wind-farm.csv'), '--json', '--out', 'plan.svg')).cost, 7530);
+  spanwise('view', example('wind-farm.csv'), '--no-open');
+  assert.match(readFileSync(join(folder, 'wind-farm.html'), 'utf8'), /"nodeIds":\["Shore".*<script>\/\*!/s);
+}
+
+function checkTypes(folder) {
+  writeFileSync(join(folder, 'program.ts'), `declare const console: { log(text: string): void };${PROGRAM}`);
+  run(
+    folder,
+    join(ROOT, 'node_modules/.bin/tsc'),
+    '--noEmit',
+    '--strict',
+    '--lib',
+    'es2023',
+    '--module',
+    'nodenext',
+    'program.ts',
+  );
+}
+
+function step(name, action) {
+  const result = action();
+  console.log(`ok: ${name}`);
+  return result;
+}
+
+try {
+  const tarball = join(work, run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', work).trim());
+  step('publint', () => run(ROOT, 'npx', 'publint', '--strict', tarball));
+  step('attw', () => run(ROOT, 'npx', 'attw', '--profile', 'esm-only', tarball));
+  const packed = install('packed', tarball);
+  step('installed from npm pack', () => tryOut(packed, process.execPath));
+  step('types, in a strict project', () => checkTypes(packed));
+  step('installed from git', () => tryOut(install('cloned', `git+${pathToFileURL(ROOT)}`), process.execPath));
+  for (const version of process.argv.slice(2)) {
+    // The `node` package fetches this one in an install script, which npm may not be allowed to run.
+    const name = `node-${process.platform}-${process.arch}`;
+    const node = join(install(`node-${version}`, `${name}@${version}`), 'node_modules', name, 'bin/node');
+    step(`Node ${run(work, node, '--version').trim()}`, () => tryOut(packed, node));
+  }
+} finally {
+  rmSync(work, { recursive: true, force: true });
+}

@@ -1,0 +1,79 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { build } from 'esbuild';
+import { expect, it } from 'vitest';
+import { ROOT } from '../support/command.js';
+
+// Every name here is a promise to users: add with care, and never remove.
+it.each([
+  [
+    'index',
+    'Network SpanwiseError',
+    'Changes Edge EdgeInput EdgeName EdgeSensitivity ErrorCode Leg Meeting Name Neighbour NetworkInfo NetworkOptions NodeDetails NodeSet Plan Route Selection Sensitivity SensitivityOptions Tour TourOptions TourPlan',
+  ],
+  [
+    'core/index',
+    'MeetingIndex SpanningForest SpanwiseError TourIndex Tree closestPair tourLegs',
+    'ErrorCode Graph Legs Link Meeting Pair Path Places Saving',
+  ],
+  [
+    'formats/index',
+    'fromGraphology readNetwork writeNetwork',
+    'Format GraphologyGraph GraphologyOptions OutputFormat ReadOptions ReadResult',
+  ],
+  ['tasks/index', 'Init Query generate init min_distance solve validate', 'GenerateOptions Shape TaskName'],
+])('exports from %s just what is listed', async (entry, values, types) => {
+  const valueNames = Object.keys(await import(join(ROOT, `dist/${entry}.js`))).sort();
+  const declared = readFileSync(join(ROOT, `dist/${entry}.d.ts`), 'utf8').match(/\w+(?=,| \})/g);
+  expect([
+    valueNames.join(' '),
+    declared
+      .filter((name) => !valueNames.includes(name))
+      .sort()
+      .join(' '),
+  ]).toEqual([values, types]);
+});
+
+it.each([
+  ['spanwise', "Network.from([{ from: 'a', to: 'b', weight: 2 }]).connect().cost"],
+  ['spanwise/core', 'SpanningForest({ nodeCount: 2, from: [0], to: [1], weight: [2] }).cost'],
+])('bundles %s for a browser, and runs with nothing of Node', async (entry, expression) => {
+  const [name] = /\w+/.exec(expression);
+  const contents = `import { ${name} } from '${entry}'; globalThis.cost = ${name === 'Network' ? '' : 'new '}${expression};`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    platform: 'browser',
+    write: false,
+  });
+  const globals = {};
+  runInNewContext(outputFiles[0].text, globals);
+  expect(globals.cost).toBe(2);
+});
+
+const BELOW = {
+  core: '',
+  tasks: 'core',
+  network: 'core',
+  formats: 'core network',
+  draw: 'core network formats',
+  questions: 'core network formats draw',
+  explorer: 'core network formats draw questions',
+  cli: 'core tasks network formats draw questions explorer',
+};
+
+it.each(Object.entries(BELOW))('imports into %s only from the layers below', (layer, below) => {
+  const source = join(ROOT, 'src');
+  const mayUsePackages = !['core', 'tasks', 'network'].includes(layer);
+  const files = readdirSync(join(source, layer), { recursive: true }).filter((name) => name.endsWith('.ts'));
+  const strays = files.flatMap((name) => {
+    const path = join(source, layer, name);
+    const targets = readFileSync(path, 'utf8').match(/(?<=\} from '|import\(')[^']+/g) ?? [];
+    const layerOf = (target) => relative(source, join(dirname(path), target)).split(/[\\/]/)[0];
+    const isAllowed = (target) =>
+      target[0] === '.' ? `${layer} ${below}`.split(' ').includes(layerOf(target)) : mayUsePackages;
+    return targets.filter((target) => !isAllowed(target)).map((target) => `${name}: ${target}`);
+  });
+  expect([files.length > 0, strays]).toEqual([true, []]);
+});
