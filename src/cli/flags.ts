@@ -13,37 +13,13 @@ export interface Flags extends ReadingFlags {
   readonly queries?: string;
 }
 
+const READING = [
+  ...['nodes', 'nodeId', 'nodesSheet', 'ends', 'weight', 'missingWeight', 'clampNegative'],
+  ...['coords', 'snap', 'decimal', 'sheet', 'format', 'encoding'],
+];
+
 export function readingFlags(flags: Flags): ReadingFlags {
-  const {
-    nodes,
-    nodeId,
-    ends,
-    weight,
-    missingWeight,
-    clampNegative,
-    coords,
-    snap,
-    decimal,
-    sheet,
-    nodesSheet,
-    format,
-    encoding,
-  } = flags;
-  const header = flags.header === false ? false : undefined;
-  return {
-    nodes,
-    nodeId,
-    ends,
-    weight,
-    missingWeight,
-    clampNegative,
-    coords,
-    snap,
-    decimal,
-    header,
-    sheet,
-    nodesSheet,
-    format,
-    encoding,
-  };
+  const given = Object.fromEntries(Object.entries(flags).filter(([name]) => READING.includes(name)));
+  // The parser sets `header` to true by default, but only --no-header says anything.
+  return flags.header === false ? { ...given, header: false } : given;
 }

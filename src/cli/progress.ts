@@ -24,7 +24,7 @@ export async function progressBar(activity: string, mayBeLong: boolean): Promise
   const bar = new SingleBar({
     format: `${activity} [{bar}] {percentage}%`,
     clearOnComplete: true,
-    linewrap: null,
+    linewrap: true,
     barsize: 30,
   });
   const start = Date.now();

@@ -1,4 +1,5 @@
-// Input and output go straight through the file descriptors: Node's streams cost milliseconds to load, and buffer without limit.
+// Input and output go straight through the file descriptors: Node's streams cost milliseconds to load, and
+// buffer without limit.
 import { readSync, writeSync } from 'node:fs';
 
 const OUTPUT = 1;

@@ -20,7 +20,10 @@ export interface NodeMark {
   readonly role: 'end' | 'stop' | 'first' | 'second' | 'place' | 'meeting' | 'source' | 'cutOff';
 }
 
-/** The bare network, its unchanged plan, or its edges shaded by their thresholds. It does not depend on the question. */
+/**
+ * The bare network, its unchanged plan, or its edges shaded by their thresholds. It does not depend on the
+ * question.
+ */
 export type Backdrop = 'network' | 'plan' | 'sensitivity';
 
 /** What an answer adds to the drawing of its network. */

@@ -12,7 +12,10 @@ const EXTENSIONS: Partial<Record<Format, RegExp>> = {
   nexus: /\.(nex|nexus|nxs)$/,
 };
 
-/** By content where that is clear, else by extension. `csv` stands for any table of text, and `json` for GeoJSON too. */
+/**
+ * By content where that is clear, else by extension. `csv` stands for any table of text, and `json` for GeoJSON
+ * too.
+ */
 export function detectFormat(utf8: Uint8Array, name = ''): Format {
   const head = decode(utf8.subarray(0, HEAD_SIZE)).trimStart();
   const tail = decode(utf8.subarray(-200)).trimEnd();

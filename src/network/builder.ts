@@ -5,7 +5,7 @@ import type { Attributes } from './data.js';
 import { grouped, quote } from './wording.js';
 
 /** A `Map` holds no more than 2^24 entries. */
-export const MAX_NODES = 16_000_000;
+const MAX_NODES = 16_000_000;
 
 export function checkNodeCount(count: number): void {
   if (count <= MAX_NODES) return;

@@ -99,7 +99,10 @@ export class Network {
     }));
   }
 
-  /** The place among `at` with the least total distance from `a` and `b`. O(log n) for an attribute or a `Selection`. */
+  /**
+   * The place among `at` with the least total distance from `a` and `b`. O(log n) for an attribute or a
+   * `Selection`.
+   */
   meet(a: Name, b: Name, at: NodeSet): Meeting {
     const { context } = this;
     return new Meeting(context, context.nodes.find(a), context.nodes.find(b), this.select(at));

@@ -61,7 +61,7 @@ export class Nodes {
 
   #named(name: string): number | undefined {
     this.#byId ??= indexIds(this.ids);
-    return this.#byId.get(name) ?? this.#byAlias().get(name.normalize());
+    return this.#byId.get(name) ?? this.#byId.get(name.normalize()) ?? this.#byAlias().get(name.normalize());
   }
 
   find(name: Name): number {

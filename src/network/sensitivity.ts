@@ -17,7 +17,10 @@ export interface SensitivityOptions {
 
 export interface EdgeSensitivity extends Edge {
   readonly chosen: boolean;
-  /** The price above which a chosen edge leaves the plan, or below which another enters. Null for a bridge, 0 for a loop. */
+  /**
+   * The price above which a chosen edge leaves the plan, or below which another enters. Null for a bridge, 0 for a
+   * loop.
+   */
   readonly threshold: number | null;
   /** The edge that it would trade places with. Null for a bridge or a loop. */
   readonly replacement: Edge | null;

@@ -37,7 +37,10 @@ export function edgeError(reader: Reader, graph: ReadGraph, edge: number, cause:
   return reader.error(graph.start + 3 * edge, cause);
 }
 
-/** Indexes n − 1 edges, which are a tree unless they have a cycle. The edges are used up, so the tree lists no paths. */
+/**
+ * Indexes n − 1 edges, which are a tree unless they have a cycle. The edges are used up, so the tree lists no
+ * paths.
+ */
 export function promisedTree(reader: Reader, graph: ReadGraph): Tree {
   try {
     const tree = new Tree(graph);

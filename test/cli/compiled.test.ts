@@ -27,6 +27,17 @@ describe.each(TASK_NAMES)('%s', (task) => {
   });
 });
 
+it.each([
+  ['agency', '1 2 1  0 0 5  0 0  0 1 1', '5\n'],
+  ['agency', '1 1 0  0 0 5  0', ''],
+  ['turbines', '1 0 1  0 0', '0\n'],
+  ['kolacje', '1 2  1  2  1 1 1  1 1 2', '0\n-1\n'],
+  ['factories', '1 1  1 1 0 0', '0\n'],
+  ['roads', '1 1  1 1 7  1  1', '7\n'],
+])('solves the least input of %s', (task, input, stdout) => {
+  expect(spanwise(['task', 'solve', task], { input })).toEqual({ status: 0, stdout, stderr: '' });
+});
+
 it('does load the compiled loops', () => {
   const spy = file(
     'spy.cjs',

@@ -92,10 +92,26 @@ it('splits any quoted table as Papa Parse does', () => {
 it.each([
   ['windows-1252', 'Café€', undefined],
   ['windows-1251', 'Москва', 'windows-1251'],
+  ['windows-1251', 'Площадь Революции и Курский вокзал', undefined],
   ['shift_jis', '東京', 'shift_jis'],
 ])('reads %s, and says when it guessed', async (codePage, name, encoding) => {
   const { network, notices } = await readNetwork(iconv.encode(`from,to,weight\n${name},b,1`, codePage), { encoding });
   expect([network.nodes[0], notices.join().includes('--encoding')]).toEqual([name, !encoding]);
+});
+
+it('takes both ways of storing an accent for one name', async () => {
+  const { network } = await readNetwork('a,Caf\u00e9,1\nCafe\u0301,b,1');
+  expect(network.nodes).toEqual(['a', 'Caf\u00e9', 'b']);
+});
+
+it.each([
+  ['UTF-8 with a stray byte', Buffer.concat([Buffer.from('a,Zürich,1\nGenève,b'), Buffer.of(0x96), Buffer.from(',1')])],
+  [
+    'XML that is not what it declares',
+    Buffer.from('<?xml version="1.0" encoding="UTF-8"?>\n<graphml id="ü"/>', 'latin1'),
+  ],
+])('refuses %s', async (_, bytes) => {
+  expect(await refusal(bytes)).toMatch(/line 2: this is not UTF-8.*--encoding/);
 });
 
 describe('a workbook', () => {

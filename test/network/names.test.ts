@@ -34,6 +34,7 @@ it('finds a node by its id, else by a label that only it has', () => {
 
 it('takes either way of storing an accent', () => {
   expect(sketch('Cafe\u0301 b 1').distance('Caf\u00e9', 'b').cost).toBe(1);
+  expect(sketch('Caf\u00e9 b 1').distance('Cafe\u0301', 'b').cost).toBe(1);
 });
 
 it('takes a range of integers by value, and any other by input order', () => {

@@ -14,15 +14,17 @@ export function decode(utf8: Uint8Array): string {
 /** The text as UTF-8 with no byte-order mark. Only a legacy code page is ever guessed, and that is said. */
 export async function toUtf8(bytes: Uint8Array, { options, notices }: Reading): Promise<Uint8Array> {
   const hasMark = startsWith(bytes, 0xef, 0xbb, 0xbf);
-  const stated = hasMark ? 'utf-8' : (wideEncoding(bytes) ?? options.encoding);
   const isPlain = isUtf8(bytes);
-  if (/^utf-?8$/i.test(stated ?? (isPlain ? 'utf-8' : ''))) {
+  const stated = hasMark
+    ? 'utf-8'
+    : (wideEncoding(bytes) ?? options.encoding ?? (isPlain ? 'utf-8' : impliedEncoding(bytes)));
+  if (/^utf-?8$/i.test(stated ?? '')) {
     if (!isPlain) throw undecodable(decode(bytes), 'UTF-8');
-    return checkedText(bytes.subarray(hasMark ? 3 : 0));
+    return composed(checkedText(bytes.subarray(hasMark ? 3 : 0)));
   }
   checkSize('a file that is not UTF-8', bytes.length, MAX_TEXT_BYTES);
   const { default: iconv } = await import('iconv-lite');
-  let encoding = stated ?? declaredEncoding(bytes);
+  let encoding = stated;
   if (encoding === undefined) {
     checkedText(bytes);
     encoding = await guessCodePage(bytes);
@@ -33,7 +35,7 @@ export async function toUtf8(bytes: Uint8Array, { options, notices }: Reading): 
   }
   const text = iconv.decode(bytes, encoding);
   if (text.includes('\ufffd') && !/^utf/i.test(encoding)) throw undecodable(text, encoding);
-  return checkedText(new TextEncoder().encode(text));
+  return checkedText(new TextEncoder().encode(text.normalize()));
 }
 
 /** For a short list: UTF-8 or UTF-16, with no guess at a code page. */
@@ -54,8 +56,27 @@ export function wideEncoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-function declaredEncoding(bytes: Uint8Array): string | undefined {
-  return /^<\?xml[^>]*encoding=["']([\w.-]+)/.exec(decode(bytes.subarray(0, 200)))?.[1];
+/** What XML declares; or UTF-8 if that fits most characters, since then the rest are damage and not a code page. */
+function impliedEncoding(bytes: Uint8Array): string | undefined {
+  const declared = /^<\?xml[^>]*encoding=["']([\w.-]+)/.exec(decode(bytes.subarray(0, 200)))?.[1];
+  const others = decode(sampleOf(bytes)).match(/\P{ASCII}/gu) ?? [];
+  return (
+    declared ?? (2 * others.filter((character) => character === '\ufffd').length <= others.length ? 'utf-8' : undefined)
+  );
+}
+
+/** How UTF-8 starts a combining accent, a Hangul vowel and the Japanese voicing marks. */
+const COMBINING = [[0xcc], [0xe1, 0x85], [0xe3, 0x82, 0x99], [0xe3, 0x82, 0x9a]];
+
+/** An accent can be stored in two ways that look the same, and which would otherwise make two nodes of one. */
+function composed(utf8: Uint8Array): Uint8Array {
+  const mayCombine =
+    utf8.length <= MAX_TEXT_BYTES && COMBINING.some((mark) => bufferOf(utf8).includes(Buffer.from(mark)));
+  return mayCombine ? new TextEncoder().encode(decode(utf8).normalize()) : utf8;
+}
+
+function bufferOf(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 function undecodable(text: string, encoding: string): Error {
@@ -64,7 +85,7 @@ function undecodable(text: string, encoding: string): Error {
 }
 
 function checkedText(utf8: Uint8Array): Uint8Array {
-  const at = Buffer.from(utf8.buffer, utf8.byteOffset, utf8.length).indexOf(0);
+  const at = bufferOf(utf8).indexOf(0);
   if (at >= 0)
     throw badInput(`line ${lineAt(utf8, at)}: a zero byte shows that this is not text. Export the data as CSV.`);
   // DOS marks the end of a file with Ctrl-Z.
@@ -75,9 +96,14 @@ const SAMPLE_SIZE = 1 << 16;
 /** Below this many accented letters, statistics cannot tell Latin code pages apart. */
 const ENOUGH_LETTERS = 30;
 
-async function guessCodePage(bytes: Uint8Array): Promise<string> {
+/** From just before the first byte that is not ASCII. */
+function sampleOf(bytes: Uint8Array): Uint8Array {
   const start = Math.max(bytes.findIndex((byte) => byte > 0x7f) - 100, 0);
-  const sample = bytes.subarray(start, start + SAMPLE_SIZE);
+  return bytes.subarray(start, start + SAMPLE_SIZE);
+}
+
+async function guessCodePage(bytes: Uint8Array): Promise<string> {
+  const sample = sampleOf(bytes);
   const high = sample.filter((byte) => byte > 0x7f).length;
   const inRuns = sample.filter((byte, at) => byte > 0x7f && sample[at + 1] > 0x7f).length;
   const afterLetters = sample.filter(
@@ -87,7 +113,13 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
   const isLatin = 3 * inRuns < high || 2 * afterLetters >= high;
   if (isLatin && high < ENOUGH_LETTERS) return 'windows-1252';
   const { analyse } = await import('chardet');
-  const fits = (name: string) => !/^(UTF|ASCII|ISO-2022)/.test(name) && isLatin === /8859-[129]$|125[024]/.test(name);
-  const name = analyse(sample).find((match) => fits(match.name))?.name ?? 'ISO-8859-1';
+  const fits = (name: string) =>
+    !/^(UTF|ASCII|ISO-2022)/.test(name) && isLatin === /8859-([129]|1[35])$|125[02478]/.test(name);
+  // The numbers and punctuation around them would drown the few words that tell.
+  const words =
+    bufferOf(sample)
+      .toString('latin1')
+      .match(/[A-Za-z]{0,30}[\x80-\xff][@-\xff]*/g) ?? [];
+  const name = analyse(Buffer.from(words.join(' '), 'latin1')).find((match) => fits(match.name))?.name ?? 'ISO-8859-1';
   return name === 'ISO-8859-1' ? 'windows-1252' : name;
 }

@@ -2,7 +2,7 @@
 
 export type Cell = string | number | boolean | null | undefined;
 
-export function escapeCode(character: string): string {
+function escapeCode(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
