@@ -1,8 +1,9 @@
 // A wavelet matrix: the sum of the `count` lowest-ranked values of any range, in O(log n).
 // Each level moves the items whose rank has a 0 in one bit to the front. A question takes all its range's
 // front items if it needs that many, and follows the range into the half where the rest must come from.
-import { copyIds, copyWeights } from './arrays.js';
+import { copyIds, copyWeights, gatherIds, identity } from './arrays.js';
 import { floats, type int, ints, release } from './memory.js';
+import { sortByWord } from './sort.js';
 
 /** Questions side by side: take `count[i]` items from the range [first[i], end[i]). */
 export interface Ranges {
@@ -39,16 +40,45 @@ export class SmallestSums {
   }
 }
 
+/** Below the level of this bit, each range lies within a run of items that fits in the cache. */
+const CACHED_BIT = 18;
+
 /** As `SmallestSums.addTo`, in O(n) memory: all questions pass each level before the next replaces it. */
 export function sweepSmallestSums(ranks: Int32Array, values: Float64Array, sums: Float64Array, ranges: Ranges): void {
   const reused = emptyLevel(ranks.length);
+  let batch: Batch = { ranges, sums };
   const sorted = buildLevels(
     ranks,
     values,
     () => reused,
-    (level) => descend(level, ranges, sums),
+    (level, bit) => {
+      descend(level, batch.ranges, batch.sums);
+      if (bit === CACHED_BIT) batch = byPlace(ranges);
+    },
   );
-  addLastItems(sorted, ranges, sums);
+  addLastItems(sorted, batch.ranges, batch.sums);
+  if (batch.order) addAt(batch.sums, batch.order, sums);
+}
+
+interface Batch {
+  readonly ranges: Ranges;
+  readonly sums: Float64Array;
+  /** Where each question stood, if they were moved. */
+  readonly order?: Int32Array;
+}
+
+/** The questions in the order of their ranges, so that those in one run of items follow each other. */
+function byPlace({ first, end, count }: Ranges): Batch {
+  const order = identity(first.length);
+  sortByWord(first, order);
+  const ranges = { first, end: gatherIds(end, order), count: gatherIds(count, order) };
+  release(end, count);
+  return { ranges, sums: floats(order.length), order };
+}
+
+/** @hot */
+function addAt(values: Float64Array, at: Int32Array, sums: Float64Array): void {
+  for (let i = 0; i < at.length; i++) sums[at[i]] += values[i];
 }
 
 function emptyLevel(size: number): Level {
@@ -56,7 +86,12 @@ function emptyLevel(size: number): Level {
 }
 
 /** Returns the values in their order below the last level. */
-function buildLevels(ranks: Int32Array, values: Float64Array, take: () => Level, use: (level: Level) => void) {
+function buildLevels(
+  ranks: Int32Array,
+  values: Float64Array,
+  take: () => Level,
+  use: (level: Level, bit: number) => void,
+) {
   const size = ranks.length;
   let items: Items = { ranks: copyIds(ranks), values: copyWeights(values) };
   let moved: Items = { ranks: ints(size), values: floats(size) };
@@ -65,7 +100,7 @@ function buildLevels(ranks: Int32Array, values: Float64Array, take: () => Level,
     const period = 2 << bit;
     const frontTotal = ((size - (size % period)) >> 1) + Math.min(size % period, period >> 1);
     partition(items, moved, bit, frontTotal, level);
-    use(level);
+    use(level, bit);
     [items, moved] = [moved, items];
   }
   release(items.ranks, moved.ranks, moved.values);

@@ -61,3 +61,14 @@ it('refuses more uses than legs, and an integer past 2^53', () => {
   expect(errorOf(() => index.cost(0, 3, 0)).code).toBe('inexact');
   expect(index.cost(0, 3, 1)).toBe(2 ** 52 + 2);
 });
+
+it('gives a batch the same costs on a tour so long that its questions are reordered', () => {
+  const count = 300_000;
+  const [direct, linked] = [7919, 104_729].map((step) => range(count).map((leg) => (leg * step) % 1000));
+  const index = new TourIndex({ direct, linked });
+  const stretches = range(30).map((i) => [(i * 7919) % 100_000, count - ((i * 104_729) % 150_000), (i * i) % 40_000]);
+  const columns = [0, 1, 2].map((column) => stretches.map((stretch) => stretch[column]));
+  expect([...index.costs(...columns)]).toEqual(
+    stretches.map(([first, last, uses]) => index.costByUses(first, last)[uses]),
+  );
+});
