@@ -34,7 +34,7 @@ export async function compileHotLoops() {
 
   const wrappers = new Map();
   for (const declaration of hot) {
-    const { fileName } = declaration.getSourceFile();
+    const fileName = resolve(declaration.getSourceFile().fileName);
     const name = declaration.name.text;
     const shapes = declaration.parameters.map(({ type }) => shapeOf(type, files));
     wrappers.set(fileName, `${wrappers.get(fileName) ?? ''}\n${name} = compiled(${name}, '${name}', [${shapes}]);`);

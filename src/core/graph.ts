@@ -10,6 +10,8 @@ export interface Graph {
   readonly from: ArrayLike<number>;
   readonly to: ArrayLike<number>;
   readonly weight: ArrayLike<number>;
+  /** @internal Set by a reader that has checked every end, and found every weight to be an integer. */
+  readonly isChecked?: true;
 }
 
 /** One edge on its own. */
@@ -48,7 +50,9 @@ export function invalidWeight(what: string, value: unknown): SpanwiseError {
 }
 
 /** Throws unless the graph is well formed. Returns whether all its weights are integers. */
-export function checkGraph({ nodeCount, from, to, weight }: Graph): boolean {
+export function checkGraph(graph: Graph): boolean {
+  if (graph.isChecked) return true;
+  const { nodeCount, from, to, weight } = graph;
   checkIndex('The node count', nodeCount, MAX_COUNT + 1);
   checkSameLength('from, to and weight', from, to, weight);
   checkIndex('The edge count', weight.length, MAX_COUNT + 1);

@@ -30,7 +30,7 @@ export interface ReadGraph extends Graph {
 export function readEdges(reader: Reader, nodeCount: number, edgeCount: number, node: Field, cost: Field): ReadGraph {
   const start = reader.position;
   const [from, to, weight] = reader.table(edgeCount, node, node, cost);
-  return { nodeCount, from, to, weight, start };
+  return { nodeCount, from, to, weight, start, isChecked: true };
 }
 
 export function edgeError(reader: Reader, graph: ReadGraph, edge: number, cause: string): SpanwiseError {

@@ -13,4 +13,6 @@ export function runSolve(task: TaskName, path: string): void {
   const writer = new Writer(writeOutput);
   writer.lines(answers);
   writer.flush();
+  // All is written. A natural exit would wait for the compiler's threads.
+  process.exit();
 }
