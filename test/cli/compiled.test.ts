@@ -23,7 +23,8 @@ describe.each(TASK_NAMES)('%s', (task) => {
 
   it('gives them with no WebAssembly too', () => {
     const input = generate(task, { scale: 0.003 });
-    expect(node(['--jitless', '--no-expose-wasm', BIN, 'task', 'solve', task], input)).toBe(expected(task, input));
+    const remover = file('no-wasm.cjs', 'delete globalThis.WebAssembly;');
+    expect(node(['--require', remover, BIN, 'task', 'solve', task], input)).toBe(expected(task, input));
   });
 });
 
