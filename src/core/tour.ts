@@ -35,14 +35,17 @@ export class TourIndex {
   constructor(legs: Legs) {
     const { direct, linked, integral } = legs;
     checkSameLength('direct and linked', direct, linked);
+    for (const costs of [direct, linked]) {
+      // Before they are copied, which would turn null or text into a number.
+      const bad = findBadCost(costs as Float64Array);
+      if (bad >= 0) throw invalidWeight('The cost of a leg', costs[bad]);
+    }
     const legCount = direct.length;
     const finite = floats(2 * legCount);
     finite.set(direct);
     finite.set(linked, legCount);
     const surcharge = floats(legCount);
     const missingCount = readLegs(finite, surcharge);
-    const bad = findBadCost(finite);
-    if (bad >= 0) throw invalidWeight('The cost of a leg', finite[bad]);
     const countLacking = (...routes: ArrayLike<number>[]) =>
       prefixSums(new Float64Array(legCount).map((_, leg) => +routes.every((costs) => costs[leg] === Infinity)));
     const order = sortedOrder(surcharge);
@@ -161,7 +164,7 @@ function readLegs(costs: Float64Array, surcharge: Float64Array): int {
 
 /** @hot */
 function findBadCost(costs: Float64Array): int {
-  for (let i = 0; i < costs.length; i++) if (!isWeight(costs[i])) return i;
+  for (let i = 0; i < costs.length; i++) if (costs[i] !== Infinity && !isWeight(costs[i])) return i;
   return -1;
 }
 

@@ -72,3 +72,12 @@ it('gives a batch the same costs on a tour so long that its questions are reorde
     stretches.map(([first, last, uses]) => index.costByUses(first, last)[uses]),
   );
 });
+
+it.each([null, '3', -1, NaN])('refuses %s as the cost of a leg', (value) => {
+  for (const legs of [
+    { direct: [value], linked: [1] },
+    { direct: [1], linked: [value] },
+  ]) {
+    expect(errorOf(() => new TourIndex(legs))).toMatchObject({ code: 'invalid-weight', value });
+  }
+});
