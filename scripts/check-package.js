@@ -57,9 +57,8 @@ function checkTypes(folder) {
 }
 
 function step(name, action) {
-  const result = action();
+  action();
   console.log(`ok: ${name}`);
-  return result;
 }
 
 try {

@@ -1,9 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { FORMATS } from '../formats/reading.js';
-import { isNumber, parseList } from '../questions/syntax.js';
+import { isPlainNumber } from '../formats/settle/numbers.js';
+import { parseList } from '../questions/syntax.js';
 
 export function numberOption(text: string): number {
-  if (!isNumber(text) || !(Number(text) >= 0 && Number(text) < Infinity))
+  if (!isPlainNumber(text) || !(Number(text) >= 0 && Number(text) < Infinity))
     throw new InvalidArgumentError('Give a number, 0 or more.');
   return Number(text);
 }

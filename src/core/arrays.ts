@@ -72,7 +72,7 @@ function addUp(values: Float64Array, sums: Float64Array): void {
   for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
 }
 
-/** @hot Turns the first `size` counts into running totals, in place. */
+/** Turns the first `size` counts into running totals, in place. */
 export function accumulate(counts: Int32Array, size: int): void {
   for (let i = 0, total = 0; i < size; i++) {
     total += counts[i];

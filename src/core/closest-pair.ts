@@ -20,7 +20,7 @@ interface PairSpace {
   /** 2 × position + side, where the first set is side 0. */
   readonly members: Int32Array;
   readonly sorting: SortSpace;
-  /** The common ancestor of each member and the next. */
+  /** The common ancestor of each member and the next. It takes over the sort's room once that is done. */
   readonly joins: Int32Array;
   /** How far each member lies below its join with the previous member, and below that with the next. */
   readonly stems: Float64Array;

@@ -1,5 +1,4 @@
 import { checkIndex, checkIndexes, checkSameLength, SpanwiseError } from './errors.js';
-import type { int } from './memory.js';
 
 /**
  * An undirected network as columns: edge `e` joins `from[e]` and `to[e]` at `weight[e]`.
@@ -63,8 +62,7 @@ export function checkGraph(graph: Graph): boolean {
   return weight instanceof Int32Array || areIntegers(weight);
 }
 
-/** @hot */
-function findBadWeight(weight: ArrayLike<number>): int {
+function findBadWeight(weight: ArrayLike<number>): number {
   for (let edge = 0; edge < weight.length; edge++) if (!isWeight(weight[edge])) return edge;
   return -1;
 }

@@ -1,5 +1,5 @@
 import { type Ancestry, drop, join, joinInOrder } from './ancestry.js';
-import { accumulate, copyIds, gatherIds, identity, lesser, lowerBound } from './arrays.js';
+import { accumulate, copyIds, gatherIds, lesser, lowerBound } from './arrays.js';
 import { checkIndex, checkIndexes, checkSameLength } from './errors.js';
 import { exactCost, exactCosts } from './exact.js';
 import { NONE } from './graph.js';
@@ -15,7 +15,7 @@ import {
   placeTrees,
   SKIPPED,
 } from './place-trees.js';
-import { sortByWord } from './sort.js';
+import { sortByWord, sortWithOrder } from './sort.js';
 import type { Tree } from './tree.js';
 
 /** Where two people meet and what they travel in all. With no such place, −1 and Infinity. */
@@ -91,8 +91,8 @@ export class MeetingIndex {
     checkIndexes('Node', a, this.#tree.nodeCount);
     checkIndexes('Node', b, this.#tree.nodeCount);
     checkIndexes('Kind', kinds, this.#kindCount);
-    const [sortedKinds, order] = [copyIds(kinds), identity(kinds.length)];
-    sortByWord(sortedKinds, order);
+    const sortedKinds = copyIds(kinds);
+    const order = sortWithOrder(sortedKinds);
     const [startsA, startsB] = [a, b].map((nodes) => {
       const sorted = gatherIds(nodes, order);
       const starts = gatherIds(this.#search.tree.positionOf, sorted);

@@ -1,12 +1,12 @@
 // What supplying a range of nodes saves, for one exact layer of the merges' weights.
 // A step puts a term at its earlier node, such that the terms from l upwards add up to the node's saving for l.
 // The saving of l..r is then the sum of the terms at l or above, over the nodes up to r.
-import { copyIds, gatherIds, identity, withRoom } from './arrays.js';
+import { copyIds, gatherIds, withRoom } from './arrays.js';
 import { DominanceSums } from './dominance-sums.js';
 import type { Merges } from './kruskal.js';
 import { floats, type int, ints } from './memory.js';
 import { findSteps, type RangeSteps, rangeSteps } from './range-steps.js';
-import { sortByWord } from './sort.js';
+import { sortWithOrder } from './sort.js';
 
 /** Keeps all the terms, to answer ranges as they come in O(log n). O(n log n) time and memory. */
 export class RangeSavings {
@@ -62,8 +62,8 @@ export function sweepRangeCosts(
   last: ArrayLike<number>,
   costs: Float64Array,
 ): void {
-  const [sortedLast, order] = [copyIds(last), identity(last.length)];
-  sortByWord(sortedLast, order);
+  const sortedLast = copyIds(last);
+  const order = sortWithOrder(sortedLast);
   const ranges = { first: gatherIds(first, order), last: sortedLast, order };
   sweepRanges(rangeSteps(nodeCount, merges), suffixSums(nodeCount), weights, total, ranges, costs);
 }

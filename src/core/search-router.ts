@@ -1,6 +1,6 @@
 import { gatherIds, gatherWeights } from './arrays.js';
 import type { Pair } from './closest-pair.js';
-import { exactCost } from './exact.js';
+import { exactCost, exactCosts } from './exact.js';
 import { checkGraph, type Graph, type Link, NONE, otherEnd, type Path } from './graph.js';
 import type { Meeting, Places } from './meeting.js';
 import { cheapestPlace, type Meeter, type Nearest, placesByKind, type Router } from './router.js';
@@ -51,7 +51,7 @@ export class SearchRouter implements Router {
     search.settleWithin(Infinity);
     return {
       member: gatherIds(this.#origins(search, members), nodes),
-      distance: gatherWeights(search.distance, nodes).map((distance) => exactCost(distance, this.#integral)),
+      distance: exactCosts(gatherWeights(search.distance, nodes), this.#integral),
     };
   }
 

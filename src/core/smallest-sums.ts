@@ -1,9 +1,9 @@
 // A wavelet matrix: the sum of the `count` lowest-ranked values of any range, in O(log n).
 // Each level moves the items whose rank has a 0 in one bit to the front. A question takes all its range's
 // front items if it needs that many, and follows the range into the half where the rest must come from.
-import { copyIds, copyWeights, gatherIds, identity } from './arrays.js';
+import { copyIds, copyWeights, gatherIds } from './arrays.js';
 import { floats, type int, ints, release } from './memory.js';
-import { sortByWord } from './sort.js';
+import { sortWithOrder } from './sort.js';
 
 /** Questions side by side: take `count[i]` items from the range [first[i], end[i]). */
 export interface Ranges {
@@ -69,8 +69,7 @@ interface Batch {
 
 /** The questions in the order of their ranges, so that those in one run of items follow each other. */
 function byPlace({ first, end, count }: Ranges): Batch {
-  const order = identity(first.length);
-  sortByWord(first, order);
+  const order = sortWithOrder(first);
   const ranges = { first, end: gatherIds(end, order), count: gatherIds(count, order) };
   release(end, count);
   return { ranges, sums: floats(order.length), order };

@@ -55,8 +55,8 @@ function sortByKey(keys: ArrayLike<number>, order: Int32Array): void {
   release(words);
 }
 
-/** @hot Returns how many keys were copied before one was not an integer from 0 to 2^31 − 1. */
-function copySmallIntegers(keys: ArrayLike<number>, words: Int32Array): int {
+/** Returns how many keys were copied before one was not an integer from 0 to 2^31 − 1. */
+function copySmallIntegers(keys: ArrayLike<number>, words: Int32Array): number {
   for (let i = 0; i < words.length; i++) {
     const key = keys[i];
     if (key < 0 || (key | 0) !== key) return i;
@@ -82,6 +82,13 @@ export function sortByWord(words: Int32Array, items: Int32Array): void {
   const space = { ...sortSpace(words.length), items: ints(words.length) };
   sortWhole(words, items, words.length, space);
   release(space.words, space.items, space.starts);
+}
+
+/** Sorts `words` in place, and returns where each stood before. */
+export function sortWithOrder(words: Int32Array): Int32Array {
+  const order = identity(words.length);
+  sortByWord(words, order);
+  return order;
 }
 
 /** Sorts the first `count` of the non-negative `values` in place. */

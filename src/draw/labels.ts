@@ -18,13 +18,11 @@ const MOST_HIDDEN = 0.22;
 
 /** Room around a whole drawing, for the labels at its rim. */
 export function marginsFor({ context, layout, named }: Scene, width: number): Margins {
-  const widths = Array.from(named().subarray(0, 200), (node) => textWidth(shortened(context.nodes.label(node)), SIZE));
   const side = Math.min(width / 12, 64);
-  return {
-    left: side,
-    right: layout.kind === 'tree' ? Math.min(Math.max(0, ...widths) + 36, width / 2) : side,
-    vertical: 36,
-  };
+  const margins = { left: side, right: side, vertical: 36 };
+  if (layout.kind !== 'tree') return margins;
+  const widths = Array.from(named().subarray(0, 200), (node) => textWidth(shortened(context.nodes.label(node)), SIZE));
+  return { ...margins, right: Math.min(Math.max(0, ...widths) + 36, width / 2) };
 }
 
 /** A view that is ready for its labels. */

@@ -1,6 +1,6 @@
 import { identity } from '../core/arrays.js';
 import { SpanwiseError } from '../core/errors.js';
-import { type Graph, type Link, linkOf, NONE } from '../core/graph.js';
+import { type Graph, type Link, linkOf, NONE, otherEnd } from '../core/graph.js';
 import { textOf } from './attributes.js';
 import { lazy, type NetworkData } from './data.js';
 import { HashChains, hashPair, hashText } from './hash-chains.js';
@@ -59,9 +59,8 @@ export class Edges {
   }
 
   between(a: number, b: number): number[] {
-    const { from, to } = this.#graph();
-    const joins = (edge: number) => (from[edge] === a && to[edge] === b) || (from[edge] === b && to[edge] === a);
-    return this.#byEnds().filter(hashPair(a, b), joins);
+    const graph = this.#graph();
+    return this.#byEnds().filter(hashPair(a, b), (edge) => joins(graph, edge, a, b));
   }
 
   /** All the edges that a name means. A pair of points that the graph lacks is handed to `add`, which numbers it. */
@@ -86,9 +85,9 @@ export class Edges {
 
   /** How many edges repeat the ends of another. */
   countParallel(): number {
-    const { from, to } = this.#data.graph;
-    const areSame = (a: number, b: number) =>
-      (from[a] === from[b] && to[a] === to[b]) || (from[a] === to[b] && to[a] === from[b]);
+    const { graph } = this.#data;
+    const { from, to } = graph;
+    const areSame = (edge: number, other: number) => joins(graph, edge, from[other], to[other]);
     let count = 0;
     for (let edge = 0; edge < from.length; edge++) count += +this.#byEnds().hasTwin(edge, areSame);
     return count;
@@ -124,13 +123,17 @@ export class Edges {
     const { from, to } = this.#data.graph;
     const shown = (node: number) => quote(this.#nodes.uniqueName(node));
     const touching = identity(from.length).filter((edge) => from[edge] === a || to[edge] === a);
-    const neighbours = [...new Set(touching.map((edge) => from[edge] ^ to[edge] ^ a))];
+    const neighbours = [...new Set(touching.map((edge) => otherEnd(this.#data.graph, edge, a)))];
     const help =
       neighbours.length > 0
         ? ` ${shown(a)} is joined to ${someOf(neighbours.slice(0, 8).map(shown), 8, neighbours.length)}.`
         : '';
     return new SpanwiseError('unknown-edge', `There is no edge between ${shown(a)} and ${shown(b)}.${help}`, name);
   }
+}
+
+function joins({ from, to }: Graph, edge: number, a: number, b: number): boolean {
+  return (from[edge] === a && to[edge] === b) || (from[edge] === b && to[edge] === a);
 }
 
 function unknownId(id: string): SpanwiseError {

@@ -1,4 +1,4 @@
-import { gatherIds } from '../core/arrays.js';
+import { gatherIds, inverse } from '../core/arrays.js';
 import { SpanwiseError } from '../core/errors.js';
 import type { Graph } from '../core/graph.js';
 import type { Places } from '../core/meeting.js';
@@ -8,7 +8,6 @@ import { pointRouter } from '../core/point-router.js';
 import { forestGraph } from '../core/replacements.js';
 import { type Meeter, type Router, treeRouter } from '../core/router.js';
 import { SearchRouter } from '../core/search-router.js';
-import { sortedOrder } from '../core/sort.js';
 import { SpanningForest } from '../core/spanning-forest.js';
 import { Tree } from '../core/tree.js';
 import { lazy, type NetworkData } from './data.js';
@@ -42,7 +41,7 @@ export class Indexes {
   rangeForest({ order, first, last }: Span): SpanningForest | undefined {
     this.#rangeWork += last - first + 1;
     if (this.#rangeWork <= RANGE_INDEX_COST * order.length) return undefined;
-    const forest = this.#rangeForests.get(order) ?? renumbered(this.planner().forest, sortedOrder(order));
+    const forest = this.#rangeForests.get(order) ?? renumbered(this.planner().forest, inverse(order));
     this.#rangeForests.set(order, forest);
     return forest;
   }

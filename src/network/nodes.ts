@@ -61,7 +61,10 @@ export class Nodes {
 
   #named(name: string): number | undefined {
     this.#byId ??= indexIds(this.ids);
-    return this.#byId.get(name) ?? this.#byId.get(name.normalize()) ?? this.#byAlias().get(name.normalize());
+    const node = this.#byId.get(name);
+    if (node !== undefined) return node;
+    const composed = name.normalize();
+    return this.#byId.get(composed) ?? this.#byAlias().get(composed);
   }
 
   find(name: Name): number {

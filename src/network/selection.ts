@@ -1,4 +1,4 @@
-import { identity } from '../core/arrays.js';
+import { identity, inverse } from '../core/arrays.js';
 import { SpanwiseError } from '../core/errors.js';
 import type { Places } from '../core/meeting.js';
 import { oneKind, placesByKind } from '../core/router.js';
@@ -78,7 +78,7 @@ export class Selector {
     const order = sortedOrder(
       new Float64Array(this.#nodes.ids.length).map((_, node) => integerOf(this.#nodes.ids[node])),
     );
-    return { order, rankOf: sortedOrder(order) };
+    return { order, rankOf: inverse(order) };
   });
 
   constructor(nodes: Nodes, attributes: Attributes) {

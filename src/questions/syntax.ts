@@ -1,6 +1,7 @@
 // SET, EDGE and the other arguments, as users type them.
 
 import { NONE } from '../core/graph.js';
+import { isPlainNumber } from '../formats/settle/numbers.js';
 import { findName } from '../network/attributes.js';
 import type { Context } from '../network/context.js';
 import type { EdgeName } from '../network/edges.js';
@@ -35,10 +36,6 @@ export function parseList(text: string): string[] {
   return splitOutsideQuotes(text, ',').map(unquoted);
 }
 
-export function isNumber(text: string): boolean {
-  return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text);
-}
-
 export function parseCount(text: string, what: string): number {
   if (!/^\d+$/.test(text)) throw new UsageError(`${what} is ${quote(text)}. Give a whole number, 0 or more.`);
   return Number(text);
@@ -52,7 +49,7 @@ export function parseStretch(text: string): [number, number] {
 
 /** `A,B`, or two positions as four numbers. */
 function endsOf(cells: string[]): [string, string] | undefined {
-  if (cells.length === 4 && cells.every(isNumber)) return [`${cells[0]} ${cells[1]}`, `${cells[2]} ${cells[3]}`];
+  if (cells.length === 4 && cells.every(isPlainNumber)) return [`${cells[0]} ${cells[1]}`, `${cells[2]} ${cells[3]}`];
   return cells.length === 2 ? [cells[0], cells[1]] : undefined;
 }
 
@@ -70,7 +67,7 @@ export function parseEdge({ edges }: Context, text: string, flag: string): EdgeN
 function splitCost(text: string, flag: string): [string[], number] {
   const cells = parseList(text);
   const cost = cells.pop() as string;
-  if (cells.length === 0 || !isNumber(cost) || (cells.length > 1 && !endsOf(cells))) {
+  if (cells.length === 0 || !isPlainNumber(cost) || (cells.length > 1 && !endsOf(cells))) {
     throw new UsageError(`${flag} is ${quote(text)}. Give A,B,COST, with a decimal point in COST. ${QUOTING}.`);
   }
   return [cells, Number(cost)];

@@ -7,7 +7,7 @@ const SEMI_MAJOR_AXIS = 6_378_137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
 const LEAST_RADIUS = SEMI_MAJOR_AXIS * (1 - ECCENTRICITY_SQUARED);
-export const RADIANS = Math.PI / 180;
+const RADIANS = Math.PI / 180;
 
 /** A geodesic on WGS84 in metres, or a straight line. */
 function lengthBetween(x1: number, y1: number, x2: number, y2: number, kind: Coordinates): number {

@@ -1,4 +1,4 @@
-import { gatherIds, identity } from '../../core/arrays.js';
+import { gatherIds, identity, inverse } from '../../core/arrays.js';
 import { NONE } from '../../core/graph.js';
 import { sortedOrder } from '../../core/sort.js';
 import { rearranged } from '../../network/attributes.js';
@@ -38,7 +38,7 @@ export function readTree(cursor: Cursor, translate: (label: string, isLeaf: bool
   const names = label.map((text, at) => (isSupport(at) ? '' : translate(text, isLeaf(at))));
   // The leaves come first, so that a range between two of them holds only leaves.
   const order = sortedOrder(identity(parent.length).map((at) => +!isLeaf(at)));
-  const nodeAt = sortedOrder(order);
+  const nodeAt = inverse(order);
   const attributes = new Map<string, Column>([...annotations].map(([key, values]) => [key, (at) => values[at]]));
   attributes.set('label', (at) => names[at]).set('leaf', isLeaf);
   if (label.some((_, at) => isSupport(at))) attributes.set('support', (at) => (isSupport(at) ? label[at] : undefined));

@@ -12,6 +12,10 @@ const WRITTEN: Record<Mark, RegExp> = {
   comma: /^[-+−]?(\d+(,\d*)?|,\d+|[1-9]\d{0,2}([.'’\s]\d{3})+(,\d*)?)(e[-+]?\d+)?$/i,
 };
 
+export function isPlainNumber(text: string): boolean {
+  return PLAIN.test(text);
+}
+
 export function looksNumeric(text: string): boolean {
   return WRITTEN.point.test(text) || WRITTEN.comma.test(text);
 }
@@ -31,7 +35,7 @@ export function readNumbers(column: Column, rowCount: number, style: NumberStyle
     const value = column(row);
     if (typeof value === 'number') values[row] = value;
     else if (typeof value !== 'string') continue;
-    else if (PLAIN.test(value)) values[row] = exactly(value, row, style);
+    else if (isPlainNumber(value)) values[row] = exactly(value, row, style);
     else isPlain &&= !looksNumeric(value.trim());
   }
   if (isPlain && !style.mayGroupByPoint && style.decimal !== 'comma') return values;
