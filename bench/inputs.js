@@ -1,7 +1,7 @@
 // Seeded networks for the benchmarks.
 import { closeSync, existsSync, openSync, renameSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { Random } from '../dist/core/random.js';
+import { Random } from '../dist/core/base/random.js';
 import { WORK } from './measure.js';
 
 /** A random tree and further random edges, in shuffled order, with weights from 1 to a million. */

@@ -1,4 +1,4 @@
-export { type ErrorCode, SpanwiseError } from './core/errors.js';
+export { type ErrorCode, SpanwiseError } from './core/base/errors.js';
 export type { Changes } from './network/changes.js';
 export type { Edge, EdgeName } from './network/edges.js';
 export type { NetworkInfo } from './network/info.js';

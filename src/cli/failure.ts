@@ -1,4 +1,4 @@
-import { SpanwiseError } from '../core/errors.js';
+import { SpanwiseError } from '../core/base/errors.js';
 import { printable } from '../formats/write/text.js';
 import { isMistake } from '../questions/mistakes.js';
 import { writeError } from './terminal.js';

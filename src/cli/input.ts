@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
-import { withRoom } from '../core/arrays.js';
+import { withRoom } from '../core/base/arrays.js';
 import { checkSize, MAX_BYTES } from '../formats/limits.js';
 import { type ReadResult, readNetwork } from '../formats/read.js';
 import { printable } from '../formats/write/text.js';

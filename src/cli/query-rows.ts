@@ -1,6 +1,7 @@
 // The rows of a file of questions, read as they come.
+
 import { fstatSync } from 'node:fs';
-import { withRoom } from '../core/arrays.js';
+import { withRoom } from '../core/base/arrays.js';
 import { toUtf8, wideEncoding } from '../formats/bytes/encoding.js';
 import { isGzip, isZip, unpack } from '../formats/bytes/unpack.js';
 import { checkSize, MAX_TEXT_BYTES } from '../formats/limits.js';

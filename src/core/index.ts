@@ -1,8 +1,8 @@
-export { closestPair, type Pair } from './closest-pair.js';
-export { type ErrorCode, SpanwiseError } from './errors.js';
-export type { Graph, Link, Path } from './graph.js';
-export { type Meeting, MeetingIndex, type Places } from './meeting.js';
-export { type Saving, SpanningForest } from './spanning-forest.js';
-export { TourIndex } from './tour.js';
-export { type Legs, tourLegs } from './tour-legs.js';
-export { Tree } from './tree.js';
+export { type ErrorCode, SpanwiseError } from './base/errors.js';
+export type { Graph, Link, Path } from './base/graph.js';
+export { type Saving, SpanningForest } from './spanning/spanning-forest.js';
+export { TourIndex } from './tours/tour.js';
+export { type Legs, tourLegs } from './tours/tour-legs.js';
+export { closestPair, type Pair } from './trees/closest-pair.js';
+export { type Meeting, MeetingIndex, type Places } from './trees/meeting.js';
+export { Tree } from './trees/tree.js';

@@ -1,4 +1,4 @@
-import { identity } from '../core/arrays.js';
+import { identity } from '../core/base/arrays.js';
 import { lazy } from '../network/data.js';
 import { Grid } from './grid.js';
 import { paintLabels } from './labels.js';

@@ -1,7 +1,7 @@
-import { identity } from '../core/arrays.js';
-import { type Graph, NONE } from '../core/graph.js';
-import { sortedOrder } from '../core/sort.js';
-import { rivalOf } from '../core/thresholds.js';
+import { identity } from '../core/base/arrays.js';
+import { type Graph, NONE } from '../core/base/graph.js';
+import { sortedOrder } from '../core/base/sort.js';
+import { rivalOf } from '../core/spanning/thresholds.js';
 import { listedEdge } from '../formats/write/extract.js';
 import type { Context } from '../network/context.js';
 import { lazy } from '../network/data.js';

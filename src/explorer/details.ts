@@ -1,6 +1,6 @@
 // The card that describes a node or an edge.
-import { NONE } from '../core/graph.js';
-import { rivalOf } from '../core/thresholds.js';
+import { NONE } from '../core/base/graph.js';
+import { rivalOf } from '../core/spanning/thresholds.js';
 import type { Scene } from '../draw/scene.js';
 import { shortened } from '../draw/text.js';
 import { fieldsOf, textOf } from '../network/attributes.js';

@@ -1,4 +1,4 @@
-import { NONE } from '../core/graph.js';
+import { NONE } from '../core/base/graph.js';
 import type { Backdrop } from '../draw/marks.js';
 import type { Course, Scene } from '../draw/scene.js';
 import type { Viewport } from '../draw/viewport.js';

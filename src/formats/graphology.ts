@@ -1,4 +1,4 @@
-import { SpanwiseError } from '../core/errors.js';
+import { SpanwiseError } from '../core/base/errors.js';
 import { checkOptions } from '../network/arguments.js';
 import { Network } from '../network/network.js';
 import { Declared } from './graph/declared.js';

@@ -1,4 +1,4 @@
-import { SpanwiseError } from '../core/errors.js';
+import { SpanwiseError } from '../core/base/errors.js';
 
 const MB = 2 ** 20;
 

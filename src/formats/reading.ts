@@ -1,4 +1,4 @@
-import { SpanwiseError } from '../core/errors.js';
+import { SpanwiseError } from '../core/base/errors.js';
 import type { Structure } from '../network/builder.js';
 import type { Column, Coordinates, NetworkData, Positions } from '../network/data.js';
 

@@ -1,5 +1,5 @@
 // Checks on what programs without types may pass.
-import { SpanwiseError } from '../core/errors.js';
+import { SpanwiseError } from '../core/base/errors.js';
 import { textOf } from './attributes.js';
 import { quote } from './wording.js';
 

@@ -1,5 +1,5 @@
-import { withRoom } from '../core/arrays.js';
-import { SpanwiseError } from '../core/errors.js';
+import { withRoom } from '../core/base/arrays.js';
+import { SpanwiseError } from '../core/base/errors.js';
 import { attributesOf, type Fields } from './attributes.js';
 import type { Attributes } from './data.js';
 import { grouped, quote } from './wording.js';

@@ -1,8 +1,8 @@
-import { SpanwiseError } from '../core/errors.js';
-import { checkWeight, type Link, linkOf } from '../core/graph.js';
-import { pairKey, pointForest } from '../core/point-forest.js';
-import type { Space } from '../core/point-tree.js';
-import { Scenario } from '../core/scenario.js';
+import { SpanwiseError } from '../core/base/errors.js';
+import { checkWeight, type Link, linkOf } from '../core/base/graph.js';
+import { pairKey, pointForest } from '../core/points/point-forest.js';
+import type { Space } from '../core/points/point-tree.js';
+import { Scenario } from '../core/spanning/scenario.js';
 import { checkOptions, listed, wrongType } from './arguments.js';
 import type { Context } from './context.js';
 import type { EdgeName } from './edges.js';

@@ -1,5 +1,5 @@
-import type { Graph } from '../core/graph.js';
-import type { Space } from '../core/point-tree.js';
+import type { Graph } from '../core/base/graph.js';
+import type { Space } from '../core/points/point-tree.js';
 
 /** One attribute of every node or edge, read when asked for. */
 export interface Column {

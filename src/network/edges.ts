@@ -1,6 +1,6 @@
-import { identity } from '../core/arrays.js';
-import { SpanwiseError } from '../core/errors.js';
-import { type Graph, type Link, linkOf, NONE, otherEnd } from '../core/graph.js';
+import { identity } from '../core/base/arrays.js';
+import { SpanwiseError } from '../core/base/errors.js';
+import { type Graph, type Link, linkOf, NONE, otherEnd } from '../core/base/graph.js';
 import { textOf } from './attributes.js';
 import { lazy, type NetworkData } from './data.js';
 import { HashChains, hashPair, hashText } from './hash-chains.js';

@@ -1,5 +1,5 @@
-import { NONE } from '../core/graph.js';
-import { mix } from '../core/random.js';
+import { NONE } from '../core/base/graph.js';
+import { mix } from '../core/base/random.js';
 
 /** Items 0 to count − 1 filed by a hash, in eight bytes an item. Ten million would not fit a `Map` on the heap. */
 export class HashChains {

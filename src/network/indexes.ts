@@ -1,15 +1,15 @@
-import { gatherIds, inverse } from '../core/arrays.js';
-import { SpanwiseError } from '../core/errors.js';
-import type { Graph } from '../core/graph.js';
-import type { Places } from '../core/meeting.js';
-import { Planner } from '../core/planner.js';
-import { twoForests } from '../core/point-forest.js';
-import { pointRouter } from '../core/point-router.js';
-import { forestGraph } from '../core/replacements.js';
-import { type Meeter, type Router, treeRouter } from '../core/router.js';
-import { SearchRouter } from '../core/search-router.js';
-import { SpanningForest } from '../core/spanning-forest.js';
-import { Tree } from '../core/tree.js';
+import { gatherIds, inverse } from '../core/base/arrays.js';
+import { SpanwiseError } from '../core/base/errors.js';
+import type { Graph } from '../core/base/graph.js';
+import { twoForests } from '../core/points/point-forest.js';
+import { pointRouter } from '../core/points/point-router.js';
+import { type Meeter, type Router, treeRouter } from '../core/routes/router.js';
+import { SearchRouter } from '../core/routes/search-router.js';
+import { Planner } from '../core/spanning/planner.js';
+import { forestGraph } from '../core/spanning/replacements.js';
+import { SpanningForest } from '../core/spanning/spanning-forest.js';
+import type { Places } from '../core/trees/meeting.js';
+import { Tree } from '../core/trees/tree.js';
 import { lazy, type NetworkData } from './data.js';
 import type { Span } from './selection.js';
 

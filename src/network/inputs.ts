@@ -1,6 +1,6 @@
 // Networks that programs hand over.
-import { SpanwiseError } from '../core/errors.js';
-import { checkGraph, type Graph, invalidWeight, isWeight } from '../core/graph.js';
+import { SpanwiseError } from '../core/base/errors.js';
+import { checkGraph, type Graph, invalidWeight, isWeight } from '../core/base/graph.js';
 import { checkOptions } from './arguments.js';
 import type { Fields } from './attributes.js';
 import { Builder, checkNodeCount } from './builder.js';

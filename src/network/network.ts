@@ -1,5 +1,5 @@
-import { SpanwiseError } from '../core/errors.js';
-import type { Graph } from '../core/graph.js';
+import { SpanwiseError } from '../core/base/errors.js';
+import type { Graph } from '../core/base/graph.js';
 import { checkOptions } from './arguments.js';
 import { fieldsOf } from './attributes.js';
 import type { Changes } from './changes.js';

@@ -1,5 +1,5 @@
-import { SpanwiseError } from '../core/errors.js';
-import { NONE } from '../core/graph.js';
+import { SpanwiseError } from '../core/base/errors.js';
+import { NONE } from '../core/base/graph.js';
 import { plainName, textOf } from './attributes.js';
 import { type Column, lazy, type NetworkData } from './data.js';
 import { didYouMean, quote, someOf } from './wording.js';

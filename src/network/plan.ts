@@ -1,6 +1,6 @@
-import { builtEdges, cutOffNodes } from '../core/plan-parts.js';
-import type { Outcome } from '../core/planner.js';
-import type { Scenario } from '../core/scenario.js';
+import { builtEdges, cutOffNodes } from '../core/spanning/plan-parts.js';
+import type { Outcome } from '../core/spanning/planner.js';
+import type { Scenario } from '../core/spanning/scenario.js';
 import { type Changes, scenarioOf } from './changes.js';
 import type { Context } from './context.js';
 import { type List, listOf, toArray } from './data.js';

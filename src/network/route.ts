@@ -1,4 +1,4 @@
-import type { Path } from '../core/graph.js';
+import type { Path } from '../core/base/graph.js';
 import type { Context } from './context.js';
 import type { Edge } from './edges.js';
 

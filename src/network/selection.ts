@@ -1,8 +1,8 @@
-import { identity, inverse } from '../core/arrays.js';
-import { SpanwiseError } from '../core/errors.js';
-import type { Places } from '../core/meeting.js';
-import { oneKind, placesByKind } from '../core/router.js';
-import { sortedOrder } from '../core/sort.js';
+import { identity, inverse } from '../core/base/arrays.js';
+import { SpanwiseError } from '../core/base/errors.js';
+import { sortedOrder } from '../core/base/sort.js';
+import { oneKind, placesByKind } from '../core/routes/router.js';
+import type { Places } from '../core/trees/meeting.js';
 import { findName, textOf } from './attributes.js';
 import { type Attributes, type Column, lazy } from './data.js';
 import type { Name, Nodes } from './nodes.js';

@@ -1,10 +1,10 @@
-import { SpanwiseError } from '../core/errors.js';
-import { linkOf, NONE } from '../core/graph.js';
-import { Planner } from '../core/planner.js';
-import { completeGraph } from '../core/point-forest.js';
-import type { Space } from '../core/point-tree.js';
-import { SpanningForest } from '../core/spanning-forest.js';
-import { chosenByRisk, rivalOf, unchosenByMargin } from '../core/thresholds.js';
+import { SpanwiseError } from '../core/base/errors.js';
+import { linkOf, NONE } from '../core/base/graph.js';
+import { completeGraph } from '../core/points/point-forest.js';
+import type { Space } from '../core/points/point-tree.js';
+import { Planner } from '../core/spanning/planner.js';
+import { SpanningForest } from '../core/spanning/spanning-forest.js';
+import { chosenByRisk, rivalOf, unchosenByMargin } from '../core/spanning/thresholds.js';
 import type { Context } from './context.js';
 import { type List, lazy, toArray } from './data.js';
 import type { Edge } from './edges.js';

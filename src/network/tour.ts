@@ -1,7 +1,7 @@
-import { SpanwiseError } from '../core/errors.js';
-import { checkWeight, type Link } from '../core/graph.js';
-import { TourIndex } from '../core/tour.js';
-import type { Legs } from '../core/tour-legs.js';
+import { SpanwiseError } from '../core/base/errors.js';
+import { checkWeight, type Link } from '../core/base/graph.js';
+import { TourIndex } from '../core/tours/tour.js';
+import type { Legs } from '../core/tours/tour-legs.js';
 import { checkOptions } from './arguments.js';
 import type { Context } from './context.js';
 import { lazy } from './data.js';

@@ -1,4 +1,4 @@
-import { SpanwiseError } from '../core/errors.js';
+import { SpanwiseError } from '../core/base/errors.js';
 import type { Network } from '../network/network.js';
 import type { Plan } from '../network/plan.js';
 import type { Selection } from '../network/selection.js';

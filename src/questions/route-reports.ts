@@ -1,4 +1,4 @@
-import { prefixSums } from '../core/arrays.js';
+import { prefixSums } from '../core/base/arrays.js';
 import type { EdgeMark, NodeMark } from '../draw/marks.js';
 import type { Entry, Extract } from '../formats/write/extract.js';
 import type { Context } from '../network/context.js';

@@ -1,6 +1,6 @@
 // SET, EDGE and the other arguments, as users type them.
 
-import { NONE } from '../core/graph.js';
+import { NONE } from '../core/base/graph.js';
 import { isPlainNumber } from '../formats/settle/numbers.js';
 import { findName } from '../network/attributes.js';
 import type { Context } from '../network/context.js';

@@ -1,8 +1,8 @@
-import { SpanwiseError } from '../core/errors.js';
-import { type int, release } from '../core/memory.js';
-import { TourIndex } from '../core/tour.js';
-import { tourLegs } from '../core/tour-legs.js';
-import { Tree } from '../core/tree.js';
+import { SpanwiseError } from '../core/base/errors.js';
+import { type int, release } from '../core/base/memory.js';
+import { TourIndex } from '../core/tours/tour.js';
+import { tourLegs } from '../core/tours/tour-legs.js';
+import { Tree } from '../core/trees/tree.js';
 import { ANY_COUNT, ANY_SIZE, ANY_WEIGHT, idField, promisedTree, readEdges } from './format.js';
 import { field, type Reader } from './text/reader.js';
 

@@ -1,7 +1,7 @@
-import { closestPair, pairSweeper } from '../core/closest-pair.js';
-import { checkIndex, SpanwiseError } from '../core/errors.js';
-import { floats, ints } from '../core/memory.js';
-import { Tree } from '../core/tree.js';
+import { checkIndex, SpanwiseError } from '../core/base/errors.js';
+import { floats, ints } from '../core/base/memory.js';
+import { closestPair, pairSweeper } from '../core/trees/closest-pair.js';
+import { Tree } from '../core/trees/tree.js';
 import { ANY_COUNT, ANY_SIZE, ANY_WEIGHT, idField, promisedTree, readEdges } from './format.js';
 import { field, type Reader } from './text/reader.js';
 

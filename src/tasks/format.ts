@@ -1,9 +1,9 @@
 // What the five input formats share.
-import { SpanwiseError } from '../core/errors.js';
-import type { Graph } from '../core/graph.js';
-import { release } from '../core/memory.js';
-import { SpanningForest } from '../core/spanning-forest.js';
-import { Tree } from '../core/tree.js';
+import { SpanwiseError } from '../core/base/errors.js';
+import type { Graph } from '../core/base/graph.js';
+import { release } from '../core/base/memory.js';
+import { SpanningForest } from '../core/spanning/spanning-forest.js';
+import { Tree } from '../core/trees/tree.js';
 import { type Field, field, type Reader } from './text/reader.js';
 import { MAX_INTEGER } from './text/scanner.js';
 

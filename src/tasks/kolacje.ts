@@ -1,5 +1,5 @@
-import { identity } from '../core/arrays.js';
-import { MeetingIndex } from '../core/meeting.js';
+import { identity } from '../core/base/arrays.js';
+import { MeetingIndex } from '../core/trees/meeting.js';
 import { ANY_COUNT, ANY_SIZE, ANY_WEIGHT, idField, promisedTree, readEdges } from './format.js';
 import { field, type Reader } from './text/reader.js';
 

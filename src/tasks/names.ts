@@ -1,4 +1,4 @@
-import { SpanwiseError } from '../core/errors.js';
+import { SpanwiseError } from '../core/base/errors.js';
 
 export const TASK_NAMES = ['agency', 'turbines', 'kolacje', 'factories', 'roads'] as const;
 

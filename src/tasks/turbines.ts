@@ -1,5 +1,5 @@
-import { release } from '../core/memory.js';
-import { findBadRange } from '../core/spanning-forest.js';
+import { release } from '../core/base/memory.js';
+import { findBadRange } from '../core/spanning/spanning-forest.js';
 import { ANY_COUNT, ANY_SIZE, ANY_WEIGHT, expectEnoughEdges, idField, promisedConnected, readEdges } from './format.js';
 import { field, type Reader } from './text/reader.js';
 

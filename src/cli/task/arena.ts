@@ -1,4 +1,4 @@
-import type { Arena } from '../../core/memory.js';
+import type { Arena } from '../../core/base/memory.js';
 
 const PAGE_SIZE = 1 << 16;
 const ALIGNMENT = 64;

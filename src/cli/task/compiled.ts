@@ -1,5 +1,5 @@
 // Runs the engine's `@hot` functions as WebAssembly. The build wraps each of them in `compiled`.
-import { useArena } from '../../core/memory.js';
+import { useArena } from '../../core/base/memory.js';
 import { WasmArena } from './arena.js';
 
 /** How an argument is passed: as a number, as an array, or as a record with these fields. */

@@ -1,4 +1,4 @@
-import { SpanwiseError } from '../../core/errors.js';
+import { SpanwiseError } from '../../core/base/errors.js';
 import { UsageError } from '../../questions/mistakes.js';
 import { type GenerateOptions, generateChunks } from '../../tasks/generate/generate.js';
 import type { TaskName } from '../../tasks/names.js';

@@ -1,4 +1,4 @@
-import { SpanwiseError } from '../../core/errors.js';
+import { SpanwiseError } from '../../core/base/errors.js';
 import type { Context } from '../../network/context.js';
 import { sizeText } from '../../network/info.js';
 import { grouped } from '../../network/wording.js';

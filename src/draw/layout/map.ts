@@ -1,7 +1,7 @@
 // Places nodes by their own coordinates.
-import { identity } from '../../core/arrays.js';
-import type { Graph } from '../../core/graph.js';
-import { adjacency } from '../../core/search.js';
+import { identity } from '../../core/base/arrays.js';
+import type { Graph } from '../../core/base/graph.js';
+import { adjacency } from '../../core/routes/search.js';
 import type { NetworkData, Positions } from '../../network/data.js';
 import { boxOf, longerSide, type Placement } from './placement.js';
 

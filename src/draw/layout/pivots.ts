@@ -1,6 +1,6 @@
 // A first drawing in linear time: Brandes and Pich's pivot MDS, which keeps the hops to a few far-apart nodes.
-import type { Random } from '../../core/random.js';
-import type { Search } from '../../core/search.js';
+import type { Random } from '../../core/base/random.js';
+import type { Search } from '../../core/routes/search.js';
 
 const PIVOTS = 30;
 const ITERATIONS = 50;

@@ -1,8 +1,8 @@
 // Draws a tree or forest with one row for each leaf, bent into a circle if the rows are too many to read.
 
-import { gatherWeights } from '../../core/arrays.js';
-import { type Graph, NONE } from '../../core/graph.js';
-import { parentEdges, preorder } from '../../core/preorder.js';
+import { gatherWeights } from '../../core/base/arrays.js';
+import { type Graph, NONE } from '../../core/base/graph.js';
+import { parentEdges, preorder } from '../../core/trees/preorder.js';
 import type { Placement } from './placement.js';
 
 const MOST_ROWS = 120;

@@ -1,4 +1,4 @@
-import { sortedOrder } from '../../core/sort.js';
+import { sortedOrder } from '../../core/base/sort.js';
 import type { Cell } from '../../formats/write/text.js';
 import { toArray } from '../../network/data.js';
 import type { Edge } from '../../network/edges.js';

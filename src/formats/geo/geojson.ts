@@ -1,4 +1,4 @@
-import { gatherIds, gatherWeights, identity } from '../../core/arrays.js';
+import { gatherIds, gatherWeights, identity } from '../../core/base/arrays.js';
 import { type Fields, rearranged, textOf } from '../../network/attributes.js';
 import { Builder } from '../../network/builder.js';
 import type { Coordinates, Line, Positions } from '../../network/data.js';

@@ -1,5 +1,5 @@
 import geographiclib from 'geographiclib-geodesic';
-import type { Space } from '../../core/point-tree.js';
+import type { Space } from '../../core/points/point-tree.js';
 import type { Coordinates, Line, Positions } from '../../network/data.js';
 
 const { WGS84, DISTANCE } = geographiclib.Geodesic;

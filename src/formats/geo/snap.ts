@@ -1,7 +1,7 @@
-import { identity } from '../../core/arrays.js';
-import { DisjointSets } from '../../core/disjoint-sets.js';
-import { NONE } from '../../core/graph.js';
-import { PointTree, type Space } from '../../core/point-tree.js';
+import { identity } from '../../core/base/arrays.js';
+import { DisjointSets } from '../../core/base/disjoint-sets.js';
+import { NONE } from '../../core/base/graph.js';
+import { PointTree, type Space } from '../../core/points/point-tree.js';
 
 /** The vertices of lines, and the pieces between them. */
 export interface Mesh {

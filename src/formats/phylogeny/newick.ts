@@ -1,6 +1,6 @@
-import { gatherIds, identity, inverse } from '../../core/arrays.js';
-import { NONE } from '../../core/graph.js';
-import { sortedOrder } from '../../core/sort.js';
+import { gatherIds, identity, inverse } from '../../core/base/arrays.js';
+import { NONE } from '../../core/base/graph.js';
+import { sortedOrder } from '../../core/base/sort.js';
 import { rearranged } from '../../network/attributes.js';
 import { checkNodeCount } from '../../network/builder.js';
 import type { Column } from '../../network/data.js';

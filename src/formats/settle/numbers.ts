@@ -1,5 +1,5 @@
 // Numbers as people write them. A column has one decimal mark, which any of its values may give away.
-import { SpanwiseError } from '../../core/errors.js';
+import { SpanwiseError } from '../../core/base/errors.js';
 import type { Column } from '../../network/data.js';
 import { quote } from '../../network/wording.js';
 import { badInput } from '../reading.js';

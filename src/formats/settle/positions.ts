@@ -1,4 +1,4 @@
-import { SpanwiseError } from '../../core/errors.js';
+import { SpanwiseError } from '../../core/base/errors.js';
 import { textOf } from '../../network/attributes.js';
 import type { Column, Coordinates, Positions } from '../../network/data.js';
 import { quote } from '../../network/wording.js';

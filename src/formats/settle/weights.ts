@@ -1,5 +1,5 @@
-import { SpanwiseError } from '../../core/errors.js';
-import { checkWeight, isWeight, MAX_WEIGHT } from '../../core/graph.js';
+import { SpanwiseError } from '../../core/base/errors.js';
+import { checkWeight, isWeight, MAX_WEIGHT } from '../../core/base/graph.js';
 import { textOf } from '../../network/attributes.js';
 import type { Column } from '../../network/data.js';
 import { counted, quote } from '../../network/wording.js';

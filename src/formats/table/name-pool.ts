@@ -1,5 +1,5 @@
-import { withRoom } from '../../core/arrays.js';
-import { mix } from '../../core/random.js';
+import { withRoom } from '../../core/base/arrays.js';
+import { mix } from '../../core/base/random.js';
 import { checkNodeCount } from '../../network/builder.js';
 import { textBetween } from './records.js';
 

@@ -1,5 +1,5 @@
-import { gatherIds, gatherWeights } from '../../core/arrays.js';
-import { NONE } from '../../core/graph.js';
+import { gatherIds, gatherWeights } from '../../core/base/arrays.js';
+import { NONE } from '../../core/base/graph.js';
 import { plainName, rearranged, textOf } from '../../network/attributes.js';
 import { checkNodeCount } from '../../network/builder.js';
 import type { Column } from '../../network/data.js';

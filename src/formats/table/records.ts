@@ -1,4 +1,4 @@
-import { withRoom } from '../../core/arrays.js';
+import { withRoom } from '../../core/base/arrays.js';
 import { MAX_COLUMNS } from '../limits.js';
 
 const TAB = 0x09;

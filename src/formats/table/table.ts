@@ -1,4 +1,4 @@
-import { withRoom } from '../../core/arrays.js';
+import { withRoom } from '../../core/base/arrays.js';
 import type { Column } from '../../network/data.js';
 import { grouped, quote } from '../../network/wording.js';
 import { MAX_CELLS, tooLarge } from '../limits.js';

@@ -1,4 +1,4 @@
-import { SpanwiseError } from '../../core/errors.js';
+import { SpanwiseError } from '../../core/base/errors.js';
 import { findName } from '../../network/attributes.js';
 import { quote, someOf } from '../../network/wording.js';
 import { checkSize, MAX_TEXT_BYTES } from '../limits.js';

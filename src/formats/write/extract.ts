@@ -1,6 +1,6 @@
 // What gets written, whatever the format.
-import { identity } from '../../core/arrays.js';
-import { NONE } from '../../core/graph.js';
+import { identity } from '../../core/base/arrays.js';
+import { NONE } from '../../core/base/graph.js';
 import { type Fields, fieldsOf, plainName } from '../../network/attributes.js';
 import type { Context } from '../../network/context.js';
 import { type Line, type List, listOf } from '../../network/data.js';

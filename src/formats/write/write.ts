@@ -1,4 +1,4 @@
-import { SpanwiseError } from '../../core/errors.js';
+import { SpanwiseError } from '../../core/base/errors.js';
 import { Network } from '../../network/network.js';
 import { Plan } from '../../network/plan.js';
 import { networkExtract, planExtract } from './extract.js';

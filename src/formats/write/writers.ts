@@ -1,4 +1,4 @@
-import { SpanwiseError } from '../../core/errors.js';
+import { SpanwiseError } from '../../core/base/errors.js';
 import { type Fields, textOf } from '../../network/attributes.js';
 import { type List, listOf, mapList, type NetworkData } from '../../network/data.js';
 import { courseOf, type Extract, edgeFields, nodeFields, nodesOf } from './extract.js';

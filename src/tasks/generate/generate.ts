@@ -1,5 +1,5 @@
-import { SpanwiseError } from '../../core/errors.js';
-import { Random } from '../../core/random.js';
+import { SpanwiseError } from '../../core/base/errors.js';
+import { Random } from '../../core/base/random.js';
 import { checkTaskName, type TaskName } from '../names.js';
 import { SUBTASKS, type Subtasks } from '../statements.js';
 import { Writer } from '../text/writer.js';

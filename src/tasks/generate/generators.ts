@@ -1,4 +1,4 @@
-import { identity } from '../../core/arrays.js';
+import { identity } from '../../core/base/arrays.js';
 import type { Bounds } from '../format.js';
 import { LIMITS, type Subtasks } from '../statements.js';
 import { line, type Recipe, type ShapedTree, shapedRange, shapedTree, shapedWeight, writeTree } from './shapes.js';

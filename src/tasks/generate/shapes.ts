@@ -1,5 +1,5 @@
-import { identity } from '../../core/arrays.js';
-import type { Random } from '../../core/random.js';
+import { identity } from '../../core/base/arrays.js';
+import type { Random } from '../../core/base/random.js';
 import type { Bounds } from '../format.js';
 import type { TaskName } from '../names.js';
 import type { Writer } from '../text/writer.js';

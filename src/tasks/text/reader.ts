@@ -1,5 +1,5 @@
-import { SpanwiseError } from '../../core/errors.js';
-import { type int, ints } from '../../core/memory.js';
+import { SpanwiseError } from '../../core/base/errors.js';
+import { type int, ints } from '../../core/base/memory.js';
 import { findWord, MAX_INTEGER, Scanner } from './scanner.js';
 import { type ByteSource, hasBytes, plainText } from './source.js';
 

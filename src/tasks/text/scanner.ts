@@ -1,4 +1,4 @@
-import { arena } from '../../core/memory.js';
+import { arena } from '../../core/base/memory.js';
 import { SCAN_WASM } from './scan.generated.js';
 import type { ByteSource } from './source.js';
 

@@ -1,4 +1,4 @@
-import { bytes as allocate, type int } from '../../core/memory.js';
+import { bytes as allocate, type int } from '../../core/base/memory.js';
 
 const CHUNK_SIZE = 1 << 16;
 /** A sign, 16 digits and a separator, and the 4 bytes that the last store may cover. */

@@ -1,0 +1,96 @@
+// Cheapest networks on points, equal to those of the complete graph, which is never built.
+import { gatherIds, gatherWeights, identity } from '../base/arrays.js';
+import { DisjointSets } from '../base/disjoint-sets.js';
+import { type Graph, NONE } from '../base/graph.js';
+import { sortedOrder } from '../base/sort.js';
+import { PointTree, type Space } from './point-tree.js';
+
+/** One number for a pair of points, which orders pairs by their lower point and then their higher. */
+export function pairKey(a: number, b: number, count: number): number {
+  return Math.min(a, b) * count + Math.max(a, b);
+}
+
+function pairKeys({ nodeCount, from, to }: Graph): Float64Array {
+  return new Float64Array(from.length).map((_, edge) => pairKey(from[edge], to[edge], nodeCount));
+}
+
+/**
+ * The cheapest forest that has none of the excluded pairs, by Borůvka's algorithm: in each round, every part takes
+ * its shortest way out. About O(n log² n).
+ */
+export function pointForest(
+  space: Space,
+  excluded: ReadonlySet<number>,
+  tree = new PointTree(space, identity(space.count)),
+): Graph {
+  const { count } = space;
+  const sets = new DisjointSets(count);
+  const forest = { nodeCount: count, from: [] as number[], to: [] as number[], weight: [] as number[] };
+  const isExcluded = excluded.size > 0 ? (a: number, b: number) => excluded.has(pairKey(a, b, count)) : undefined;
+  // A point's way out never gets shorter as parts grow, so most points need no new search.
+  const atLeast = new Float64Array(count);
+  const best = { distance: Infinity, low: NONE, high: NONE };
+  for (let before = -1; forest.weight.length > before && forest.weight.length < count - 1; ) {
+    before = forest.weight.length;
+    const partOf = identity(count).map((point) => sets.find(point));
+    const distance = new Float64Array(count).fill(Infinity);
+    const [low, high] = [new Int32Array(count), new Int32Array(count)];
+    tree.setParts(partOf);
+    for (const point of tree.points) {
+      const part = partOf[point];
+      if (atLeast[point] > distance[part]) continue;
+      best.distance = distance[part];
+      best.low = low[part];
+      best.high = high[part];
+      tree.improve(point, best, isExcluded);
+      atLeast[point] = distance[part] = best.distance;
+      low[part] = best.low;
+      high[part] = best.high;
+    }
+    for (let part = 0; part < count; part++) {
+      if (distance[part] === Infinity || !sets.join(low[part], high[part])) continue;
+      forest.from.push(low[part]);
+      forest.to.push(high[part]);
+      forest.weight.push(distance[part]);
+    }
+  }
+  return forest;
+}
+
+/**
+ * The cheapest forest, and the cheapest of the remaining pairs, in the order of pairs. While either is left whole,
+ * no other pair is ever needed: each closes a cycle with it, on which that pair is the longest.
+ */
+export function twoForests(space: Space): Graph {
+  const tree = new PointTree(space, identity(space.count));
+  const first = pointForest(space, new Set(), tree);
+  const second = pointForest(space, new Set(pairKeys(first)), tree);
+  const both = (column: 'from' | 'to' | 'weight') => Array.from(first[column]).concat(Array.from(second[column]));
+  const [from, to, weight] = [both('from'), both('to'), both('weight')];
+  const order = sortedOrder(pairKeys({ nodeCount: space.count, from, to, weight }));
+  return {
+    nodeCount: space.count,
+    from: gatherIds(from, order),
+    to: gatherIds(to, order),
+    weight: gatherWeights(weight, order),
+  };
+}
+
+/** Every pair, in O(n²) memory. */
+export function completeGraph(space: Space): Graph {
+  const size = (space.count * (space.count - 1)) / 2;
+  const graph = {
+    nodeCount: space.count,
+    from: new Int32Array(size),
+    to: new Int32Array(size),
+    weight: new Float64Array(size),
+  };
+  for (let a = 0, edge = 0; a < space.count; a++) {
+    for (let b = a + 1; b < space.count; b++, edge++) {
+      graph.from[edge] = a;
+      graph.to[edge] = b;
+      graph.weight[edge] = space.distance(a, b);
+    }
+  }
+  return graph;
+}

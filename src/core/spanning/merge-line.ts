@@ -1,0 +1,52 @@
+import { lesser } from '../base/arrays.js';
+import type { DisjointSets } from '../base/disjoint-sets.js';
+import { NONE } from '../base/graph.js';
+import { ints } from '../base/memory.js';
+import { minimumBetween, type RangeMinimum, rangeMinimum } from '../base/range-minimum.js';
+import type { Merges } from './kruskal.js';
+
+/** Marks the gap between two parts: below every negated rank. */
+const APART = -(2 ** 29);
+
+/**
+ * The nodes laid on a line, each merge putting its guest set right after its host set. Every merge then sits in one
+ * gap, and the merge that joined two nodes is the latest between their places. O(n) to build, O(1) to ask.
+ */
+export class MergeLine {
+  readonly placeOf: Int32Array;
+  /** The negated rank of the merge just before each place. */
+  readonly #gaps: RangeMinimum;
+
+  constructor(nodeCount: number, merges: Merges, parts: DisjointSets) {
+    const gaps = ints(nodeCount).fill(APART);
+    this.placeOf = ints(nodeCount);
+    if (merges.edge.length < nodeCount - 1) placeRoots(parts, this.placeOf);
+    placeGuests(merges, this.placeOf, gaps);
+    this.#gaps = rangeMinimum(gaps);
+  }
+
+  /** The rank of the merge that joined the nodes at two places. NONE if it is one place, or nothing joined them. */
+  joiningMerge(a: number, b: number): number {
+    if (a === b) return NONE;
+    const first = lesser(a, b);
+    const gap = minimumBetween(this.#gaps, first + 1, a ^ b ^ first);
+    return gap === APART ? NONE : 0 - gap;
+  }
+}
+
+function placeRoots(sets: DisjointSets, placeOf: Int32Array): void {
+  for (let node = 0, next = 0; node < placeOf.length; node++) {
+    if (sets.find(node) !== node) continue;
+    placeOf[node] = next;
+    next += sets.sizeOf(node);
+  }
+}
+
+/** @hot */
+function placeGuests({ guest, host, hostSize }: Merges, placeOf: Int32Array, gaps: Int32Array): void {
+  for (let rank = guest.length - 1; rank >= 0; rank--) {
+    const place = placeOf[host[rank]] + hostSize[rank];
+    placeOf[guest[rank]] = place;
+    gaps[place] = 0 - rank;
+  }
+}

@@ -1,0 +1,171 @@
+import { gatherIds, lowerBound } from '../base/arrays.js';
+import { DisjointSets } from '../base/disjoint-sets.js';
+import { ExactSum, exactCost } from '../base/exact.js';
+import { NONE } from '../base/graph.js';
+import { sortedOrder, sortIntegers } from '../base/sort.js';
+import { findReplacements, type Replacements, type SortedEdges, sortEdges } from './replacements.js';
+import type { Scenario } from './scenario.js';
+import type { SpanningForest } from './spanning-forest.js';
+
+/** How a scenario's cheapest plan differs from the unchanged one. The lists of edges are ascending. */
+export interface Outcome {
+  readonly cost: number;
+  readonly difference: number;
+  /** All sources count as one. */
+  readonly components: number;
+  readonly added: readonly number[];
+  readonly removed: readonly number[];
+  /** Required edges that close a cycle. */
+  readonly redundant: readonly number[];
+}
+
+/** A changed edge that stays in the plan is both lost at its old price and gained at its new. */
+interface Swaps {
+  readonly gained: number[];
+  readonly lost: number[];
+  readonly redundant: number[];
+  /** How many joins the sources made for free. */
+  freeJoins: number;
+}
+
+/**
+ * The cheapest plan under any mix of k changes. O(k log k) if no chosen edge is lost or dearer, and O(1) after
+ * indexing if that is the only change. Otherwise one pass over the sorted edges.
+ */
+export class Planner {
+  readonly forest: SpanningForest;
+  #sorted: SortedEdges | undefined;
+  #replacements: Replacements | undefined;
+
+  constructor(forest: SpanningForest) {
+    this.forest = forest;
+  }
+
+  get replacements(): Replacements {
+    this.#replacements ??= findReplacements(this.forest, this.#sortedEdges());
+    return this.#replacements;
+  }
+
+  isChosen(edge: number): boolean {
+    return edge < this.forest.graph.weight.length && this.forest.displacedBy(edge) === edge;
+  }
+
+  plan(scenario: Scenario): Outcome {
+    const losses = scenario.worsened().filter((edge) => this.isChosen(edge));
+    if (losses.length === 0) return this.#outcome(scenario, this.#amongTerminals(scenario));
+    const swaps = losses.length === 1 ? this.#replace(scenario, losses[0]) : undefined;
+    return this.#outcome(
+      scenario,
+      swaps ?? this.#choose(scenario, this.#sortedEdges(), this.forest.graph.nodeCount, (node) => node),
+    );
+  }
+
+  #sortedEdges(): SortedEdges {
+    this.#sorted ??= sortEdges(this.forest);
+    return this.#sorted;
+  }
+
+  /** Looks the answer up, unless another change might bear on it. */
+  #replace(scenario: Scenario, loss: number): Swaps | undefined {
+    const isAlone = scenario.required.size === 0 && scenario.sources.length < 2;
+    if (!isAlone || scenario.offers().some((edge) => scenario.price(edge) <= scenario.link(edge).weight))
+      return undefined;
+    const rival = this.replacements.edge[this.forest.mergeOf(loss)];
+    if (rival !== NONE && scenario.isChanged(rival)) return undefined;
+    const stays =
+      !scenario.forbidden.has(loss) &&
+      (rival === NONE || (scenario.price(loss) - scenario.price(rival) || loss - rival) < 0);
+    return { gained: stays ? [loss] : rival === NONE ? [] : [rival], lost: [loss], redundant: [], freeJoins: 0 };
+  }
+
+  /** Only the merges between neighbouring terminals on the merge line can give way, so the rest are left out. */
+  #amongTerminals(scenario: Scenario): Swaps {
+    const { line, edges } = this.forest;
+    const terminals = Array.from(scenario.sources);
+    for (const edge of [...scenario.required, ...scenario.offers()]) {
+      const { from, to } = scenario.link(edge);
+      terminals.push(from, to);
+    }
+    const places = gatherIds(line.placeOf, terminals);
+    sortIntegers(places, places.length);
+    const local = (place: number) => lowerBound(places, 0, places.length, place);
+    const [ranks, left, right]: number[][] = [[], [], []];
+    for (let i = 1; i < places.length; i++) {
+      const rank = line.joiningMerge(places[i - 1], places[i]);
+      if (rank === NONE) continue;
+      ranks.push(rank);
+      left.push(local(places[i - 1]));
+      right.push(i);
+    }
+    const order = sortedOrder(ranks);
+    const links = {
+      edge: gatherIds(edges, gatherIds(ranks, order)),
+      from: gatherIds(left, order),
+      to: gatherIds(right, order),
+      chosen: new Uint8Array(order.length).fill(1),
+    };
+    return this.#choose(scenario, links, places.length, (node) => local(line.placeOf[node]));
+  }
+
+  /** Kruskal's algorithm: the sources, the required edges, and then the links and the offers merged by price. */
+  #choose(scenario: Scenario, links: SortedEdges, size: number, local: (node: number) => number): Swaps {
+    const { sources } = scenario;
+    const { weight } = this.forest.graph;
+    const sets = new DisjointSets(size);
+    const swaps: Swaps = { gained: [], lost: [], redundant: [], freeJoins: 0 };
+    const joins = (edge: number) => sets.join(local(scenario.link(edge).from), local(scenario.link(edge).to));
+    for (let i = 1; i < sources.length; i++) swaps.freeJoins += +sets.join(local(sources[0]), local(sources[i]));
+    for (const edge of [...scenario.required].sort(ascending)) {
+      swaps.gained.push(edge);
+      if (!joins(edge)) swaps.redundant.push(edge);
+    }
+    let next = 0;
+    for (const offer of scenario.offers()) {
+      const price = scenario.price(offer);
+      let end = next;
+      while (end < links.edge.length && (weight[links.edge[end]] - price || links.edge[end] - offer) < 0) end++;
+      takeLinks(scenario, links, next, end, sets, swaps);
+      next = end;
+      if (joins(offer)) swaps.gained.push(offer);
+    }
+    takeLinks(scenario, links, next, links.edge.length, sets, swaps);
+    return swaps;
+  }
+
+  #outcome(scenario: Scenario, { gained, lost, redundant, freeJoins }: Swaps): Outcome {
+    const { forest } = this;
+    const terms = [...gained.map((edge) => scenario.price(edge)), ...lost.map((edge) => -forest.graph.weight[edge])];
+    const integral = forest.integral && terms.every(Number.isInteger);
+    const difference = new ExactSum(terms).value;
+    exactCost(Math.abs(difference), integral);
+    const kept = new Set(gained);
+    return {
+      cost: exactCost(forest.total.plus(terms), integral),
+      difference,
+      components: forest.components + lost.length - (gained.length - redundant.length) - freeJoins,
+      added: gained.filter((edge) => !this.isChosen(edge)).sort(ascending),
+      removed: lost.filter((edge) => !kept.has(edge)).sort(ascending),
+      redundant,
+    };
+  }
+}
+
+function takeLinks(
+  scenario: Scenario,
+  links: SortedEdges,
+  first: number,
+  end: number,
+  sets: DisjointSets,
+  swaps: Swaps,
+): void {
+  const { edge, from, to, chosen } = links;
+  for (let i = first; i < end; i++) {
+    const isTaken = sets.find(from[i]) !== sets.find(to[i]) && !scenario.isChanged(edge[i]);
+    if (isTaken) sets.join(from[i], to[i]);
+    if (+isTaken !== chosen[i]) (isTaken ? swaps.gained : swaps.lost).push(edge[i]);
+  }
+}
+
+function ascending(a: number, b: number): number {
+  return a - b;
+}

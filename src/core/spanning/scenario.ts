@@ -1,0 +1,49 @@
+import { type Graph, type Link, linkOf } from '../base/graph.js';
+
+/** A mix of changes to a graph. No edge is both required and forbidden. */
+export class Scenario {
+  readonly required = new Set<number>();
+  readonly forbidden = new Set<number>();
+  readonly prices = new Map<number, number>();
+  sources: ArrayLike<number> = [];
+  /** Edges that the graph lacks, numbered on from its last. */
+  readonly extra: Link[] = [];
+  readonly #graph: Graph;
+
+  constructor(graph: Graph) {
+    this.#graph = graph;
+  }
+
+  /** Returns the new edge's number. */
+  add(link: Link): number {
+    return this.#graph.weight.length + this.extra.push(link) - 1;
+  }
+
+  /** An edge's ends and its weight before any change. */
+  link(edge: number): Link {
+    const edgeCount = this.#graph.weight.length;
+    return edge < edgeCount ? linkOf(this.#graph, edge) : this.extra[edge - edgeCount];
+  }
+
+  price(edge: number): number {
+    return this.prices.get(edge) ?? this.link(edge).weight;
+  }
+
+  isChanged(edge: number): boolean {
+    return this.required.has(edge) || this.forbidden.has(edge) || this.prices.has(edge);
+  }
+
+  /** The edges that are lost or dearer, and so might leave the plan with nothing to push them out. */
+  worsened(): number[] {
+    const dearer = [...this.prices.keys()].filter((edge) => this.price(edge) > this.link(edge).weight);
+    return [...new Set([...this.forbidden, ...dearer])].filter((edge) => !this.required.has(edge));
+  }
+
+  /** The repriced and extra edges that are free to be chosen, in the order of Kruskal's algorithm. */
+  offers(): number[] {
+    const extra = this.extra.map((_, i) => this.#graph.weight.length + i);
+    return [...new Set([...this.prices.keys(), ...extra])]
+      .filter((edge) => !this.required.has(edge) && !this.forbidden.has(edge))
+      .sort((a, b) => this.price(a) - this.price(b) || a - b);
+  }
+}
