@@ -1,9 +1,10 @@
 // Runs a question's command: read, ask, show.
+
 import { basename } from 'node:path';
 import { decodeMarked } from '../formats/bytes/encoding.js';
 import { Asker } from '../questions/asker.js';
 import { UsageError } from '../questions/mistakes.js';
-import { FIELDS, missingField, type Question } from '../questions/question.js';
+import { answer, flagOf, missingArgument, type Question, textsOf } from '../questions/question.js';
 import { inFile } from './failure.js';
 import type { Flags } from './flags.js';
 import { load, nameOf, notice, readInput } from './input.js';
@@ -12,22 +13,22 @@ import { answerQueries } from './queries.js';
 
 export async function runQuestion(path: string, question: Question, flags: Flags): Promise<void> {
   const { out, queries } = flags;
-  const missing = queries === undefined ? missingField(question) : undefined;
+  const missing = queries === undefined ? missingArgument(question) : undefined;
   if (missing) {
-    const name = FIELDS[question.command].positional.includes(missing) ? `<${missing}>` : `--${missing}`;
+    const name = missing.form === 'positional' ? `<${missing.name}>` : flagOf(missing.name);
     throw new UsageError(
-      `${question.command} needs ${name}, or --queries. Add --help to see the usage and an example.`,
+      `${question.kind.name} needs ${name}, or --queries. Add --help to see the usage and an example.`,
     );
   }
-  const { first, second, at, stops, sources } = question;
-  const listFiles = [first, second, at, stops, sources].flatMap((set) => (set?.startsWith('@') ? [set.slice(1)] : []));
+  const sets = question.kind.arguments.flatMap(({ name, isSet }) => (isSet ? textsOf(question.values[name]) : []));
+  const listFiles = sets.flatMap((set) => (set.startsWith('@') ? [set.slice(1)] : []));
   if (out !== undefined) checkOut(out, [path, flags.nodes, ...listFiles]);
   const { network, choices } = await load(path, flags);
   const asker = new Asker(network, { notice, readNames });
   if (queries !== undefined) return answerQueries(asker, question, queries, flags);
-  const report = asker.ask(question);
+  const report = answer(question, asker);
   if (out !== undefined)
-    await save(out, network.context, report, { file: basename(nameOf(path)), weight: choices.weight });
+    await save(out, network.view, report, { file: basename(nameOf(path)), weight: choices.weight });
   printReport(report, flags);
 }
 

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { csvLine, jsonPieces, printable } from '../formats/write/text.js';
-import { grouped, someOf } from '../network/wording.js';
+import { grouped, someOf } from '../text/phrases.js';
 import type { Flags } from './flags.js';
 import { load, nameOf } from './input.js';
 import { checkOut, print, save } from './output.js';
@@ -17,12 +17,10 @@ export async function runInfo(path: string, flags: Flags): Promise<void> {
   const { out } = flags;
   if (out !== undefined) checkOut(out, [path, flags.nodes]);
   const { network, choices, notices } = await load(path, flags, false);
-  const { context } = network;
+  const { view } = network;
   const info = network.info();
-  const [nodeAttributes, edgeAttributes] = [context.data.nodeAttributes, context.data.edgeAttributes].map((columns) => [
-    ...columns.keys(),
-  ]);
-  if (out !== undefined) await save(out, context, undefined, { file: basename(nameOf(path)), weight: choices.weight });
+  const [nodeAttributes, edgeAttributes] = [view.nodes, view.edges].map(({ attributes }) => [...attributes.keys()]);
+  if (out !== undefined) await save(out, view, undefined, { file: basename(nameOf(path)), weight: choices.weight });
   if (flags.json) return print(jsonPieces({ ...info, choices, nodeAttributes, edgeAttributes, notices }));
   if (flags.csv) return print([csvLine(Object.keys(info)), csvLine(Object.values(info))]);
   const listed = (names: string[]) =>

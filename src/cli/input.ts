@@ -3,7 +3,7 @@ import { withRoom } from '../core/base/arrays.js';
 import { checkSize, MAX_BYTES } from '../formats/limits.js';
 import { type ReadResult, readNetwork } from '../formats/read.js';
 import { printable } from '../formats/write/text.js';
-import { sizeText } from '../network/info.js';
+import { sizeText } from '../network/view.js';
 import { UsageError } from '../questions/mistakes.js';
 import { inFile } from './failure.js';
 import { type Flags, readingFlags } from './flags.js';
@@ -60,7 +60,7 @@ export async function load(path: string, flags: Flags, tellChoices = true): Prom
   const result = await readNetwork(content, { ...options, nodes, name: nameOf(path), onProgress: bar.update }).finally(
     bar.stop,
   );
-  const size = sizeText(result.network.context);
+  const size = sizeText(result.network.view);
   const { format, separator: _, ...choices } = result.choices;
   if (tellChoices)
     notice(`Read ${size} as ${[format, ...Object.entries(choices).map((choice) => choice.join(': '))].join('; ')}.`);

@@ -1,10 +1,11 @@
 // Sends an answer to standard output or to a file, in the form that the flags ask for.
+
 import { extname } from 'node:path';
 import { type Extract, networkExtract } from '../formats/write/extract.js';
 import { jsonPieces, printable } from '../formats/write/text.js';
 import { type OutputFormat, WRITERS } from '../formats/write/writers.js';
-import type { Context } from '../network/context.js';
-import { mapList } from '../network/data.js';
+import { mapList } from '../lazy/list.js';
+import type { NetworkView } from '../network/view.js';
 import { UsageError } from '../questions/mistakes.js';
 import type { Origin } from '../questions/picture.js';
 import { type Report, reportCsv } from '../questions/report.js';
@@ -49,11 +50,16 @@ export function printReport(report: Report, { json, csv, all, out }: Flags): voi
 }
 
 /** Writes an answer, or with none the whole network, in the format of the path's extension. */
-export async function save(path: string, context: Context, report: Report | undefined, origin: Origin): Promise<void> {
+export async function save(
+  path: string,
+  network: NetworkView,
+  report: Report | undefined,
+  origin: Origin,
+): Promise<void> {
   const format = extensionOf(path);
-  if (format === 'svg') await writeWhole(path, [(await import('./picture.js')).pictureOf(context, report, origin)]);
+  if (format === 'svg') await writeWhole(path, [(await import('./picture.js')).pictureOf(network, report, origin)]);
   else if (format === 'csv' && report?.rows) await writeWhole(path, reportCsv(report));
-  else await saveExtract(path, report?.extract() ?? networkExtract(context), format as OutputFormat);
+  else await saveExtract(path, report?.extract() ?? networkExtract(network), format as OutputFormat);
   notice(`Wrote ${path}.`);
 }
 

@@ -4,26 +4,19 @@ import { listColumns } from '../formats/columns.js';
 import { badInput, type Reading } from '../formats/reading.js';
 import { csvLine, jsonPieces } from '../formats/write/text.js';
 import { plainName } from '../network/attributes.js';
-import { counted, quote, someOf } from '../network/wording.js';
-import { type Asker, BRIEF_COLUMNS } from '../questions/asker.js';
+import type { Asker } from '../questions/asker.js';
+import type { Argument, Description } from '../questions/description.js';
 import { isMistake, UsageError } from '../questions/mistakes.js';
-import { type Field, fieldsOf, isListField, missingField, type Question } from '../questions/question.js';
+import { answer, missingArgument, type Question, queryColumns, textsOf } from '../questions/question.js';
 import type { Report } from '../questions/report.js';
 import { splitOutsideQuotes } from '../questions/syntax.js';
+import { counted, quote, someOf } from '../text/phrases.js';
 import { withFileName } from './failure.js';
 import type { Flags } from './flags.js';
 import { nameOf, notice, openInput } from './input.js';
 import { print } from './output.js';
 import { isTerminal, type Progress, progressBar } from './progress.js';
 import { type QueryRow, queryBlocks } from './query-rows.js';
-
-const ALIASES: Partial<Record<Field, string[]>> = {
-  a: ['from', 'source'],
-  b: ['to', 'target'],
-  first: ['a', 'set', 'set1', 'from'],
-  second: ['b', 'set2', 'to'],
-  uses: ['x'],
-};
 
 /** How many bad rows are named on standard error. The output names them all. */
 const NAMED_FAULTS = 20;
@@ -37,14 +30,14 @@ export async function answerQueries(
 ): Promise<void> {
   const reading: Reading = { options: { encoding }, choices: {}, notices: [] };
   const isHeader = (cells: string[]) =>
-    cells.every((cell) => !/[\t;|]/.test(cell)) && fieldsFor(cells, defaults).some(Boolean);
+    cells.every((cell) => !/[\t;|]/.test(cell)) && argumentsOf(cells, defaults.kind).some(Boolean);
   const bar = await progressBar('Answering', !isTerminal(1));
   let answerer: Answerer | undefined;
   try {
     for await (const { names, rows, share } of queryBlocks(openInput(path), isHeader, reading)) {
       const isFirst = !answerer;
       answerer ??= new Answerer(asker, defaults, names, nameOf(path), bar);
-      if (isFirst && !json) print([csvLine([...names, ...BRIEF_COLUMNS[defaults.command], 'error'])]);
+      if (isFirst && !json) print([csvLine([...names, ...(defaults.kind.briefColumns ?? []), 'error'])]);
       print(answerer.lines(rows, json ?? false));
       if (share > 0) bar.update(share);
     }
@@ -59,18 +52,16 @@ export async function answerQueries(
   process.exitCode = 1;
 }
 
-function fieldsFor(names: readonly string[], { command }: Question): (Field | undefined)[] {
-  const taken = new Set<Field>();
-  return names.map((name) => {
+/** The argument that each column gives, if any. */
+function argumentsOf(names: readonly string[], kind: Description): (Argument | undefined)[] {
+  const taken = new Set<Argument>();
+  return names.map((column) => {
     // `plainName` drops the number that tells a repeated column from its first.
-    const plain = plainName(name);
-    const fits = (field: Field) =>
-      field === plain || ALIASES[field]?.includes(plain) || (field === 'second' && plain === 'set');
-    const field = fieldsOf(command).find(
-      (candidate) => fits(candidate) && (isListField(candidate) || !taken.has(candidate)),
-    );
-    if (field) taken.add(field);
-    return field;
+    const plain = plainName(column);
+    const fits = ({ name, aliases }: Argument) => plainName(name) === plain || aliases?.includes(plain);
+    const argument = queryColumns(kind).find((some) => fits(some) && (some.form === 'list' || !taken.has(some)));
+    if (argument) taken.add(argument);
+    return argument;
   });
 }
 
@@ -79,7 +70,7 @@ class Answerer {
   readonly #asker: Asker;
   readonly #defaults: Question;
   readonly #names: readonly string[];
-  readonly #fields: (Field | undefined)[];
+  readonly #arguments: (Argument | undefined)[];
   readonly #file: string;
   readonly #bar: Progress;
   #rowCount = 0;
@@ -90,34 +81,38 @@ class Answerer {
     this.#names = names;
     this.#file = file;
     this.#bar = bar;
-    this.#fields = fieldsFor(names, defaults);
-    const missing = missingField(this.#questionOf(names as string[]));
-    if (missing || !this.#fields.some(Boolean)) {
-      const wanted = missing ? `There is no column ${quote(missing)}` : 'No column is an argument of this command';
+    this.#arguments = argumentsOf(names, defaults.kind);
+    const missing = missingArgument(this.#questionOf(names as string[]));
+    if (missing || !this.#arguments.some(Boolean)) {
+      const wanted = missing ? `There is no column ${quote(missing.name)}` : 'No column is an argument of this command';
       throw badInput(
-        `${wanted}. ${listColumns(names)}. Name them in a first row, from ${fieldsOf(defaults.command).join(', ')}.`,
+        `${wanted}. ${listColumns(names)}. Name them in a first row, from ${queryColumns(defaults.kind)
+          .map(({ name }) => name)
+          .join(', ')}.`,
       );
     }
-    const unused = names.filter((_, i) => !this.#fields[i]);
+    const unused = names.filter((_, i) => !this.#arguments[i]);
     if (unused.length > 0)
       notice(`These columns of ${file} are not arguments, and are only copied: ${someOf(unused.map(quote))}.`);
   }
 
   *lines(rows: Iterable<QueryRow>, asJson: boolean): Generator<string> {
-    const blanks = BRIEF_COLUMNS[this.#defaults.command].map(() => '');
+    const blanks = (this.#defaults.kind.briefColumns ?? []).map(() => '');
     for (const row of rows) {
       this.#rowCount++;
-      const answer = this.#answer(row);
+      const outcome = this.#answer(row);
       const cells = this.#names.map((_, i) => row.cells[i] ?? '');
       if (!asJson) {
-        yield csvLine(typeof answer === 'string' ? [...cells, ...blanks, answer] : [...cells, ...answer.brief(), '']);
+        yield csvLine(
+          typeof outcome === 'string' ? [...cells, ...blanks, outcome] : [...cells, ...outcome.brief(), ''],
+        );
         continue;
       }
       const query = Object.fromEntries(this.#names.map((name, i) => [name, cells[i]]));
       const object = {
         row: this.#rowCount,
         query,
-        ...(typeof answer === 'string' ? { error: answer } : answer.json(true)),
+        ...(typeof outcome === 'string' ? { error: outcome } : outcome.json(true)),
       };
       yield `${[...jsonPieces(object)].join('').replaceAll('\n', '')}\n`;
     }
@@ -128,9 +123,9 @@ class Answerer {
     try {
       if (row.fault) throw new UsageError(`${row.fault}.`);
       const question = this.#questionOf(row.cells);
-      const missing = missingField(question);
-      if (missing) throw new UsageError(`${quote(missing)} is empty. Fill it in, or remove the row.`);
-      return this.#asker.ask(question);
+      const missing = missingArgument(question);
+      if (missing) throw new UsageError(`${quote(missing.name)} is empty. Fill it in, or remove the row.`);
+      return answer(question, this.#asker);
     } catch (error) {
       if (!isMistake(error)) throw error;
       if (this.faultCount++ < NAMED_FAULTS) {
@@ -142,13 +137,13 @@ class Answerer {
   }
 
   #questionOf(cells: string[]): Question {
-    const question = { ...this.#defaults };
+    const values = { ...this.#defaults.values };
     for (let i = 0; i < cells.length; i++) {
-      const field = this.#fields[i];
-      if (!field || cells[i] === '') continue;
-      if (isListField(field)) question[field] = [...(question[field] ?? []), ...splitOutsideQuotes(cells[i], ';')];
-      else question[field] = cells[i];
+      const argument = this.#arguments[i];
+      if (!argument || cells[i] === '') continue;
+      const { name, form } = argument;
+      values[name] = form === 'list' ? [...textsOf(values[name]), ...splitOutsideQuotes(cells[i], ';')] : cells[i];
     }
-    return question;
+    return { kind: this.#defaults.kind, values };
   }
 }

@@ -1,7 +1,8 @@
 // Answers as text for a terminal.
 import { printable } from '../formats/write/text.js';
-import { columnWidth, counted, grouped } from '../network/wording.js';
 import { cellText, costText, type Report, type Table } from '../questions/report.js';
+import { counted, grouped } from '../text/phrases.js';
+import { columnWidth } from '../text/width.js';
 
 /** The rows that all tables of an answer share, and the fewest that each gets. */
 const ROW_BUDGET = 24;

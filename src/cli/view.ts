@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { layOut } from '../draw/layout/layout.js';
 import { packNetwork } from '../explorer/payload.js';
 import { csvList, jsonText, xmlText } from '../formats/write/text.js';
+import { flagOf } from '../questions/question.js';
 import { type Flags, readingFlags } from './flags.js';
 import { load, notice } from './input.js';
 import { checkOut } from './output.js';
@@ -15,14 +16,14 @@ export async function runView(path: string, flags: Flags & { open: boolean }): P
   const out = flags.out ?? `${name.replace(/(\.[^.]*)?(\.gz)?$/i, '') || 'network'}.html`;
   checkOut(out, [path, flags.nodes], ['html', 'htm']);
   const { network, choices } = await load(path, flags);
-  const { context } = network;
+  const { view } = network;
   // The page may be mailed, so it names files without their folders.
   const source = {
     file: path === '-' ? '-' : name,
     weight: choices.weight,
     flags: flagWords({ ...flags, nodes: flags.nodes && basename(flags.nodes) }),
   };
-  const payload = jsonText(packNetwork(context, layOut(context), source)).replaceAll('<', '\\u003c');
+  const payload = jsonText(packNetwork(view, layOut(view), source)).replaceAll('<', '\\u003c');
   const [head, middle, tail] = readFileSync(join(__dirname, '../explorer.html'), 'utf8').split(
     /<!--title-->|"PAYLOAD"/,
   );
@@ -33,10 +34,9 @@ export async function runView(path: string, flags: Flags & { open: boolean }): P
 
 function flagWords(flags: Flags): string[] {
   return Object.entries(readingFlags(flags)).flatMap(([key, value]) => {
-    const flag = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
     if (value === undefined) return [];
-    if (typeof value === 'boolean') return [value ? `--${flag}` : `--no-${flag}`];
-    return [`--${flag}`, Array.isArray(value) ? csvList(value) : `${value}`];
+    if (typeof value === 'boolean') return [flagOf(value ? key : `no-${key}`)];
+    return [flagOf(key), Array.isArray(value) ? csvList(value) : `${value}`];
   });
 }
 

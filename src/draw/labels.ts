@@ -17,11 +17,11 @@ const LABEL_AREA = 5000;
 const MOST_HIDDEN = 0.22;
 
 /** Room around a whole drawing, for the labels at its rim. */
-export function marginsFor({ context, layout, named }: Scene, width: number): Margins {
+export function marginsFor({ network, layout, named }: Scene, width: number): Margins {
   const side = Math.min(width / 12, 64);
   const margins = { left: side, right: side, vertical: 36 };
   if (layout.kind !== 'tree') return margins;
-  const widths = Array.from(named().subarray(0, 200), (node) => textWidth(shortened(context.nodes.label(node)), SIZE));
+  const widths = Array.from(named().subarray(0, 200), (node) => textWidth(shortened(network.nodes.label(node)), SIZE));
   return { ...margins, right: Math.min(Math.max(0, ...widths) + 36, width / 2) };
 }
 
@@ -66,7 +66,7 @@ function paintLabel(surface: Surface, sheet: Sheet, node: number, isBold: boolea
     directions.every(([across, down]) => lines.share([x + across * 20, y + down * 14, 8, 6]) > 2 * MOST_HIDDEN)
   )
     return;
-  const text = shortened(scene.context.nodes.label(node));
+  const text = shortened(scene.network.nodes.label(node));
   const half = (textWidth(text, SIZE) * (isBold ? 1.12 : 1)) / 2;
   let best: { patch: Patch; across: number; hidden: number } | undefined;
   for (const [across, down] of directions) {

@@ -1,5 +1,5 @@
 import { identity } from '../core/base/arrays.js';
-import { lazy } from '../network/data.js';
+import { lazy } from '../lazy/value.js';
 import { Grid } from './grid.js';
 import { paintLabels } from './labels.js';
 import type { Backdrop, Marks } from './marks.js';
@@ -40,24 +40,24 @@ export class Painter {
       const paint = strokeOf(EDGE_STYLES[role], this.#theme, this.#boldness);
       surface.figures(paint, edges.length, (pen, i) => traceCourse(pen, scene.course(edges[i]), this.#view));
     }
-    const isDense = scene.spacing * this.#view.scale < DOTTED && !scene.context.data.space;
+    const isDense = scene.spacing * this.#view.scale < DOTTED && !scene.network.isPoints;
     this.#dots(surface, isDense ? this.#visible.filter((node) => scene.degree[node] === 0) : this.#visible);
   }
 
   marks(surface: Surface, marks: Marks): void {
-    const { context } = this.#scene;
+    const { network } = this.#scene;
     const taken = new Grid(this.#view.width, this.#view.height);
     const edgeGroups = Object.entries(EDGE_STYLES).map(([role, style]) => ({
       style,
       courses: marks.edges.filter((mark) => mark.role === role).map(({ edge }) => this.#scene.courseOf(edge)),
     }));
     for (const { style, courses } of edgeGroups) this.#lines(surface, style, courses, marks.backdrop === 'plan');
-    const ends = marks.edges.flatMap(({ edge }) => [edge.from, edge.to]).map((id) => context.nodes.find(id));
+    const ends = marks.edges.flatMap(({ edge }) => [edge.from, edge.to]).map((id) => network.nodes.find(id));
     if (this.#scene.spacing * this.#view.scale >= DOTTED) this.#dots(surface, ends);
     for (const { style, courses } of edgeGroups) if (style.badge) this.#badges(surface, style, courses, taken);
     const leading: number[][] = [];
     for (const [role, style] of Object.entries(NODE_STYLES)) {
-      const nodes = marks.nodes.filter((mark) => mark.role === role).map(({ id }) => context.nodes.find(id));
+      const nodes = marks.nodes.filter((mark) => mark.role === role).map(({ id }) => network.nodes.find(id));
       const points = nodes.map((node) => this.#pointOf(node)).filter((point) => this.#isInside(point));
       const size = points.length > FEW ? this.#boldness ** 1.3 : 1;
       paintNodes(surface, style, this.#theme, points, size);

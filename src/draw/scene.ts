@@ -1,11 +1,9 @@
 import { identity } from '../core/base/arrays.js';
 import { type Graph, NONE } from '../core/base/graph.js';
 import { sortedOrder } from '../core/base/sort.js';
-import { rivalOf } from '../core/spanning/thresholds.js';
-import { listedEdge } from '../formats/write/extract.js';
-import type { Context } from '../network/context.js';
-import { lazy } from '../network/data.js';
+import { lazy } from '../lazy/value.js';
 import type { Edge } from '../network/edges.js';
+import type { NetworkView } from '../network/view.js';
 import type { Layout } from './layout/layout.js';
 import { type Box, boxOf } from './layout/placement.js';
 import type { Backdrop, Marks } from './marks.js';
@@ -25,7 +23,7 @@ const NAMELESS = /^(node\d+_*|root_*|[-\d.e]+ [-\d.e]+( \(\d+\))?|\d{7,})$/;
 
 /** A network with its layout: all that a painter needs to know, whatever the question. */
 export class Scene {
-  readonly context: Context;
+  readonly network: NetworkView;
   readonly layout: Layout;
   /** The edges that can be drawn and pointed at. For points, those of the plan and the next best. */
   readonly graph: Graph;
@@ -37,16 +35,16 @@ export class Scene {
   readonly named = lazy(() => {
     const rank = (degree: number) => (this.layout.kind === 'map' || this.layout.kind === 'force' ? -degree : degree);
     return sortedOrder(Float64Array.from(this.degree, rank)).filter(
-      (node) => !NAMELESS.test(this.context.nodes.label(node)),
+      (node) => !NAMELESS.test(this.network.nodes.label(node)),
     );
   });
   readonly #layers = new Map<Backdrop, Layer[]>();
 
-  constructor(context: Context, layout: Layout) {
+  constructor(network: NetworkView, layout: Layout) {
     const { x, y } = layout;
-    const graph = context.indexes.graph();
+    const { graph } = network.standings;
     const { from, to } = graph;
-    this.context = context;
+    this.network = network;
     this.layout = layout;
     this.graph = graph;
     this.box = boxOf(x, y);
@@ -72,15 +70,15 @@ export class Scene {
 
   /** For an edge of an answer, which the network may lack. */
   courseOf(edge: Edge): Course {
-    const { context, layout } = this;
-    const listed = layout.courses.length > 0 ? listedEdge(context, edge) : NONE;
-    return layout.courses[listed] ?? this.#straight(context.nodes.find(edge.from), context.nodes.find(edge.to));
+    const { network, layout } = this;
+    const listed = layout.courses.length > 0 ? network.edges.numberOf(edge) : NONE;
+    return layout.courses[listed] ?? this.#straight(network.nodes.find(edge.from), network.nodes.find(edge.to));
   }
 
   /** The box around what an answer marks, if it marks anything. */
   boxAround({ edges, nodes }: Marks): Box | undefined {
     const ids = [...nodes.map(({ id }) => id), ...edges.flatMap(({ edge }) => [edge.from, edge.to])];
-    const [x, y] = [this.layout.x, this.layout.y].map((values) => ids.map((id) => values[this.context.nodes.find(id)]));
+    const [x, y] = [this.layout.x, this.layout.y].map((values) => ids.map((id) => values[this.network.nodes.find(id)]));
     return ids.length > 0 ? boxOf(x, y) : undefined;
   }
 
@@ -91,7 +89,7 @@ export class Scene {
 
   #sortIntoLayers(backdrop: Backdrop): Layer[] {
     const edges = identity(this.graph.weight.length);
-    if (backdrop === 'network') return this.context.data.space ? [] : [{ role: 'network', edges }];
+    if (backdrop === 'network') return this.network.isPoints ? [] : [{ role: 'network', edges }];
     const roles = Array.from(edges, (edge) => this.#roleOf(edge, backdrop));
     return [...new Set(roles)]
       .sort((a, b) => EDGE_STYLES[a].width - EDGE_STYLES[b].width)
@@ -99,10 +97,10 @@ export class Scene {
   }
 
   #roleOf(edge: number, backdrop: Backdrop): BackdropRole {
-    const planner = this.context.indexes.planner();
-    const isChosen = planner.isChosen(edge);
+    const { standings } = this.network;
+    const isChosen = standings.isChosen(edge);
     if (backdrop === 'plan') return isChosen ? 'plan' : 'unused';
-    const rival = rivalOf(planner, edge);
+    const rival = standings.rivalOf(edge);
     if (rival === NONE) return isChosen ? 'bridge' : 'unused';
     const { weight } = this.graph;
     const margin = Math.abs(weight[rival] - weight[edge]);

@@ -1,5 +1,5 @@
 import { printable } from '../formats/write/text.js';
-import { columnWidth } from '../network/wording.js';
+import { columnWidth } from '../text/width.js';
 
 const LONGEST = 36;
 

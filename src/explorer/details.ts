@@ -1,10 +1,8 @@
 // The card that describes a node or an edge.
 import { NONE } from '../core/base/graph.js';
-import { rivalOf } from '../core/spanning/thresholds.js';
-import type { Scene } from '../draw/scene.js';
 import { shortened } from '../draw/text.js';
-import { fieldsOf, textOf } from '../network/attributes.js';
-import type { Attributes } from '../network/data.js';
+import { type Attributes, fieldsOf, textOf } from '../network/attributes.js';
+import type { NetworkView, NodeView } from '../network/view.js';
 import { Labels, numberText } from '../questions/report.js';
 import { byId, element, factList, fillWith } from './dom.js';
 import type { Target } from './picking.js';
@@ -14,9 +12,9 @@ const OFFSET = 16;
 
 type Fact = readonly [string, string];
 
-export function showDetails(scene: Scene, target: Target, x: number, y: number): void {
+export function showDetails(network: NetworkView, target: Target, x: number, y: number): void {
   const card = byId('details');
-  const { title, facts } = 'node' in target ? aboutNode(scene, target.node) : aboutEdge(scene, target.edge);
+  const { title, facts } = 'node' in target ? aboutNode(network.nodes, target.node) : aboutEdge(network, target.edge);
   const shown = facts.slice(0, MOST_FACTS).map(([name, value]): Fact => [shortened(name, 24), shortened(value, 60)]);
   fillWith(card, element('strong', {}, shortened(title, 100)), factList(shown));
   card.hidden = false;
@@ -30,31 +28,31 @@ export function hideDetails(): void {
   byId('details').hidden = true;
 }
 
-function aboutNode({ context }: Scene, node: number): { title: string; facts: Fact[] } {
-  const title = context.nodes.label(node);
-  const facts = factsOf(context.data.nodeAttributes, node).filter(([, value]) => value !== title);
+function aboutNode(nodes: NodeView, node: number): { title: string; facts: Fact[] } {
+  const title = nodes.label(node);
+  const facts = factsOf(nodes.attributes, node).filter(([, value]) => value !== title);
   return { title, facts };
 }
 
-function aboutEdge({ context, graph }: Scene, edge: number): { title: string; facts: Fact[] } {
-  const labels = new Labels(context);
-  const planner = context.indexes.planner();
-  const described = context.edges.describe(edge);
-  const rival = rivalOf(planner, edge);
-  const isChosen = planner.isChosen(edge);
-  const twins = context.edges.between(graph.from[edge], graph.to[edge]).length - 1;
+function aboutEdge({ nodes, edges, standings }: NetworkView, edge: number): { title: string; facts: Fact[] } {
+  const { graph } = standings;
+  const labels = new Labels(nodes);
+  const described = edges.describe(edge);
+  const rival = standings.rivalOf(edge);
+  const isChosen = standings.isChosen(edge);
+  const twins = edges.between(graph.from[edge], graph.to[edge]).length - 1;
   const facts: Fact[] = [
     ['Weight', numberText(described.weight)],
     ['Unchanged plan', isChosen ? `built${rival === NONE ? ', a bridge' : ''}` : 'unused'],
   ];
   if (rival !== NONE) {
     facts.push([isChosen ? 'Leaves above' : 'Enters below', numberText(graph.weight[rival])]);
-    facts.push([isChosen ? 'Replaced by' : 'Would replace', labels.edge(context.edges.describe(rival))]);
+    facts.push([isChosen ? 'Replaced by' : 'Would replace', labels.edge(edges.describe(rival))]);
   }
   if (twins > 0) facts.push(['Parallel edges', `${twins} more`]);
   return {
     title: labels.edge(described),
-    facts: [...facts, ['Edge', described.id], ...factsOf(context.data.edgeAttributes, edge)],
+    facts: [...facts, ['Edge', described.id], ...factsOf(edges.attributes, edge)],
   };
 }
 

@@ -1,5 +1,5 @@
 // Starts the page, and connects its fixed controls.
-import { sizeText } from '../network/info.js';
+import { sizeText } from '../network/view.js';
 import { byId } from './dom.js';
 import { Explorer } from './explorer.js';
 import { listenToGestures, ZOOM_STEP } from './gestures.js';
@@ -13,7 +13,7 @@ const { scene, stage, questions } = explorer;
 const { file, weight } = payload.source;
 
 byId('file').textContent = file === '-' ? 'Network' : file;
-byId('size').textContent = sizeText(scene.context) + (weight === undefined ? '' : ` · weight: ${weight}`);
+byId('size').textContent = sizeText(scene.network) + (weight === undefined ? '' : ` · weight: ${weight}`);
 byId('zoom-in').onclick = () => stage.zoom(ZOOM_STEP);
 byId('zoom-out').onclick = () => stage.zoom(1 / ZOOM_STEP);
 byId('fit').onclick = () => stage.fit();
@@ -30,10 +30,10 @@ document.onkeydown = (event) => {
 
 watchTheme(byId('theme'), (theme) => stage.setTheme(theme));
 listenToGestures(stage, explorer);
-listenToSearch(scene.context.nodes, (node) => explorer.reveal(node));
+listenToSearch(scene.network.nodes, (node) => explorer.reveal(node));
 explorer.refresh();
 // Builds the indexes of edges now, so that the first click need not.
 if (scene.graph.weight.length > 0) {
-  scene.context.edges.between(0, 0);
-  scene.context.indexes.planner().replacements;
+  scene.network.edges.between(0, 0);
+  scene.network.standings.rivalOf(0);
 }

@@ -1,10 +1,10 @@
 // A network as the JSON that a page carries. A page holds the code that reads it, so this is no lasting format.
 import type { Layout } from '../draw/layout/layout.js';
 import { spaceOf } from '../formats/geo/measure.js';
-import { textOf } from '../network/attributes.js';
-import type { Context } from '../network/context.js';
-import type { Attributes, Column, Coordinates } from '../network/data.js';
+import { type Attributes, type Column, textOf } from '../network/attributes.js';
+import type { Coordinates } from '../network/geometry.js';
 import { Network } from '../network/network.js';
+import type { NetworkView } from '../network/view.js';
 import type { Origin } from '../questions/picture.js';
 
 export interface Source extends Origin {
@@ -26,8 +26,13 @@ export interface Payload {
   readonly isPoints: boolean;
 }
 
-export function packNetwork({ data }: Context, layout: Layout, source: Source): Payload {
-  const { nodeIds, graph, positions, edgeIds } = data;
+export function packNetwork(
+  { nodes, edges, geometry, isPoints }: NetworkView,
+  layout: Layout,
+  source: Source,
+): Payload {
+  const { listed: graph, givenIds: edgeIds } = edges;
+  const { positions } = geometry;
   const cell = (value: unknown) => (Number.isFinite(value) ? (value as number) : textOf(value));
   const values = (column: Column, length: number) => Array.from({ length }, (_, row) => cell(column(row)));
   const columns = (attributes: Attributes, length: number): Columns =>
@@ -35,13 +40,13 @@ export function packNetwork({ data }: Context, layout: Layout, source: Source): 
   return {
     source,
     layout,
-    nodeIds,
+    nodeIds: nodes.ids,
     edgeIds: edgeIds && values(edgeIds, graph.weight.length),
     edges: { from: Array.from(graph.from), to: Array.from(graph.to), weight: Array.from(graph.weight) },
-    nodeAttributes: columns(data.nodeAttributes, graph.nodeCount),
-    edgeAttributes: columns(data.edgeAttributes, graph.weight.length),
+    nodeAttributes: columns(nodes.attributes, graph.nodeCount),
+    edgeAttributes: columns(edges.attributes, graph.weight.length),
     positions: positions && { kind: positions.kind, x: Array.from(positions.x), y: Array.from(positions.y) },
-    isPoints: data.space !== undefined,
+    isPoints,
   };
 }
 

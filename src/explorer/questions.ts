@@ -1,39 +1,40 @@
-import type { Command, Question } from '../questions/question.js';
+import type { Description } from '../questions/description.js';
+import type { Question, Values } from '../questions/question.js';
 import { fromFragment, toFragment } from './fragment.js';
 
 /** The question of each tab, with the earlier ones for undoing. The current one is kept in the address. */
 export class Questions {
-  readonly #histories = new Map<Command, Question[]>();
+  readonly #histories = new Map<Description, Question[]>();
   readonly #onChange: () => void;
-  #command: Command;
+  #kind: Description;
 
-  constructor(first: Command, onChange: () => void) {
+  constructor(first: Description, onChange: () => void) {
     const linked = fromFragment(location.hash);
-    this.#command = linked?.command ?? first;
+    this.#kind = linked?.kind ?? first;
     this.#onChange = onChange;
     if (linked) this.#record(linked);
-    window.onhashchange = () => this.#ask(fromFragment(location.hash) ?? { command: first });
+    window.onhashchange = () => this.#ask(fromFragment(location.hash) ?? { kind: first, values: {} });
   }
 
   get current(): Question {
-    return this.#history.at(-1) ?? { command: this.#command };
+    return this.#history.at(-1) ?? { kind: this.#kind, values: {} };
   }
 
   get canUndo(): boolean {
     return this.#history.length > 0;
   }
 
-  open(command: Command): void {
-    this.#command = command;
+  open(kind: Description): void {
+    this.#kind = kind;
     this.#publish();
   }
 
-  change(fields: Partial<Question>): void {
-    this.#ask({ ...this.current, ...fields });
+  change(values: Values): void {
+    this.#ask({ kind: this.#kind, values: { ...this.current.values, ...values } });
   }
 
   reset(): void {
-    this.#ask({ command: this.#command });
+    this.#ask({ kind: this.#kind, values: {} });
   }
 
   undo(): void {
@@ -42,13 +43,13 @@ export class Questions {
   }
 
   get #history(): Question[] {
-    const history = this.#histories.get(this.#command) ?? [];
-    this.#histories.set(this.#command, history);
+    const history = this.#histories.get(this.#kind) ?? [];
+    this.#histories.set(this.#kind, history);
     return history;
   }
 
   #ask(question: Question): void {
-    this.#command = question.command;
+    this.#kind = question.kind;
     this.#record(question);
     this.#publish();
   }

@@ -1,12 +1,12 @@
 import { shortened } from '../draw/text.js';
-import { lazy } from '../network/data.js';
-import type { Nodes } from '../network/nodes.js';
+import { lazy } from '../lazy/value.js';
+import type { NodeView } from '../network/view.js';
 import { byId, element, fillWith } from './dom.js';
 
 const MOST_RESULTS = 8;
 
 /** The search box: a list of the nodes whose names hold the text, whatever its case and accents. */
-export function listenToSearch(nodes: Nodes, reveal: (node: number) => void): void {
+export function listenToSearch(nodes: NodeView, reveal: (node: number) => void): void {
   const [input, list] = [byId<HTMLInputElement>('search'), byId('results')];
   const names = lazy(() => nodes.ids.map((id, node) => folded(`${nodes.label(node)}\n${id}`)));
   let found: number[] = [];

@@ -12,7 +12,7 @@ export function offerSharing(scene: Scene, source: Source, question: Question, r
   byId('sharing').hidden = !report;
   if (!report) return;
   const command = byId('command');
-  const name = `${source.file.replace(/\.[^.]*$/, '')}-${question.command}`;
+  const name = `${source.file.replace(/\.[^.]*$/, '')}-${question.kind.name}`;
   command.textContent = commandLine(question, source.file, source.flags);
   byId('copy').onclick = () => copy(command);
   byId('csv').onclick = () => download(`${name}.csv`, 'text/csv', [...reportCsv(report)]);

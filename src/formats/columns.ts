@@ -1,6 +1,7 @@
 // The usual names of columns, as `plainName` spells them.
 import { findName, plainName } from '../network/attributes.js';
-import { didYouMean, quote, someOf } from '../network/wording.js';
+import { quote, someOf } from '../text/phrases.js';
+import { didYouMean } from '../text/suggestions.js';
 import { badInput } from './reading.js';
 
 type Pairs = readonly (readonly string[])[];

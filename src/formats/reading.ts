@@ -1,6 +1,8 @@
 import { SpanwiseError } from '../core/base/errors.js';
+import type { Column } from '../network/attributes.js';
 import type { Structure } from '../network/builder.js';
-import type { Column, Coordinates, NetworkData, Positions } from '../network/data.js';
+import type { NetworkData } from '../network/data.js';
+import type { Coordinates, Positions } from '../network/geometry.js';
 
 export const FORMATS = [
   'csv',

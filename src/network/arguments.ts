@@ -1,7 +1,7 @@
 // Checks on what programs without types may pass.
 import { SpanwiseError } from '../core/base/errors.js';
+import { quote } from '../text/phrases.js';
 import { textOf } from './attributes.js';
-import { quote } from './wording.js';
 
 /** A misspelt option would otherwise give the answer to another question. */
 export function checkOptions(options: object, known: readonly string[]): void {

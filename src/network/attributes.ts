@@ -1,4 +1,11 @@
-import type { Attributes, Column } from './data.js';
+/** One attribute of every node or edge, read when asked for. */
+export interface Column {
+  (row: number): unknown;
+  /** A quicker way to all the plainly written numbers, with NaN for every other value. */
+  readonly numbers?: () => Float64Array;
+}
+
+export type Attributes = ReadonlyMap<string, Column>;
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -45,4 +52,9 @@ export function findName(names: readonly string[], wanted: string): string | und
   if (names.includes(wanted)) return wanted;
   const alike = names.filter((name) => plainName(name) === plainName(wanted));
   return alike.length === 1 ? alike[0] : undefined;
+}
+
+/** The different values of a column as text, in the order of rows. The empty one is left out. */
+export function distinctValues(column: Column, rowCount: number): string[] {
+  return [...new Set(Array.from({ length: rowCount }, (_, row) => textOf(column(row)).normalize()))].filter(Boolean);
 }

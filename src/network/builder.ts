@@ -1,8 +1,7 @@
 import { withRoom } from '../core/base/arrays.js';
 import { SpanwiseError } from '../core/base/errors.js';
-import { attributesOf, type Fields } from './attributes.js';
-import type { Attributes } from './data.js';
-import { grouped, quote } from './wording.js';
+import { grouped, quote } from '../text/phrases.js';
+import { type Attributes, attributesOf, type Fields } from './attributes.js';
 
 /** A `Map` holds no more than 2^24 entries. */
 const MAX_NODES = 16_000_000;

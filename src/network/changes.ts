@@ -2,13 +2,13 @@ import { SpanwiseError } from '../core/base/errors.js';
 import { checkWeight, type Link, linkOf } from '../core/base/graph.js';
 import { pairKey, pointForest } from '../core/points/point-forest.js';
 import type { Space } from '../core/points/point-tree.js';
+import type { Planner } from '../core/spanning/planner.js';
 import { Scenario } from '../core/spanning/scenario.js';
+import { quote } from '../text/phrases.js';
 import { checkOptions, listed, wrongType } from './arguments.js';
-import type { Context } from './context.js';
-import type { EdgeName } from './edges.js';
+import type { EdgeName, Edges, Naming } from './edges.js';
 import type { Name } from './nodes.js';
 import type { NodeSet } from './selection.js';
-import { quote } from './wording.js';
 
 export interface Changes {
   /** Edges that must be built. Two ends mean the cheapest edge between them. */
@@ -22,9 +22,9 @@ export interface Changes {
 }
 
 /** The changes to edges, in the engine's terms. */
-export function scenarioOf(context: Context, changes: Changes): Scenario {
+export function scenarioOf(changes: Changes, { nodes, edges }: Naming, planner: Planner): Scenario {
   checkOptions(changes, ['require', 'forbid', 'price', 'sources']);
-  const graph = context.indexes.graph();
+  const { graph } = planner.forest;
   const scenario = new Scenario(graph);
   const added = new Map<number, number>();
   const add = (link: Link) => {
@@ -32,12 +32,12 @@ export function scenarioOf(context: Context, changes: Changes): Scenario {
     if (!added.has(key)) added.set(key, scenario.add(link));
     return added.get(key) as number;
   };
-  const find = (name: EdgeName) => context.edges.find(name, add);
+  const find = (name: EdgeName) => edges.find(name, add);
   const conflict = (edge: number, cause: string) => {
     const { from, to } = scenario.link(edge);
-    const [a, b] = [from, to].map((node) => quote(context.nodes.uniqueName(node)));
+    const [a, b] = [from, to].map((node) => quote(nodes.uniqueName(node)));
     const message = `The edge between ${a} and ${b} ${cause}. Drop one of the two.`;
-    return new SpanwiseError('conflict', message, context.edges.describe(edge, scenario.link(edge)));
+    return new SpanwiseError('conflict', message, edges.describe(edge, scenario.link(edge)));
   };
 
   for (const entry of listed('price', changes.price)) {
@@ -55,20 +55,21 @@ export function scenarioOf(context: Context, changes: Changes): Scenario {
     if (scenario.forbidden.has(edge)) throw conflict(edge, 'is both required and forbidden');
     scenario.required.add(edge);
   }
-  if (context.data.space) addMissingPairs(context, context.data.space, scenario, add);
+  if (edges.space) addMissingPairs(edges, planner, edges.space, scenario, add);
   return scenario;
 }
 
 /** The two forests that stand for all pairs of points are not enough once both have lost an edge. */
 function addMissingPairs(
-  { indexes, edges }: Context,
+  edges: Edges,
+  planner: Planner,
   space: Space,
   scenario: Scenario,
   add: (link: Link) => number,
 ): void {
   const worsened = scenario.worsened();
-  const listedEdges = worsened.filter((edge) => edge < indexes.graph().weight.length);
-  if (new Set(listedEdges.map((edge) => indexes.planner().isChosen(edge))).size < 2) return;
+  const listedEdges = worsened.filter((edge) => edge < planner.forest.graph.weight.length);
+  if (new Set(listedEdges.map((edge) => planner.isChosen(edge))).size < 2) return;
   const excluded = worsened.map((edge) => scenario.link(edge)).map(({ from, to }) => pairKey(from, to, space.count));
   const forest = pointForest(space, new Set(excluded));
   for (let edge = 0; edge < forest.weight.length; edge++) {

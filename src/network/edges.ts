@@ -1,11 +1,14 @@
 import { identity } from '../core/base/arrays.js';
 import { SpanwiseError } from '../core/base/errors.js';
 import { type Graph, type Link, linkOf, NONE, otherEnd } from '../core/base/graph.js';
-import { textOf } from './attributes.js';
-import { lazy, type NetworkData } from './data.js';
+import type { Space } from '../core/points/point-tree.js';
+import { lazy } from '../lazy/value.js';
+import { quote, someOf } from '../text/phrases.js';
+import { type Attributes, type Column, textOf } from './attributes.js';
+import type { NetworkData } from './data.js';
 import { HashChains, hashPair, hashText } from './hash-chains.js';
 import type { Name, Nodes } from './nodes.js';
-import { quote, someOf } from './wording.js';
+import type { EdgeView } from './view.js';
 
 export interface Edge {
   /** The input's own id if every edge has a different one, else `e1`, `e2`, … in input order. */
@@ -19,8 +22,11 @@ export interface Edge {
 export type EdgeName = readonly [Name, Name] | string | Edge;
 
 /** Finds edges by what users call them, and describes them. */
-export class Edges {
-  readonly #data: NetworkData;
+export class Edges implements EdgeView {
+  readonly listed: Graph;
+  readonly attributes: Attributes;
+  readonly givenIds: Column | undefined;
+  readonly space: Space | undefined;
   readonly #nodes: Nodes;
   readonly #graph: () => Graph;
   readonly #byId = lazy(() => this.#indexIds());
@@ -29,15 +35,23 @@ export class Edges {
     return new HashChains(from.length, (edge) => hashPair(from[edge], to[edge]));
   });
 
-  constructor(data: NetworkData, nodes: Nodes, graph: () => Graph) {
-    this.#data = data;
+  /** `graph` gives the edges that have numbers: the listed ones, or for points the pairs that a plan may need. */
+  constructor(
+    data: Pick<NetworkData, 'graph' | 'edgeAttributes' | 'edgeIds' | 'space'>,
+    nodes: Nodes,
+    graph: () => Graph,
+  ) {
+    this.listed = data.graph;
+    this.attributes = data.edgeAttributes;
+    this.givenIds = data.edgeIds;
+    this.space = data.space;
     this.#nodes = nodes;
     this.#graph = graph;
   }
 
   describe(edge: number, { from, to, weight }: Link = linkOf(this.#graph(), edge)): Edge {
     const { ids } = this.#nodes;
-    const id = this.#data.space ? `e${Math.min(from, to) + 1}-${Math.max(from, to) + 1}` : this.#idOf(edge);
+    const id = this.space ? `e${Math.min(from, to) + 1}-${Math.max(from, to) + 1}` : this.#idOf(edge);
     return { id, from: ids[from], to: ids[to], weight };
   }
 
@@ -46,16 +60,21 @@ export class Edges {
     return this.describe(edge, {
       from,
       to,
-      weight: this.#data.space?.distance(from, to) ?? this.#graph().weight[edge],
+      weight: this.space?.distance(from, to) ?? this.#graph().weight[edge],
     });
   }
 
-  /** The listed edge with this id, or NONE. Pairs of points are not listed. */
+  numberOf({ id, from, to }: Edge): number {
+    const edge = this.withId(id);
+    const ends = [this.listed.from[edge], this.listed.to[edge]].map((node) => this.#nodes.ids[node]);
+    return edge !== NONE && ends.includes(from) && ends.includes(to) ? edge : NONE;
+  }
+
   withId(id: string): number {
     const own = this.#byId();
     if (own) return own.filter(hashText(id), (edge) => this.#idOf(edge) === id)[0] ?? NONE;
     const edge = /^e[1-9]\d*$/.test(id) ? Number(id.slice(1)) - 1 : NONE;
-    return edge < this.#data.graph.weight.length ? edge : NONE;
+    return edge < this.listed.weight.length ? edge : NONE;
   }
 
   between(a: number, b: number): number[] {
@@ -65,7 +84,7 @@ export class Edges {
 
   /** All the edges that a name means. A pair of points that the graph lacks is handed to `add`, which numbers it. */
   find(name: EdgeName, add: (link: Link) => number): number[] {
-    const { space } = this.#data;
+    const space = this.space;
     const isPair = Array.isArray(name);
     if (isPair ? name.length !== 2 : typeof ((name as Edge)?.id ?? name) !== 'string') {
       throw new SpanwiseError('invalid-argument', `${textOf(name)} is not an edge: give [from, to] or an id.`, name);
@@ -85,7 +104,7 @@ export class Edges {
 
   /** How many edges repeat the ends of another. */
   countParallel(): number {
-    const { graph } = this.#data;
+    const graph = this.listed;
     const { from, to } = graph;
     const areSame = (edge: number, other: number) => joins(graph, edge, from[other], to[other]);
     let count = 0;
@@ -94,11 +113,11 @@ export class Edges {
   }
 
   #idOf(edge: number): string {
-    return this.#byId() ? textOf(this.#data.edgeIds?.(edge)) : `e${edge + 1}`;
+    return this.#byId() ? textOf(this.givenIds?.(edge)) : `e${edge + 1}`;
   }
 
   #indexIds(): HashChains | undefined {
-    const { edgeIds, graph } = this.#data;
+    const { givenIds: edgeIds, listed: graph } = this;
     if (!edgeIds) return undefined;
     const idOf = (edge: number) => textOf(edgeIds(edge));
     const hashes = identity(graph.weight.length).map((edge) => hashText(idOf(edge)));
@@ -120,10 +139,10 @@ export class Edges {
   }
 
   #noEdge(a: number, b: number, name: EdgeName): SpanwiseError {
-    const { from, to } = this.#data.graph;
+    const { from, to } = this.listed;
     const shown = (node: number) => quote(this.#nodes.uniqueName(node));
     const touching = identity(from.length).filter((edge) => from[edge] === a || to[edge] === a);
-    const neighbours = [...new Set(touching.map((edge) => otherEnd(this.#data.graph, edge, a)))];
+    const neighbours = [...new Set(touching.map((edge) => otherEnd(this.listed, edge, a)))];
     const help =
       neighbours.length > 0
         ? ` ${shown(a)} is joined to ${someOf(neighbours.slice(0, 8).map(shown), 8, neighbours.length)}.`
@@ -142,4 +161,10 @@ function unknownId(id: string): SpanwiseError {
     `There is no edge with the id ${quote(id)}. Give an id, or the two ends.`,
     id,
   );
+}
+
+/** What turns the engine's numbers into a user's names, and back. */
+export interface Naming {
+  readonly nodes: Nodes;
+  readonly edges: Edges;
 }

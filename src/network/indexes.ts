@@ -3,15 +3,18 @@ import { SpanwiseError } from '../core/base/errors.js';
 import type { Graph } from '../core/base/graph.js';
 import { twoForests } from '../core/points/point-forest.js';
 import { pointRouter } from '../core/points/point-router.js';
+import type { Space } from '../core/points/point-tree.js';
 import { type Meeter, type Router, treeRouter } from '../core/routes/router.js';
 import { SearchRouter } from '../core/routes/search-router.js';
 import { Planner } from '../core/spanning/planner.js';
 import { forestGraph } from '../core/spanning/replacements.js';
 import { SpanningForest } from '../core/spanning/spanning-forest.js';
+import { rivalOf } from '../core/spanning/thresholds.js';
 import type { Places } from '../core/trees/meeting.js';
 import { Tree } from '../core/trees/tree.js';
-import { lazy, type NetworkData } from './data.js';
+import { lazy } from '../lazy/value.js';
 import type { Span } from './selection.js';
+import type { Standings } from './view.js';
 
 /** The range index costs about as much as answering ranges of this many times the network's nodes, one by one. */
 const RANGE_INDEX_COST = 4;
@@ -22,11 +25,13 @@ export class Indexes {
   readonly graph: () => Graph;
   readonly router: () => Router;
   readonly planner = lazy(() => new Planner(new SpanningForest(this.graph())));
+  readonly standings: Standings;
   readonly #meeters = new WeakMap<Places, Meeter>();
   readonly #rangeForests = new Map<Int32Array, SpanningForest>();
   #rangeWork = 0;
 
-  constructor({ graph, space }: NetworkData) {
+  constructor(graph: Graph, space: Space | undefined) {
+    this.standings = standingsOf(() => this.graph(), this.planner);
     this.graph = lazy(() => (space ? twoForests(space) : graph));
     this.router = lazy(() => (space ? pointRouter(space) : routerFor(graph)));
   }
@@ -45,6 +50,17 @@ export class Indexes {
     this.#rangeForests.set(order, forest);
     return forest;
   }
+}
+
+function standingsOf(graph: () => Graph, planner: () => Planner): Standings {
+  return {
+    get graph() {
+      return graph();
+    },
+    partOf: (node) => planner().forest.parts.find(node),
+    isChosen: (edge) => planner().isChosen(edge),
+    rivalOf: (edge) => rivalOf(planner(), edge),
+  };
 }
 
 function routerFor(graph: Graph): Router {

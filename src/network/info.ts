@@ -1,5 +1,4 @@
-import type { Context } from './context.js';
-import { counted } from './wording.js';
+import type { Edges } from './edges.js';
 
 export interface NetworkInfo {
   readonly nodes: number;
@@ -13,17 +12,12 @@ export interface NetworkInfo {
   readonly loops: number;
 }
 
-export function sizeText({ data: { graph, space } }: Context): string {
-  return space
-    ? counted(space.count, 'point')
-    : `${counted(graph.nodeCount, 'node')} and ${counted(graph.weight.length, 'edge')}`;
+export function infoOfPoints(nodes: number): NetworkInfo {
+  return { nodes, edges: (nodes * (nodes - 1)) / 2, components: 1, kind: 'points', parallelEdges: 0, loops: 0 };
 }
 
-export function infoOf({ data, edges, indexes }: Context): NetworkInfo {
-  const { nodeCount: nodes, from, to } = data.graph;
-  if (data.space)
-    return { nodes, edges: (nodes * (nodes - 1)) / 2, components: 1, kind: 'points', parallelEdges: 0, loops: 0 };
-  const { components } = indexes.planner().forest;
+export function infoOfEdges(edges: Edges, components: number): NetworkInfo {
+  const { nodeCount: nodes, from, to } = edges.listed;
   const kind = from.length > nodes - components ? 'cyclic' : components === 1 ? 'tree' : 'forest';
   let loops = 0;
   for (let edge = 0; edge < from.length; edge++) loops += +(from[edge] === to[edge]);

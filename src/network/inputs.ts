@@ -1,12 +1,12 @@
 // Networks that programs hand over.
 import { SpanwiseError } from '../core/base/errors.js';
 import { checkGraph, type Graph, invalidWeight, isWeight } from '../core/base/graph.js';
+import { quote } from '../text/phrases.js';
 import { checkOptions } from './arguments.js';
 import type { Fields } from './attributes.js';
 import { Builder, checkNodeCount } from './builder.js';
 import type { NetworkData } from './data.js';
 import { type Name, nameText } from './nodes.js';
-import { quote } from './wording.js';
 
 /** Any further fields are kept as attributes. */
 export interface EdgeInput {

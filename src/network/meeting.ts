@@ -1,6 +1,6 @@
-import type { Context } from './context.js';
+import type { Router } from '../core/routes/router.js';
+import type { Naming } from './edges.js';
 import { finiteOrNull, Route } from './route.js';
-import type { Selection } from './selection.js';
 
 /** Where two people meet most cheaply. */
 export class Meeting {
@@ -11,11 +11,15 @@ export class Meeting {
   #routes: Route[] | undefined;
 
   /** @internal */
-  constructor(context: Context, a: number, b: number, at: Selection) {
-    const { cost, place } = context.indexes.meeter(at.kind.places).meet(a, b, at.kind.kind);
+  constructor(
+    naming: Naming,
+    router: Router,
+    starts: readonly number[],
+    { cost, place }: { cost: number; place: number },
+  ) {
     this.cost = finiteOrNull(cost);
-    this.place = place < 0 ? null : context.nodes.ids[place];
-    this.#findRoutes = () => (place < 0 ? [] : [a, b].map((start) => new Route(context, start, place)));
+    this.place = place < 0 ? null : naming.nodes.ids[place];
+    this.#findRoutes = () => (place < 0 ? [] : starts.map((start) => new Route(naming, router, start, place)));
   }
 
   /** Each person's way to the place, whose cost is that person's share. Empty if there is no place. */

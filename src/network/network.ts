@@ -2,18 +2,20 @@ import { SpanwiseError } from '../core/base/errors.js';
 import type { Graph } from '../core/base/graph.js';
 import { checkOptions } from './arguments.js';
 import { fieldsOf } from './attributes.js';
-import type { Changes } from './changes.js';
-import { type Context, contextOf } from './context.js';
+import { type Changes, scenarioOf } from './changes.js';
 import type { NetworkData } from './data.js';
-import { infoOf, type NetworkInfo } from './info.js';
+import { Edges, type Naming } from './edges.js';
+import { Indexes } from './indexes.js';
+import { infoOfEdges, infoOfPoints, type NetworkInfo } from './info.js';
 import { dataFromArrays, dataFromEdges, type EdgeInput, type NetworkOptions } from './inputs.js';
 import { Meeting } from './meeting.js';
-import type { Name } from './nodes.js';
+import { type Name, Nodes } from './nodes.js';
 import { Plan } from './plan.js';
 import { finiteOrNull, Route } from './route.js';
-import type { NodeSet, Selection } from './selection.js';
+import { type NodeSet, type Selection, Selector } from './selection.js';
 import { Sensitivity, type SensitivityOptions } from './sensitivity.js';
 import { Tour } from './tour.js';
+import type { NetworkView } from './view.js';
 
 /** A node and its nearest member of a set. `to` and `cost` are null if it can reach none. */
 export interface Neighbour {
@@ -34,11 +36,19 @@ export interface NodeDetails {
  * The costs below are those on a tree or forest; with cycles, each question about routes is a shortest-path search.
  */
 export class Network {
-  /** @internal */
-  readonly context: Context;
+  readonly #view: NetworkView & Naming;
+  readonly #selector: Selector;
+  readonly #indexes: Indexes;
 
   private constructor(data: NetworkData) {
-    this.context = contextOf(data);
+    const { positions, shapeOf, root, space } = data;
+    const indexes = new Indexes(data.graph, space);
+    const nodes = new Nodes(data.nodeIds, data.nodeAttributes, positions);
+    const edges = new Edges(data, nodes, indexes.graph);
+    const geometry = { positions, shapeOf, root };
+    this.#view = { nodes, edges, geometry, isPoints: space !== undefined, standings: indexes.standings };
+    this.#selector = new Selector(nodes);
+    this.#indexes = indexes;
   }
 
   static from<Input extends EdgeInput>(edges: Iterable<Input>, options: NetworkOptions<Input> = {}): Network {
@@ -55,43 +65,50 @@ export class Network {
     return new Network(data);
   }
 
+  /** @internal */
+  get view(): NetworkView {
+    return this.#view;
+  }
+
   /** The ids of all nodes, in input order. */
   get nodes(): readonly string[] {
-    return this.context.nodes.ids;
+    return this.#view.nodes.ids;
   }
 
   node(name: Name): NodeDetails {
-    const { nodes, data } = this.context;
+    const { nodes } = this.#view;
     const node = nodes.find(name);
-    return { id: nodes.ids[node], label: nodes.label(node), attributes: fieldsOf(data.nodeAttributes, node) };
+    return { id: nodes.ids[node], label: nodes.label(node), attributes: fieldsOf(nodes.attributes, node) };
   }
 
   /** Counts of what the network holds. O(n + m). */
   info(): NetworkInfo {
-    return infoOf(this.context);
+    const { edges, isPoints } = this.#view;
+    return isPoints ? infoOfPoints(this.nodes.length) : infoOfEdges(edges, this.#indexes.planner().forest.components);
   }
 
   /** Looks a set up once, for use in many questions. */
   select(set: NodeSet): Selection {
-    return this.context.selector.select(set);
+    return this.#selector.select(set);
   }
 
   /** The shortest route from `a` to `b`. O(1). */
   distance(a: Name, b: Name): Route {
-    const { context } = this;
-    return new Route(context, context.nodes.find(a), context.nodes.find(b));
+    const { nodes } = this.#view;
+    return new Route(this.#view, this.#indexes.router(), nodes.find(a), nodes.find(b));
   }
 
   /** The route between the closest two nodes, one of each set; null if no route joins the sets. O(k log k). */
   closest(first: NodeSet, second: NodeSet): Route | null {
-    const pair = this.context.indexes.router().closest(this.select(first).members, this.select(second).members);
-    return pair.distance === Infinity ? null : new Route(this.context, pair.first, pair.second, pair.distance);
+    const router = this.#indexes.router();
+    const pair = router.closest(this.select(first).members, this.select(second).members);
+    return pair.distance === Infinity ? null : new Route(this.#view, router, pair.first, pair.second, pair.distance);
   }
 
   /** For each node of the first set, its nearest of the second. O(k log k). */
   closestEach(first: NodeSet, second: NodeSet): Neighbour[] {
     const { members } = this.select(first);
-    const { member, distance } = this.context.indexes.router().nearest(members, this.select(second).members);
+    const { member, distance } = this.#indexes.router().nearest(members, this.select(second).members);
     return Array.from(members, (node, i) => ({
       from: this.nodes[node],
       to: this.nodes[member[i]] ?? null,
@@ -104,16 +121,18 @@ export class Network {
    * `Selection`.
    */
   meet(a: Name, b: Name, at: NodeSet): Meeting {
-    const { context } = this;
-    return new Meeting(context, context.nodes.find(a), context.nodes.find(b), this.select(at));
+    const starts = [a, b].map((name) => this.#view.nodes.find(name));
+    const { places, kind } = this.select(at).kind;
+    const best = this.#indexes.meeter(places).meet(starts[0], starts[1], kind);
+    return new Meeting(this.#view, this.#indexes.router(), starts, best);
   }
 
   /** Indexes a tour through `stops` with one extra link, given as `[from, to, cost]`. O(m) for m stops. */
   tour(stops: NodeSet, link: readonly [Name, Name, number]): Tour {
     if (!Array.isArray(link) || link.length !== 3)
       throw new SpanwiseError('invalid-argument', 'Give the link as [from, to, cost].', link);
-    const { nodes } = this.context;
-    return new Tour(this.context, this.select(stops).members, {
+    const { nodes } = this.#view;
+    return new Tour(this.#view, this.#indexes.router(), this.select(stops).members, {
       from: nodes.find(link[0]),
       to: nodes.find(link[1]),
       weight: link[2],
@@ -125,12 +144,18 @@ export class Network {
    * edge, and O(k log k) for k changes if none is a loss or a rise; else one pass over the edges.
    */
   connect(changes: Changes = {}): Plan {
-    return new Plan(this.context, changes);
+    const planner = this.#indexes.planner();
+    const scenario = scenarioOf(changes, this.#view, planner);
+    const sources = changes.sources === undefined ? undefined : this.select(changes.sources);
+    if (sources) scenario.sources = sources.members;
+    const span = scenario.changesEdges ? undefined : sources?.span;
+    const price = span && this.#indexes.rangeForest(span)?.priceFreeRange(span.first, span.last);
+    return new Plan(this.#view, planner, scenario, price);
   }
 
   /** Every edge's threshold price and replacement, in near-linear time. */
   sensitivity(options: SensitivityOptions = {}): Sensitivity {
     checkOptions(options, ['chosenOnly']);
-    return new Sensitivity(this.context, options);
+    return new Sensitivity(this.#view.edges, this.#indexes.planner, options);
   }
 }

@@ -1,8 +1,11 @@
 import { SpanwiseError } from '../core/base/errors.js';
 import { NONE } from '../core/base/graph.js';
-import { plainName, textOf } from './attributes.js';
-import { type Column, lazy, type NetworkData } from './data.js';
-import { didYouMean, quote, someOf } from './wording.js';
+import { lazy } from '../lazy/value.js';
+import { quote, someOf } from '../text/phrases.js';
+import { didYouMean } from '../text/suggestions.js';
+import { type Attributes, type Column, plainName, textOf } from './attributes.js';
+import type { Positions } from './geometry.js';
+import type { NodeView } from './view.js';
 
 /** A node's id, or a label or name that only it has. A number stands for its text. */
 export type Name = string | number;
@@ -11,30 +14,30 @@ const SHARED = -2;
 const COORDINATES = /^\s*([-+]?[\d.]+(?:e[-+]?\d+)?)(?:\s*,\s*|\s+)([-+]?[\d.]+(?:e[-+]?\d+)?)\s*$/i;
 
 /** Finds nodes by what users call them. */
-export class Nodes {
+export class Nodes implements NodeView {
   readonly ids: readonly string[];
-  readonly #data: NetworkData;
+  readonly attributes: Attributes;
+  readonly #positions: Positions | undefined;
   readonly #labelColumns: Column[];
   #byId: Map<string, number> | undefined;
   #hasLabels: boolean | undefined;
   readonly #byAlias = lazy(() => this.#indexAliases());
   readonly #byPosition = lazy(() => this.#indexPositions());
 
-  constructor(data: NetworkData) {
-    this.ids = data.nodeIds;
-    this.#data = data;
+  constructor(ids: readonly string[], attributes: Attributes, positions: Positions | undefined) {
+    this.ids = ids;
+    this.attributes = attributes;
+    this.#positions = positions;
     this.#labelColumns = ['label', 'name'].flatMap((wanted) =>
-      [...data.nodeAttributes].flatMap(([name, column]) => (plainName(name) === wanted ? [column] : [])),
+      [...attributes].flatMap(([name, column]) => (plainName(name) === wanted ? [column] : [])),
     );
   }
 
-  /** Whether any node has a label that is not its id. */
   get hasLabels(): boolean {
     this.#hasLabels ??= this.#labelColumns.length > 0 && this.ids.some((id, node) => this.label(node) !== id);
     return this.#hasLabels;
   }
 
-  /** The node's label or name, else its id. */
   label(node: number): string {
     for (const column of this.#labelColumns) {
       const label = textOf(column(node));
@@ -43,18 +46,15 @@ export class Nodes {
     return this.ids[node];
   }
 
-  /** The most readable text that finds this node again. */
   uniqueName(node: number): string {
     const label = this.label(node);
     return label === this.ids[node] || this.lookUp(label) === node ? label : this.ids[node];
   }
 
-  /** The node, or a negative number if the name fits none or several. */
   lookUp(name: string): number {
     return this.#named(name) ?? this.#atPosition(name);
   }
 
-  /** Whether it is the id, label or name of any node. */
   isName(text: string): boolean {
     return this.#named(text) !== undefined;
   }
@@ -90,13 +90,13 @@ export class Nodes {
 
   #indexPositions(): Map<string, number> {
     const index = new Map<string, number>();
-    const { positions } = this.#data;
+    const positions = this.#positions;
     for (let node = 0; positions && node < this.ids.length; node++) claim(index, this.#positionKey(node), node);
     return index;
   }
 
   #positionKey(node: number): string {
-    return `${this.#data.positions?.x[node]} ${this.#data.positions?.y[node]}`;
+    return `${this.#positions?.x[node]} ${this.#positions?.y[node]}`;
   }
 
   #atPosition(name: string): number {
@@ -129,7 +129,7 @@ export class Nodes {
 
   #nearestHint(name: string): string {
     const point = parsePoint(name);
-    const { positions } = this.#data;
+    const positions = this.#positions;
     if (!point || !positions) return '';
     const gaps = positions.x.map((x, node) => Math.hypot(x - point[0], positions.y[node] - point[1]) || Infinity);
     const nearest = gaps.reduce((best, gap, node) => (gap < gaps[best] ? node : best), 0);

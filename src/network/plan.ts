@@ -1,39 +1,49 @@
 import { builtEdges, cutOffNodes } from '../core/spanning/plan-parts.js';
-import type { Outcome } from '../core/spanning/planner.js';
+import type { Outcome, Planner } from '../core/spanning/planner.js';
 import type { Scenario } from '../core/spanning/scenario.js';
-import { type Changes, scenarioOf } from './changes.js';
-import type { Context } from './context.js';
-import { type List, listOf, toArray } from './data.js';
-import type { Edge } from './edges.js';
+import { type List, listOf, toArray } from '../lazy/list.js';
+import type { Edge, Naming } from './edges.js';
+import type { NetworkView } from './view.js';
 
 type EdgeList = 'edges' | 'added' | 'removed' | 'redundant';
+
+/** @internal What writers and reports need. Its lists make no object for an edge that is not read. */
+export interface PlanView {
+  readonly network: NetworkView;
+  /** Whether `cutOff` has any nodes, without listing them. */
+  readonly cutsOff: boolean;
+  readonly isChanged: boolean;
+  readonly sources: List<string>;
+  list(name: EdgeList): List<Edge>;
+  changed(kind: 'required' | 'forbidden' | 'repriced'): List<Edge>;
+}
 
 /** The cheapest network under some changes. Its lists are made when first read, and are in input order. */
 export class Plan {
   readonly cost: number;
   /** The cost less that of the unchanged plan. */
   readonly difference: number;
-  /** @internal */
-  readonly context: Context;
-  /** @internal */
-  readonly scenario: Scenario;
+  readonly #network: NetworkView & Naming;
+  readonly #planner: Planner;
+  readonly #scenario: Scenario;
   #outcome: Outcome | undefined;
   #built: Int32Array | undefined;
   #cutOff: string[] | undefined;
   readonly #lists: Partial<Record<EdgeList, Edge[]>> = {};
 
-  /** @internal */
-  constructor(context: Context, changes: Changes) {
-    const scenario = scenarioOf(context, changes);
-    const sources = changes.sources === undefined ? undefined : context.selector.select(changes.sources);
-    if (sources) scenario.sources = sources.members;
-    this.context = context;
-    this.scenario = scenario;
-    const span =
-      scenario.required.size + scenario.forbidden.size + scenario.prices.size === 0 ? sources?.span : undefined;
-    const price = (span && context.indexes.rangeForest(span)?.priceFreeRange(span.first, span.last)) ?? this.#solved();
-    this.cost = price.cost;
-    this.difference = price.difference;
+  /** @internal With a `price` that is known already, the plan itself is worked out only if it is read. */
+  constructor(
+    network: NetworkView & Naming,
+    planner: Planner,
+    scenario: Scenario,
+    price?: Pick<Plan, 'cost' | 'difference'>,
+  ) {
+    this.#network = network;
+    this.#planner = planner;
+    this.#scenario = scenario;
+    const { cost, difference } = price ?? this.#solved();
+    this.cost = cost;
+    this.difference = difference;
   }
 
   /** The number of connected parts. All sources count as one. */
@@ -64,16 +74,13 @@ export class Plan {
 
   /** With sources, the nodes that none supplies. Without, the nodes split from the largest piece of their part. */
   get cutOff(): readonly string[] {
-    const { context, scenario } = this;
-    this.#cutOff ??= this.cutsOff
-      ? Array.from(cutOffNodes(this.#forest, scenario, this.#builtEdges()), (node) => context.nodes.ids[node])
+    this.#cutOff ??= this.#cutsOff
+      ? Array.from(
+          cutOffNodes(this.#forest, this.#scenario, this.#builtEdges()),
+          (node) => this.#network.nodes.ids[node],
+        )
       : [];
     return this.#cutOff;
-  }
-
-  /** @internal Whether `cutOff` has any nodes, without listing them. */
-  get cutsOff(): boolean {
-    return this.components > (this.scenario.sources.length > 0 ? 1 : this.#forest.components);
   }
 
   toJSON(): Pick<Plan, 'cost' | 'difference' | 'components' | 'cutOff' | EdgeList> {
@@ -81,23 +88,40 @@ export class Plan {
     return { cost, difference, components, cutOff, added, removed, redundant, edges };
   }
 
-  /** @internal One of the lists, without an object for every edge. */
-  list(name: EdgeList): List<Edge> {
-    const edges = name === 'edges' ? this.#builtEdges() : this.#solved()[name];
-    return listOf(edges, (edge) => (name === 'removed' ? this.context.edges.describe(edge) : this.priced(edge)));
+  /** @internal */
+  get view(): PlanView {
+    const scenario = this.#scenario;
+    const { required, forbidden, prices, sources } = scenario;
+    return {
+      network: this.#network,
+      cutsOff: this.#cutsOff,
+      isChanged: scenario.changesEdges || sources.length > 0,
+      sources: listOf(sources, (node) => this.#network.nodes.ids[node]),
+      list: (name) => this.#list(name),
+      changed: (kind) =>
+        listOf([...{ required, forbidden, repriced: prices }[kind].keys()], (edge) => this.#priced(edge)),
+    };
   }
 
-  /** @internal */
-  priced(edge: number): Edge {
-    return this.context.edges.describe(edge, { ...this.scenario.link(edge), weight: this.scenario.price(edge) });
+  get #cutsOff(): boolean {
+    return this.components > (this.#scenario.sources.length > 0 ? 1 : this.#forest.components);
+  }
+
+  #list(name: EdgeList): List<Edge> {
+    const edges = name === 'edges' ? this.#builtEdges() : this.#solved()[name];
+    return listOf(edges, (edge) => (name === 'removed' ? this.#network.edges.describe(edge) : this.#priced(edge)));
+  }
+
+  #priced(edge: number): Edge {
+    return this.#network.edges.describe(edge, { ...this.#scenario.link(edge), weight: this.#scenario.price(edge) });
   }
 
   get #forest() {
-    return this.context.indexes.planner().forest;
+    return this.#planner.forest;
   }
 
   #solved(): Outcome {
-    this.#outcome ??= this.context.indexes.planner().plan(this.scenario);
+    this.#outcome ??= this.#planner.plan(this.#scenario);
     return this.#outcome;
   }
 
@@ -107,7 +131,7 @@ export class Plan {
   }
 
   #array(name: EdgeList): Edge[] {
-    this.#lists[name] ??= toArray(this.list(name));
+    this.#lists[name] ??= toArray(this.#list(name));
     return this.#lists[name];
   }
 }

@@ -1,6 +1,6 @@
 import type { Path } from '../core/base/graph.js';
-import type { Context } from './context.js';
-import type { Edge } from './edges.js';
+import type { Router } from '../core/routes/router.js';
+import type { Edge, Naming } from './edges.js';
 
 /** The engine says Infinity where users see null. */
 export function finiteOrNull(cost: number): number | null {
@@ -11,7 +11,8 @@ export function finiteOrNull(cost: number): number | null {
 export class Route {
   /** Null if there is no way. */
   readonly cost: number | null;
-  readonly #context: Context;
+  readonly #naming: Naming;
+  readonly #router: Router;
   readonly #start: number;
   readonly #end: number;
   #path: Path | null | undefined;
@@ -19,31 +20,32 @@ export class Route {
   #edges: Edge[] | undefined;
 
   /** @internal */
-  constructor(context: Context, start: number, end: number, cost = context.indexes.router().distance(start, end)) {
+  constructor(naming: Naming, router: Router, start: number, end: number, cost = router.distance(start, end)) {
     this.cost = finiteOrNull(cost);
-    this.#context = context;
+    this.#naming = naming;
+    this.#router = router;
     this.#start = start;
     this.#end = end;
   }
 
   get from(): string {
-    return this.#context.nodes.ids[this.#start];
+    return this.#naming.nodes.ids[this.#start];
   }
 
   get to(): string {
-    return this.#context.nodes.ids[this.#end];
+    return this.#naming.nodes.ids[this.#end];
   }
 
   /** The ids of the nodes passed, both ends included. */
   get nodes(): readonly string[] {
-    this.#nodes ??= Array.from(this.#findPath()?.nodes ?? [], (node) => this.#context.nodes.ids[node]);
+    this.#nodes ??= Array.from(this.#findPath()?.nodes ?? [], (node) => this.#naming.nodes.ids[node]);
     return this.#nodes;
   }
 
   /** The edges in order, each turned the way that it is travelled. */
   get edges(): readonly Edge[] {
     const { nodes = [], edges = [] } = this.#findPath() ?? {};
-    this.#edges ??= Array.from(edges, (edge, i) => this.#context.edges.travelled(edge, nodes[i], nodes[i + 1]));
+    this.#edges ??= Array.from(edges, (edge, i) => this.#naming.edges.travelled(edge, nodes[i], nodes[i + 1]));
     return this.#edges;
   }
 
@@ -52,7 +54,7 @@ export class Route {
   }
 
   #findPath(): Path | null {
-    this.#path ??= this.cost === null ? null : this.#context.indexes.router().path(this.#start, this.#end);
+    this.#path ??= this.cost === null ? null : this.#router.path(this.#start, this.#end);
     return this.#path;
   }
 }

@@ -3,10 +3,10 @@ import { SpanwiseError } from '../core/base/errors.js';
 import { sortedOrder } from '../core/base/sort.js';
 import { oneKind, placesByKind } from '../core/routes/router.js';
 import type { Places } from '../core/trees/meeting.js';
-import { findName, textOf } from './attributes.js';
-import { type Attributes, type Column, lazy } from './data.js';
+import { lazy } from '../lazy/value.js';
+import { quote, someOf } from '../text/phrases.js';
+import { type Column, findName, textOf } from './attributes.js';
 import type { Name, Nodes } from './nodes.js';
-import { quote, someOf } from './wording.js';
 
 /**
  * Some nodes: one, a list, a range, those whose attribute has a value, or a `Selection`.
@@ -71,7 +71,7 @@ const INTEGER = /^(0|-?[1-9]\d{0,14})$/;
 
 export class Selector {
   readonly #nodes: Nodes;
-  readonly #attributes: Attributes;
+
   readonly #groupings = new Map<string, Grouping>();
   readonly #inputOrder = lazy(() => identity(this.#nodes.ids.length));
   readonly #integerOrder = lazy(() => {
@@ -81,9 +81,8 @@ export class Selector {
     return { order, rankOf: inverse(order) };
   });
 
-  constructor(nodes: Nodes, attributes: Attributes) {
+  constructor(nodes: Nodes) {
     this.#nodes = nodes;
-    this.#attributes = attributes;
   }
 
   select(set: NodeSet): Selection {
@@ -94,11 +93,6 @@ export class Selector {
     if ('attribute' in set) return this.#match(set.attribute, textOf(set.value));
     const forms = 'a list of names, { range: [first, last] } or { attribute, value }';
     throw new SpanwiseError('invalid-argument', `${textOf(set)} is not a set of nodes: give ${forms}.`, set);
-  }
-
-  /** The values that an attribute has, in input order. */
-  valuesOf(attribute: string): string[] {
-    return [...this.#grouping(attribute).kindOf.keys()];
   }
 
   #list(names: Iterable<Name>): Selection {
@@ -125,7 +119,7 @@ export class Selector {
   }
 
   #grouping(attribute: string): Grouping {
-    const names = [...this.#attributes.keys()];
+    const names = [...this.#nodes.attributes.keys()];
     const name = findName(names, attribute);
     if (name === undefined) {
       const help =
@@ -136,7 +130,7 @@ export class Selector {
         attribute,
       );
     }
-    const grouping = this.#groupings.get(name) ?? group(this.#inputOrder(), this.#attributes.get(name) as Column);
+    const grouping = this.#groupings.get(name) ?? group(this.#inputOrder(), this.#nodes.attributes.get(name) as Column);
     this.#groupings.set(name, grouping);
     return grouping;
   }

@@ -5,10 +5,10 @@ import type { Space } from '../core/points/point-tree.js';
 import { Planner } from '../core/spanning/planner.js';
 import { SpanningForest } from '../core/spanning/spanning-forest.js';
 import { chosenByRisk, rivalOf, unchosenByMargin } from '../core/spanning/thresholds.js';
-import type { Context } from './context.js';
-import { type List, lazy, toArray } from './data.js';
-import type { Edge } from './edges.js';
-import { grouped } from './wording.js';
+import { type List, toArray } from '../lazy/list.js';
+import { lazy } from '../lazy/value.js';
+import { grouped } from '../text/phrases.js';
+import type { Edge, Edges } from './edges.js';
 
 export interface SensitivityOptions {
   /** Leave out the edges that the plan does not use. */
@@ -32,33 +32,38 @@ export interface EdgeSensitivity extends Edge {
 /** About two million pairs. */
 const MAX_POINTS_FOR_ALL_PAIRS = 2000;
 
+/** @internal What reports need. */
+export interface SensitivityView {
+  /** `edges`, without an object for each. */
+  readonly list: List<EdgeSensitivity>;
+  readonly chosenCount: number;
+  readonly bridgeCount: number;
+}
+
 /** The price at which each edge enters or leaves the cheapest plan. */
 export class Sensitivity {
   readonly cost: number;
   readonly components: number;
-  /** @internal `edges`, without an object for each. */
-  readonly list: List<EdgeSensitivity>;
   /** @internal */
-  readonly chosenCount: number;
-  /** @internal */
-  readonly bridgeCount: number;
+  readonly view: SensitivityView;
   #edges: EdgeSensitivity[] | undefined;
 
   /** @internal */
-  constructor(context: Context, { chosenOnly = false }: SensitivityOptions) {
-    const { space } = context.data;
-    const planner = space && !chosenOnly ? plannerOfAllPairs(space) : context.indexes.planner();
+  constructor(edges: Edges, unchanged: () => Planner, { chosenOnly = false }: SensitivityOptions) {
+    const planner = edges.space && !chosenOnly ? plannerOfAllPairs(edges.space) : unchanged();
     const { forest } = planner;
     const chosen = lazy(() => chosenByRisk(planner));
     const unchosen = lazy(() => unchosenByMargin(planner));
     const chosenCount = forest.edges.length;
     this.cost = forest.cost;
     this.components = forest.components;
-    this.chosenCount = chosenCount;
-    this.bridgeCount = planner.replacements.edge.reduce((count, edge) => count + +(edge === NONE), 0);
-    this.list = {
-      length: chosenOnly ? chosenCount : forest.graph.weight.length,
-      at: (i) => sensitivityOf(context, planner, i < chosenCount ? chosen()[i] : unchosen()[i - chosenCount]),
+    this.view = {
+      chosenCount,
+      bridgeCount: planner.replacements.edge.reduce((count, edge) => count + +(edge === NONE), 0),
+      list: {
+        length: chosenOnly ? chosenCount : forest.graph.weight.length,
+        at: (i) => sensitivityOf(edges, planner, i < chosenCount ? chosen()[i] : unchosen()[i - chosenCount]),
+      },
     };
   }
 
@@ -67,7 +72,7 @@ export class Sensitivity {
    * by how near they are to entering. Made when first read.
    */
   get edges(): readonly EdgeSensitivity[] {
-    this.#edges ??= toArray(this.list);
+    this.#edges ??= toArray(this.view.list);
     return this.#edges;
   }
 
@@ -76,7 +81,7 @@ export class Sensitivity {
   }
 }
 
-function sensitivityOf({ edges }: Context, planner: Planner, edge: number): EdgeSensitivity {
+function sensitivityOf(edges: Edges, planner: Planner, edge: number): EdgeSensitivity {
   const { forest, replacements } = planner;
   const describe = (some: number) => edges.describe(some, linkOf(forest.graph, some));
   const chosen = planner.isChosen(edge);

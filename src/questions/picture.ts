@@ -1,6 +1,6 @@
 import { svgPicture } from '../draw/picture.js';
 import type { Scene } from '../draw/scene.js';
-import { sizeText } from '../network/info.js';
+import { sizeText } from '../network/view.js';
 import { costText, type Report } from './report.js';
 
 /** Where a network came from, for a picture's footnote. */
@@ -16,7 +16,7 @@ export function reportPicture(scene: Scene, report: Report | undefined, { file, 
     return svgPicture(
       scene,
       { backdrop: 'network', edges: [], nodes: [] },
-      { title: file, figures: sizeText(scene.context), source },
+      { title: file, figures: sizeText(scene.network), source },
     );
   const { title, warning, facts } = report.summary();
   const figures = [`Cost: ${costText(report)}`, ...facts.map((fact) => fact.join(': '))].join(' · ');

@@ -1,58 +1,52 @@
 // A question in the words of the command line. The commands, the rows of --queries and the page all ask this way.
 
-export const COMMANDS = ['connect', 'distance', 'closest', 'meet', 'tour', 'sensitivity'] as const;
+import type { Asker } from './asker.js';
+import type { Argument, Description } from './description.js';
+import type { Report } from './report.js';
 
-export type Command = (typeof COMMANDS)[number];
+export type Value = string | readonly string[] | boolean | undefined;
 
-export type TextField = 'a' | 'b' | 'first' | 'second' | 'at' | 'stops' | 'link' | 'uses' | 'between' | 'sources';
-export type ListField = 'require' | 'forbid' | 'price';
-export type Field = TextField | ListField;
+/** Arguments by name. */
+export type Values = Readonly<Record<string, Value>>;
 
-export type Question = { readonly command: Command; readonly each?: boolean; readonly chosenOnly?: boolean } & {
-  readonly [Name in TextField]?: string;
-} & { readonly [Name in ListField]?: readonly string[] };
-
-interface Fields {
-  readonly positional: readonly TextField[];
-  /** Flags that must be given, and those that may be. */
-  readonly needed: readonly TextField[];
-  readonly optional: readonly Field[];
+export interface Question {
+  readonly kind: Description;
+  readonly values: Values;
 }
 
-export const FIELDS: Record<Command, Fields> = {
-  connect: { positional: [], needed: [], optional: ['require', 'forbid', 'price', 'sources'] },
-  distance: { positional: ['a', 'b'], needed: [], optional: [] },
-  closest: { positional: ['first', 'second'], needed: [], optional: [] },
-  meet: { positional: ['a', 'b'], needed: ['at'], optional: [] },
-  tour: { positional: [], needed: ['stops', 'link'], optional: ['uses', 'between'] },
-  sensitivity: { positional: [], needed: [], optional: [] },
-};
-
-export function fieldsOf(command: Command): Field[] {
-  const { positional, needed, optional } = FIELDS[command];
-  return [...positional, ...needed, ...optional];
+export function answer({ kind, values }: Question, asker: Asker): Report {
+  return kind.ask(values as never, asker);
 }
 
-export function isListField(field: string): field is ListField {
-  return field === 'require' || field === 'forbid' || field === 'price';
+/** `chosenOnly` is `--chosen-only`. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
-export function missingField(question: Question): TextField | undefined {
-  const { positional, needed } = FIELDS[question.command];
-  return positional.find((field) => !question[field]) ?? needed.find((field) => !question[field]);
+/** The texts of an argument: none, one, or for a list any number. */
+export function textsOf(value: Value): readonly string[] {
+  return typeof value === 'object' ? value.filter(Boolean) : typeof value === 'string' && value !== '' ? [value] : [];
+}
+
+/** The arguments that a row of --queries can give. */
+export function queryColumns(kind: Description): Argument[] {
+  return kind.arguments.filter(({ form }) => form !== 'switch');
+}
+
+export function missingArgument({ kind, values }: Question): Argument | undefined {
+  return kind.arguments.find(({ name, isNeeded }) => isNeeded && !values[name]);
 }
 
 /** The command that asks this question, for a POSIX shell. `flags` say how to read the file. */
-export function commandLine(question: Question, file: string, flags: readonly string[]): string {
-  const { positional, needed, optional } = FIELDS[question.command];
-  const options = [...needed, ...optional].flatMap((field) =>
-    [question[field] ?? []].flat().flatMap((value) => (value === '' ? [] : [`--${field}`, value])),
-  );
-  const switches = [...(question.each ? ['--each'] : []), ...(question.chosenOnly ? ['--chosen-only'] : [])];
-  const names = [file, ...positional.map((field) => question[field] ?? '')];
-  const rest = [...flags, ...options, ...switches];
+export function commandLine({ kind, values }: Question, file: string, flags: readonly string[]): string {
+  const names = [file];
+  const rest = [...flags];
+  for (const { name, form } of kind.arguments) {
+    if (values[name] === true) rest.push(flagOf(name));
+    for (const text of textsOf(values[name])) form === 'positional' ? names.push(text) : rest.push(flagOf(name), text);
+  }
   const words = names.some((name) => /^-./.test(name)) ? [...rest, '--', ...names] : [...names, ...rest];
-  return ['spanwise', question.command, ...words].map(shellWord).join(' ');
+  return ['spanwise', kind.name, ...words].map(shellWord).join(' ');
 }
 
 function shellWord(word: string): string {

@@ -3,9 +3,9 @@ import type { Marks } from '../draw/marks.js';
 import type { Extract } from '../formats/write/extract.js';
 import { type Cell, csvLine } from '../formats/write/text.js';
 import { WRITERS } from '../formats/write/writers.js';
-import type { Context } from '../network/context.js';
-import { type List, listOf, mapList } from '../network/data.js';
+import { type List, mapList } from '../lazy/list.js';
 import type { Edge } from '../network/edges.js';
+import type { NodeView } from '../network/view.js';
 
 export interface Table {
   readonly title: string;
@@ -13,6 +13,16 @@ export interface Table {
   readonly rows: List<readonly Cell[]>;
   /** The edge that each row is about. */
   readonly edges?: List<Edge>;
+  /** Whether the page shows it as the report's chart instead. */
+  readonly isCharted?: boolean;
+}
+
+/** The cost for each value of a counting argument, from 0. */
+export interface Chart {
+  readonly title: string;
+  readonly argument: string;
+  readonly costs: readonly (number | null)[];
+  readonly chosen: number;
 }
 
 /** For people. */
@@ -37,6 +47,7 @@ export interface Report {
   /** The rows of CSV output, if they are not the extract's edges. */
   rows?(): Table;
   marks(): Marks;
+  chart?(): Chart;
 }
 
 /** Integers in full, and other numbers to so many digits. */
@@ -69,15 +80,15 @@ export function cellText(cell: Cell): string {
 
 /** Shows nodes and edges by their labels. */
 export class Labels {
-  readonly #context: Context;
+  readonly #nodes: NodeView;
 
-  constructor(context: Context) {
-    this.#context = context;
+  constructor(nodes: NodeView) {
+    this.#nodes = nodes;
   }
 
   /** With the id, where the label alone is not enough. */
   node(id: string): string {
-    const { nodes } = this.#context;
+    const nodes = this.#nodes;
     if (!nodes.hasLabels) return id;
     const node = nodes.find(id);
     const label = nodes.label(node);
@@ -95,14 +106,10 @@ export class Labels {
 
   /** Adds `fromLabel` and `toLabel` if the network has labels. */
   json<Item extends { from: string | null; to: string | null }>(item: Item): Item {
-    const { nodes } = this.#context;
+    const nodes = this.#nodes;
     const label = (id: string | null) => (id === null ? null : nodes.label(nodes.find(id)));
     return nodes.hasLabels ? { ...item, fromLabel: label(item.from), toLabel: label(item.to) } : item;
   }
-}
-
-export function asList<Item>(items: readonly Item[]): List<Item> {
-  return listOf(items, (item) => item);
 }
 
 export function* reportCsv(report: Report): Generator<string> {

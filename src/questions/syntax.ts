@@ -2,11 +2,13 @@
 
 import { NONE } from '../core/base/graph.js';
 import { isPlainNumber } from '../formats/settle/numbers.js';
-import { findName } from '../network/attributes.js';
-import type { Context } from '../network/context.js';
+import { type Column, distinctValues, findName } from '../network/attributes.js';
 import type { EdgeName } from '../network/edges.js';
+import type { Network } from '../network/network.js';
 import type { Selection } from '../network/selection.js';
-import { didYouMean, quote, someOf } from '../network/wording.js';
+import type { EdgeView } from '../network/view.js';
+import { quote, someOf } from '../text/phrases.js';
+import { didYouMean } from '../text/suggestions.js';
 import { UsageError } from './mistakes.js';
 
 /** Splits at separators outside double quotes. The pieces keep their quotes. */
@@ -55,7 +57,7 @@ function endsOf(cells: string[]): [string, string] | undefined {
 
 const QUOTING = 'Put double quotes around a name that has a comma';
 
-export function parseEdge({ edges }: Context, text: string, flag: string): EdgeName {
+export function parseEdge(edges: EdgeView, text: string, flag: string): EdgeName {
   const cells = parseList(text);
   if (cells.length === 1) return cells[0];
   const ends = endsOf(cells);
@@ -92,19 +94,19 @@ export interface SetHelp {
   readonly notice: (text: string) => void;
 }
 
-export function parseSet(context: Context, text: string, { readNames, notice }: SetHelp): Selection {
-  const { nodes, selector, data } = context;
-  if (nodes.isName(text)) return selector.select(text);
-  if (text.startsWith('@') && readNames) return selector.select(readNames(text.slice(1)));
+export function parseSet(network: Network, text: string, { readNames, notice }: SetHelp): Selection {
+  const { nodes } = network.view;
+  if (nodes.isName(text)) return network.select(text);
+  if (text.startsWith('@') && readNames) return network.select(readNames(text.slice(1)));
   const pieces = splitOutsideQuotes(text, ',');
   const isList = pieces.every((piece) => nodes.isName(unquoted(piece)));
-  if (!isList && nodes.lookUp(text) !== NONE) return selector.select(text);
+  if (!isList && nodes.lookUp(text) !== NONE) return network.select(text);
   const [, attribute, value] = /^([^="]+?)\s*=\s*(.*)$/s.exec(text) ?? [];
-  const isAttribute = attribute !== undefined && findName([...data.nodeAttributes.keys()], attribute) !== undefined;
-  if (!isList && (isAttribute || (attribute !== undefined && pieces.length === 1))) {
-    const selection = selector.select({ attribute, value: unquoted(value) });
+  const column = attribute === undefined ? undefined : findName([...nodes.attributes.keys()], attribute);
+  if (!isList && (column !== undefined || (attribute !== undefined && pieces.length === 1))) {
+    const selection = network.select({ attribute, value: unquoted(value) });
     if (selection.members.length === 0) {
-      const values = selector.valuesOf(attribute).filter((other) => other !== '');
+      const values = distinctValues(nodes.attributes.get(column as string) as Column, nodes.ids.length);
       notice(
         `No node has ${attribute} ${quote(value)}.${didYouMean(value, values) || ` Its values are ${someOf(values.map(quote))}.`}`,
       );
@@ -113,8 +115,8 @@ export function parseSet(context: Context, text: string, { readNames, notice }: 
   }
   const setOf = (piece: string) => {
     const ends = nodes.isName(unquoted(piece)) ? [] : splitOutsideQuotes(piece, '..').map(unquoted);
-    return ends.length === 2 ? selector.select({ range: [ends[0], ends[1]] }) : selector.select(unquoted(piece));
+    return ends.length === 2 ? network.select({ range: [ends[0], ends[1]] }) : network.select(unquoted(piece));
   };
-  if (isList) return selector.select(pieces.map(unquoted));
-  return pieces.length === 1 ? setOf(pieces[0]) : selector.select(pieces.flatMap((piece) => setOf(piece).ids));
+  if (isList) return network.select(pieces.map(unquoted));
+  return pieces.length === 1 ? setOf(pieces[0]) : network.select(pieces.flatMap((piece) => setOf(piece).ids));
 }

@@ -5,18 +5,20 @@ import { layOut } from '../../src/draw/layout/layout.js';
 import { Scene } from '../../src/draw/scene.js';
 import { readNetwork } from '../../src/formats/index.js';
 import { Asker } from '../../src/questions/asker.js';
+import { QUESTIONS } from '../../src/questions/catalogue.js';
 import { reportPicture } from '../../src/questions/picture.js';
+import { answer } from '../../src/questions/question.js';
 import { forests, graphs } from '../support/graphs.js';
 import { networkOf } from '../support/networks.js';
 
-const layoutOf = async (text) => layOut((await readNetwork(text)).network.context);
+const layoutOf = async (text) => layOut((await readNetwork(text)).network.view);
 
 it('lays any network out inside the unit square, the same way each time, with no two nodes in one spot', () => {
   const property = fc.property(fc.oneof(graphs(), forests(20)), (graph) => {
-    const layout = layOut(networkOf(graph).context);
+    const layout = layOut(networkOf(graph).view);
     expect([...layout.x, ...layout.y].every((value) => value >= 0 && value <= 1)).toBe(true);
     expect(new Set(layout.x.map((x, node) => `${x} ${layout.y[node]}`)).size).toBe(graph.nodeCount);
-    expect(layOut(networkOf(graph).context)).toEqual(layout);
+    expect(layOut(networkOf(graph).view)).toEqual(layout);
   });
   fc.assert(property, { numRuns: 60 });
 });
@@ -39,12 +41,13 @@ it.each([
   { command: 'meet', a: 'n0', b: 'n1', at: 'kind=2' },
   { command: 'tour', stops: 'n0,n1,n0', link: 'n0,n1,2' },
   { command: 'sensitivity' },
-])('draws $command as well-formed SVG with its cost', (question) => {
+])('draws $command as well-formed SVG with its cost', ({ command, ...values }) => {
+  const kind = QUESTIONS.find(({ name }) => name === command);
   const someGraphs = graphs().filter((graph) => graph.nodeCount > 1 && graph.weight.length > 0);
   const property = fc.property(someGraphs, (graph) => {
     const network = networkOf(graph);
-    const report = new Asker(network, { notice() {} }).ask(question);
-    const svg = reportPicture(new Scene(network.context, layOut(network.context)), report, { file: '<&>.csv' });
+    const report = answer({ kind, values }, new Asker(network, { notice() {} }));
+    const svg = reportPicture(new Scene(network.view, layOut(network.view)), report, { file: '<&>.csv' });
     new SaxesParser().write(svg).close();
     expect(svg).toContain(`Cost: ${report.cost ?? 'none'}`);
     expect(svg).not.toMatch(/NaN|Infinity|undefined/);

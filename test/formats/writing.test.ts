@@ -28,13 +28,13 @@ it.each(FORMATS)('reads its own %s back to the same network', async (format) => 
     const links = rows.map(([a, b, value]) => ({ source: ids[a], target: ids[b], weight: value }));
     const { network } = await readNetwork(JSON.stringify({ nodes, links }));
     const { network: again } = await readNetwork(writeNetwork(network, format));
-    const listed = ({ context }) => rows.map((_, edge) => context.edges.describe(edge));
+    const listed = ({ view }) => rows.map((_, edge) => view.edges.describe(edge));
     expect(listed(again)).toEqual(listed(network));
     if (format === 'csv') return;
     expect(again.nodes.map((id) => [id, again.node(id).attributes.kind])).toEqual(
       nodes.map(({ id, kind }) => [id, kind]),
     );
-    expect(again.context.data.positions).toEqual(network.context.data.positions);
+    expect(again.view.geometry.positions).toEqual(network.view.geometry.positions);
   });
   await fc.assert(property);
 });
@@ -43,7 +43,7 @@ it.each(FORMATS)('marks each edge of a plan in %s', async (format) => {
   const nodes = { content: 'id,lon,lat\na,0,0\nb,1,0\nc,1,1' };
   const { network } = await readNetwork('a,b,0.30000000000000004\nb,c,2\na,c,3', { nodes });
   const { network: again } = await readNetwork(writeNetwork(network.connect({ forbid: ['e2'] }), format));
-  expect([0, 1, 2].map(again.context.data.edgeAttributes.get('status'))).toEqual(['kept', 'added', 'removed']);
+  expect([0, 1, 2].map(again.view.edges.attributes.get('status'))).toEqual(['kept', 'added', 'removed']);
   expect(allEdges(again)).toEqual(allEdges(network));
 });
 

@@ -38,8 +38,8 @@ export function expectRoute(graph, edges, start, end, cost) {
 
 /** A network's edges in input order, in the form that `sketch` takes. */
 export function edgesOf(network) {
-  const { edges, data } = network.context;
-  return range(data.graph.weight.length)
+  const { edges } = network.view;
+  return range(edges.listed.weight.length)
     .map((edge) => edges.describe(edge))
     .map(({ from, to, weight }) => `${from} ${to} ${weight}`)
     .join(', ');

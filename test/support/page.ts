@@ -38,7 +38,7 @@ export function useExplorer() {
     const { network } = await readNetwork(readFileSync(file), {
       nodes: nodesFile && { content: readFileSync(nodesFile) },
     });
-    const scene = new Scene(network.context, layOut(network.context));
+    const scene = new Scene(network.view, layOut(network.view));
 
     /** The pixel of a node, or of the middle of an edge, while the drawing is fitted. */
     const spot = async (...names) => {
@@ -46,7 +46,7 @@ export function useExplorer() {
       const { x, y, width, height } = await page.locator('#drawing').boundingBox();
       const { scale, left, top } = fitted(scene.box, width, height, marginsFor(scene, width));
       const mean = (values) =>
-        names.reduce((sum, name) => sum + values[network.context.nodes.find(name)], 0) / names.length;
+        names.reduce((sum, name) => sum + values[network.view.nodes.find(name)], 0) / names.length;
       return [x + left + scale * mean(scene.layout.x), y + top + scale * mean(scene.layout.y)];
     };
     return {

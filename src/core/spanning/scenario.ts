@@ -29,6 +29,10 @@ export class Scenario {
     return this.prices.get(edge) ?? this.link(edge).weight;
   }
 
+  get changesEdges(): boolean {
+    return this.required.size + this.forbidden.size + this.prices.size > 0;
+  }
+
   isChanged(edge: number): boolean {
     return this.required.has(edge) || this.forbidden.has(edge) || this.prices.has(edge);
   }

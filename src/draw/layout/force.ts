@@ -1,7 +1,6 @@
 // A seeded force layout. It starts from a good guess, since a large network gets few steps of the simulation.
 
 import { forceLink, forceManyBody, forceSimulation } from 'd3-force';
-import type { DisjointSets } from '../../core/base/disjoint-sets.js';
 import type { Graph } from '../../core/base/graph.js';
 import { Random } from '../../core/base/random.js';
 import { adjacency, Search } from '../../core/routes/search.js';
@@ -14,9 +13,9 @@ const MOST_STEPS = 300;
 /** Steps times nodes: a few seconds of work. */
 const BUDGET = 300_000;
 
-export function placeByForce(graph: Graph, parts: DisjointSets): Placement {
+export function placeByForce(graph: Graph, partOf: (node: number) => number): Placement {
   const random = new Random(1);
-  const bodies = firstGuess(graph, parts, random);
+  const bodies = firstGuess(graph, partOf, random);
   const steps = Math.min(MOST_STEPS, Math.floor(BUDGET / (bodies.length + graph.weight.length / 10)));
   const links = Array.from(graph.from, (source, edge) => ({ source, target: graph.to[edge] }));
   forceSimulation(bodies)
@@ -31,11 +30,11 @@ export function placeByForce(graph: Graph, parts: DisjointSets): Placement {
 }
 
 /** Each part drawn alone, and then all set in rows, largest first. */
-function firstGuess(graph: Graph, parts: DisjointSets, random: Random): { x: number; y: number }[] {
+function firstGuess(graph: Graph, partOf: (node: number) => number, random: Random): { x: number; y: number }[] {
   const search = new Search(adjacency({ ...graph, weight: new Uint8Array(graph.weight.length).fill(1) }));
   const membersOf = new Map<number, number[]>();
   for (let node = 0; node < graph.nodeCount; node++) {
-    const part = parts.find(node);
+    const part = partOf(node);
     if (!membersOf.get(part)?.push(node)) membersOf.set(part, [node]);
   }
   const drawings = [...membersOf.values()]

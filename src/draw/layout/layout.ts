@@ -1,7 +1,7 @@
+import { identity } from '../../core/base/arrays.js';
 import { SpanwiseError } from '../../core/base/errors.js';
-import type { Context } from '../../network/context.js';
-import { sizeText } from '../../network/info.js';
-import { grouped } from '../../network/wording.js';
+import { type NetworkView, sizeText } from '../../network/view.js';
+import { grouped } from '../../text/phrases.js';
 import { placeByForce } from './force.js';
 import { placeOnMap } from './map.js';
 import { boxOf, longerSide, type Placement } from './placement.js';
@@ -19,16 +19,16 @@ export interface Layout {
 /** Of nodes, and of edges. Past this, a page takes too long to open and a picture shows nothing. */
 const MAX_DRAWN = 200_000;
 
-export function layOut(context: Context): Layout {
-  const { nodeCount, weight } = context.data.graph;
+export function layOut(network: NetworkView): Layout {
+  const { nodeCount, weight } = network.edges.listed;
   if (Math.max(nodeCount, weight.length) > MAX_DRAWN) {
     const help = 'Draw a part of it, or write the answer with --out as .geojson for QGIS or .graphml for Gephi';
     throw new SpanwiseError(
       'too-large',
-      `${sizeText(context)} are too many to draw: the limit is ${grouped(MAX_DRAWN)}. ${help}.`,
+      `${sizeText(network)} are too many to draw: the limit is ${grouped(MAX_DRAWN)}. ${help}.`,
     );
   }
-  const { kind, x, y, courseOf } = place(context);
+  const { kind, x, y, courseOf } = place(network);
   const box = boxOf(x, y);
   const side = longerSide(box) || 1;
   const fitted = (value: number, axis: number) =>
@@ -45,11 +45,11 @@ export function layOut(context: Context): Layout {
   };
 }
 
-function place({ data, indexes }: Context): Placement {
-  const { positions, graph, root } = data;
+function place({ edges: { listed: graph }, geometry, standings }: NetworkView): Placement {
+  const { positions, root, shapeOf } = geometry;
   const located = positions?.x.filter((x, node) => !Number.isNaN(x + positions.y[node])).length ?? 0;
   // Where a phylogeny's leaves have coordinates, they say where samples were taken, and not how to draw it.
-  if (positions && root === undefined && 2 * located >= graph.nodeCount) return placeOnMap(data, positions);
-  const { forest } = indexes.planner();
-  return forest.edges.length === graph.weight.length ? placeAsTree(graph, root) : placeByForce(graph, forest.parts);
+  if (positions && root === undefined && 2 * located >= graph.nodeCount) return placeOnMap(graph, positions, shapeOf);
+  const isForest = identity(graph.weight.length).every(standings.isChosen);
+  return isForest ? placeAsTree(graph, root) : placeByForce(graph, standings.partOf);
 }

@@ -2,7 +2,7 @@
 import { identity } from '../../core/base/arrays.js';
 import type { Graph } from '../../core/base/graph.js';
 import { adjacency } from '../../core/routes/search.js';
-import type { NetworkData, Positions } from '../../network/data.js';
+import type { Geometry, Positions } from '../../network/geometry.js';
 import { boxOf, longerSide, type Placement } from './placement.js';
 
 type Projection = (x: number, y: number) => [number, number];
@@ -11,7 +11,7 @@ const RADIANS = Math.PI / 180;
 /** The cosine of the widest angle from the centre at which a stereographic map still looks right. */
 const WIDEST = Math.cos(60 * RADIANS);
 
-export function placeOnMap({ graph, shapeOf }: NetworkData, positions: Positions): Placement {
+export function placeOnMap(graph: Graph, positions: Positions, shapeOf: Geometry['shapeOf']): Placement {
   const project = projectionFor(positions);
   const [x, y] = [new Float64Array(graph.nodeCount), new Float64Array(graph.nodeCount)];
   for (let node = 0; node < x.length; node++) [x[node], y[node]] = project(positions.x[node], positions.y[node]);

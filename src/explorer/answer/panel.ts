@@ -1,20 +1,20 @@
+import type { Values } from '../../questions/question.js';
 import { differenceText, numberText, type Report } from '../../questions/report.js';
-import { COSTS_BY_USES, type TourReport } from '../../questions/tour-report.js';
 import { byId, element, factList, fillWith } from '../dom.js';
+import { barChart } from './chart.js';
 import { type EdgeLinks, TableView } from './table.js';
-import { tourChart } from './tour-chart.js';
 
 /** The answer in words and tables. */
 export class AnswerPanel {
   readonly #headline = byId('headline');
   readonly #more = byId('more');
   readonly #links: EdgeLinks;
-  readonly #chooseUses: (uses: number) => void;
+  readonly #change: (values: Values) => void;
   #tables: TableView[] = [];
 
-  constructor(links: EdgeLinks, chooseUses: (uses: number) => void) {
+  constructor(links: EdgeLinks, change: (values: Values) => void) {
     this.#links = links;
-    this.#chooseUses = chooseUses;
+    this.#change = change;
   }
 
   say(text: string, kind: 'prompt' | 'warning'): void {
@@ -23,7 +23,7 @@ export class AnswerPanel {
     fillWith(this.#more);
   }
 
-  show(report: Report | TourReport): void {
+  show(report: Report): void {
     const { cost, difference } = report;
     const { title, warning, facts, tables } = report.summary();
     const change = difference !== undefined && element('span', { id: 'difference' }, differenceText(difference));
@@ -40,12 +40,12 @@ export class AnswerPanel {
       ),
       facts.length > 0 && factList(facts),
     );
-    const listed = tables.filter((table) => table.rows.length > 0 && table.title !== COSTS_BY_USES);
+    const listed = tables.filter((table) => table.rows.length > 0 && !table.isCharted);
     const hadFocus = this.#more.contains(document.activeElement);
     this.#tables = listed.map((table) => new TableView(table, this.#links));
     fillWith(
       this.#more,
-      'plan' in report && tourChart(report.plan, this.#chooseUses),
+      report.chart && barChart(report.chart(), this.#change),
       ...this.#tables.map(({ root }) => root),
     );
     if (hadFocus) this.#more.querySelector<HTMLElement>('[aria-pressed=true]')?.focus();

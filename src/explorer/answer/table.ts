@@ -1,9 +1,9 @@
 import { sortedOrder } from '../../core/base/sort.js';
 import type { Cell } from '../../formats/write/text.js';
-import { toArray } from '../../network/data.js';
+import { toArray } from '../../lazy/list.js';
 import type { Edge } from '../../network/edges.js';
-import { grouped } from '../../network/wording.js';
 import { cellText, type Table } from '../../questions/report.js';
+import { grouped } from '../../text/phrases.js';
 import { button, element, fillWith } from '../dom.js';
 
 const PAGE = 10;

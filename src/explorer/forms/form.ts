@@ -1,33 +1,49 @@
-import type { NodeMark } from '../../draw/marks.js';
-import type { Context } from '../../network/context.js';
-import type { Asker } from '../../questions/asker.js';
-import { isMistake } from '../../questions/mistakes.js';
-import type { Question } from '../../questions/question.js';
-import type { Target } from '../picking.js';
-import type { Questions } from '../questions.js';
+import type { Description } from '../../questions/description.js';
+import type { Values } from '../../questions/question.js';
+import { element } from '../dom.js';
+import { EdgeTools } from './edge-tools.js';
+import { NodeFields } from './node-fields.js';
+import type { Workbench } from './workbench.js';
 
-export interface Workbench {
-  readonly context: Context;
-  readonly asker: Asker;
-  readonly questions: Questions;
-}
-
-/** The controls of one tab. They hold nothing of the question: they show it, and change it. */
-export interface Form {
+/** The controls of one question, made from its description. */
+export class Form {
   readonly root: HTMLElement;
-  show(question: Question): void;
-  /** Takes a click on the drawing. */
-  point(target: Target): void;
-  /** While the question is incomplete: what to do next, and the nodes that were picked so far. */
-  pending(question: Question): { prompt: string; nodes: NodeMark[] } | undefined;
-}
+  readonly fields: NodeFields;
+  /** Absent if the question changes no edges. */
+  readonly tools: EdgeTools | undefined;
+  readonly #switches: { name: string; box: HTMLInputElement }[] = [];
 
-/** The result, or undefined if the user's text is at fault. The answer's panel then says why. */
-export function unlessMistaken<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (isMistake(error)) return undefined;
-    throw error;
+  constructor(kind: Description, workbench: Workbench) {
+    const withTools = kind.arguments.filter(({ tool }) => tool);
+    this.fields = new NodeFields(
+      kind.arguments.filter(({ form }) => form !== 'switch'),
+      workbench,
+    );
+    this.tools = withTools.length > 0 ? new EdgeTools(withTools, workbench) : undefined;
+    const checks = kind.arguments.flatMap(({ name, form, fields }) => {
+      if (form !== 'switch' || !fields) return [];
+      const box = element('input', {
+        type: 'checkbox',
+        onchange: () => workbench.questions.change({ [name]: box.checked }),
+      });
+      this.#switches.push({ name, box });
+      return [element('label', { className: 'check' }, box, fields[0].label)];
+    });
+    const tools = this.tools?.rows ?? [];
+    // What the question needs comes first.
+    const rows = kind.arguments.some(({ isNeeded }) => isNeeded)
+      ? [...this.fields.rows, ...checks, ...tools]
+      : [...tools, ...this.fields.rows, ...checks];
+    this.root = element('div', {}, ...rows, this.tools?.changes);
+  }
+
+  get isEmpty(): boolean {
+    return this.root.childElementCount === 0;
+  }
+
+  show(values: Values): void {
+    this.fields.show(values);
+    this.tools?.show(values);
+    for (const { name, box } of this.#switches) box.checked = values[name] === true;
   }
 }

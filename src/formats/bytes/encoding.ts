@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { quote } from '../../network/wording.js';
+import { quote } from '../../text/phrases.js';
 import { checkSize, MAX_TEXT_BYTES } from '../limits.js';
 import { badInput, lineAt, type Reading } from '../reading.js';
 import { startsWith } from './unpack.js';

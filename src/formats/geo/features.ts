@@ -1,7 +1,7 @@
 // GeoJSON (RFC 7946) taken apart into points and lines.
 import { type Fields, textOf } from '../../network/attributes.js';
-import type { Line } from '../../network/data.js';
-import { quote } from '../../network/wording.js';
+import type { Line } from '../../network/geometry.js';
+import { quote } from '../../text/phrases.js';
 import { isRecord } from '../graph/json-text.js';
 import { badInput } from '../reading.js';
 

@@ -1,8 +1,8 @@
 import { gatherIds, gatherWeights, identity } from '../../core/base/arrays.js';
 import { type Fields, rearranged, textOf } from '../../network/attributes.js';
 import { Builder } from '../../network/builder.js';
-import type { Coordinates, Line, Positions } from '../../network/data.js';
-import { counted, quote } from '../../network/wording.js';
+import type { Coordinates, Line, Positions } from '../../network/geometry.js';
+import { counted, quote } from '../../text/phrases.js';
 import { givenColumn, NODE_IDS, namedAs } from '../columns.js';
 import { isRecord } from '../graph/json-text.js';
 import { badInput, type Draft, type Reading } from '../reading.js';

@@ -1,6 +1,6 @@
 import geographiclib from 'geographiclib-geodesic';
 import type { Space } from '../../core/points/point-tree.js';
-import type { Coordinates, Line, Positions } from '../../network/data.js';
+import type { Coordinates, Line, Positions } from '../../network/geometry.js';
 
 const { WGS84, DISTANCE } = geographiclib.Geodesic;
 const SEMI_MAJOR_AXIS = 6_378_137;

@@ -1,5 +1,6 @@
-import { plainName, textOf } from '../../network/attributes.js';
-import type { Attributes, Line, NetworkData } from '../../network/data.js';
+import { type Attributes, plainName, textOf } from '../../network/attributes.js';
+import type { NetworkData } from '../../network/data.js';
+import type { Line } from '../../network/geometry.js';
 
 /** The edges' courses, if a column such as `geometry` has them as well-known text, as OSMnx and PostGIS write it. */
 export function shapesOf(attributes: Attributes): NetworkData['shapeOf'] {

@@ -1,7 +1,7 @@
 import type { Fields } from '../../network/attributes.js';
 import { Builder } from '../../network/builder.js';
-import type { Coordinates } from '../../network/data.js';
-import { quote } from '../../network/wording.js';
+import type { Coordinates } from '../../network/geometry.js';
+import { quote } from '../../text/phrases.js';
 import { badInput, type Draft } from '../reading.js';
 
 /** Where something stands in its file. Counting lines is slow, so it is put off until a message needs it. */

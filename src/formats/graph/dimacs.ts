@@ -1,5 +1,5 @@
 import { checkNodeCount } from '../../network/builder.js';
-import { grouped, quote } from '../../network/wording.js';
+import { grouped, quote } from '../../text/phrases.js';
 import { badInput, type Draft, lineAt } from '../reading.js';
 import { Records, SPACE } from '../table/records.js';
 

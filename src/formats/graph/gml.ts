@@ -1,5 +1,5 @@
 import { type Fields, textOf } from '../../network/attributes.js';
-import { quote } from '../../network/wording.js';
+import { quote } from '../../text/phrases.js';
 import { MAX_DEPTH, tooDeep } from '../limits.js';
 import { badInput, type Draft, lineAt, type Reading } from '../reading.js';
 import { Declared, type Place } from './declared.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../network/wording.js';
+import { quote } from '../../text/phrases.js';
 import { MAX_DEPTH, tooDeep } from '../limits.js';
 import { badInput, type Draft, type Reading } from '../reading.js';
 import { Declared } from './declared.js';

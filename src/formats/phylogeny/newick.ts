@@ -1,10 +1,9 @@
 import { gatherIds, identity, inverse } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
 import { sortedOrder } from '../../core/base/sort.js';
-import { rearranged } from '../../network/attributes.js';
+import { type Column, rearranged } from '../../network/attributes.js';
 import { checkNodeCount } from '../../network/builder.js';
-import type { Column } from '../../network/data.js';
-import { quote } from '../../network/wording.js';
+import { quote } from '../../text/phrases.js';
 import type { Draft, Reading } from '../reading.js';
 import { Cursor } from './cursor.js';
 

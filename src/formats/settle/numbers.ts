@@ -1,7 +1,7 @@
 // Numbers as people write them. A column has one decimal mark, which any of its values may give away.
 import { SpanwiseError } from '../../core/base/errors.js';
-import type { Column } from '../../network/data.js';
-import { quote } from '../../network/wording.js';
+import type { Column } from '../../network/attributes.js';
+import { quote } from '../../text/phrases.js';
 import { badInput } from '../reading.js';
 
 type Mark = 'point' | 'comma';

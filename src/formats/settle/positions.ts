@@ -1,7 +1,7 @@
 import { SpanwiseError } from '../../core/base/errors.js';
-import { textOf } from '../../network/attributes.js';
-import type { Column, Coordinates, Positions } from '../../network/data.js';
-import { quote } from '../../network/wording.js';
+import { type Column, textOf } from '../../network/attributes.js';
+import type { Coordinates, Positions } from '../../network/geometry.js';
+import { quote } from '../../text/phrases.js';
 import { LON_LAT, namedAs, PROJECTED, usualPairs, X_Y } from '../columns.js';
 import { badInput, type Draft, type Reading } from '../reading.js';
 import { readNumbers } from './numbers.js';

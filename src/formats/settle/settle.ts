@@ -1,5 +1,6 @@
 // The rules that all formats share: which numbers are weights, and what coordinates mean.
-import type { NetworkData, Positions } from '../../network/data.js';
+import type { NetworkData } from '../../network/data.js';
+import type { Positions } from '../../network/geometry.js';
 import { lineLength, spaceOf } from '../geo/measure.js';
 import { shapesOf } from '../geo/wkt.js';
 import { badInput, type Draft, type Reading } from '../reading.js';

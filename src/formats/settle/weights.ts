@@ -1,8 +1,7 @@
 import { SpanwiseError } from '../../core/base/errors.js';
 import { checkWeight, isWeight, MAX_WEIGHT } from '../../core/base/graph.js';
-import { textOf } from '../../network/attributes.js';
-import type { Column } from '../../network/data.js';
-import { counted, quote } from '../../network/wording.js';
+import { type Column, textOf } from '../../network/attributes.js';
+import { counted, quote } from '../../text/phrases.js';
 import { givenColumn, listColumns, weightCandidates } from '../columns.js';
 import { badInput, type Draft, type Reading } from '../reading.js';
 import { readNumbers } from './numbers.js';

@@ -1,6 +1,5 @@
-import { findName, textOf } from '../../network/attributes.js';
-import type { Column } from '../../network/data.js';
-import { quote } from '../../network/wording.js';
+import { type Column, findName, textOf } from '../../network/attributes.js';
+import { quote } from '../../text/phrases.js';
 import { COORDINATES, chooseEnds, ENDS, givenColumn, listColumns, NODE_IDS, namedAs, usualPairs } from '../columns.js';
 import { badInput, type Draft, type Reading, type ReadOptions } from '../reading.js';
 import { looksNumeric } from '../settle/numbers.js';

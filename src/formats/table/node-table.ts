@@ -1,9 +1,8 @@
 import { gatherIds, gatherWeights } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
-import { plainName, rearranged, textOf } from '../../network/attributes.js';
+import { type Column, plainName, rearranged, textOf } from '../../network/attributes.js';
 import { checkNodeCount } from '../../network/builder.js';
-import type { Column } from '../../network/data.js';
-import { counted, quote, someOf } from '../../network/wording.js';
+import { counted, quote, someOf } from '../../text/phrases.js';
 import { toUtf8 } from '../bytes/encoding.js';
 import { isZip, unpack } from '../bytes/unpack.js';
 import { ENDS, givenColumn, listColumns, NODE_IDS, namedAs, usualPairs } from '../columns.js';

@@ -1,4 +1,4 @@
-import { counted } from '../../network/wording.js';
+import { counted } from '../../text/phrases.js';
 import { isZip } from '../bytes/unpack.js';
 import type { Reading } from '../reading.js';
 import { type Expectation, findLayout } from './layout.js';

@@ -1,6 +1,6 @@
 import { withRoom } from '../../core/base/arrays.js';
-import type { Column } from '../../network/data.js';
-import { grouped, quote } from '../../network/wording.js';
+import type { Column } from '../../network/attributes.js';
+import { grouped, quote } from '../../text/phrases.js';
 import { MAX_CELLS, tooLarge } from '../limits.js';
 import { badInput, lineAt } from '../reading.js';
 import { delimiterName, isComment, type Layout } from './layout.js';

@@ -1,6 +1,6 @@
 import { SpanwiseError } from '../../core/base/errors.js';
 import { findName } from '../../network/attributes.js';
-import { quote, someOf } from '../../network/wording.js';
+import { quote, someOf } from '../../text/phrases.js';
 import { checkSize, MAX_TEXT_BYTES } from '../limits.js';
 import { badInput } from '../reading.js';
 

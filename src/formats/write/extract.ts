@@ -1,11 +1,12 @@
 // What gets written, whatever the format.
 import { identity } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
+import { type List, listOf } from '../../lazy/list.js';
 import { type Fields, fieldsOf, plainName } from '../../network/attributes.js';
-import type { Context } from '../../network/context.js';
-import { type Line, type List, listOf } from '../../network/data.js';
 import type { Edge } from '../../network/edges.js';
+import type { Line } from '../../network/geometry.js';
 import type { Plan } from '../../network/plan.js';
+import type { NetworkView } from '../../network/view.js';
 import { COORDINATES, ENDS } from '../columns.js';
 import type { Cell } from './text.js';
 
@@ -17,7 +18,7 @@ export interface Entry {
 
 /** Edges of a network, with what an answer says about them. */
 export interface Extract {
-  readonly context: Context;
+  readonly network: NetworkView;
   readonly summary: Readonly<Record<string, Cell>>;
   readonly entries: List<Entry>;
   /** Whether all nodes belong to it, or only the ends of its edges. */
@@ -26,32 +27,31 @@ export interface Extract {
   readonly notice?: (text: string) => void;
 }
 
-export function networkExtract(context: Context): Extract {
-  const entries = listOf(identity(context.data.graph.weight.length), (edge) => ({
-    edge: context.edges.describe(edge),
-    notes: {},
-  }));
-  return { context, summary: {}, entries, hasAllNodes: true };
+export function networkExtract(network: NetworkView): Extract {
+  const { edges } = network;
+  const entries = listOf(identity(edges.listed.weight.length), (edge) => ({ edge: edges.describe(edge), notes: {} }));
+  return { network, summary: {}, entries, hasAllNodes: true };
 }
 
 /** The edges built, and then those removed. */
 export function planExtract(plan: Plan): Extract {
-  const built = plan.list('edges');
+  const { network, list } = plan.view;
+  const built = list('edges');
   const added = new Set(plan.added.map((edge) => edge.id));
   const at = (i: number) => {
     const edge = i < built.length ? built.at(i) : plan.removed[i - built.length];
     return { edge, notes: { status: i >= built.length ? 'removed' : added.has(edge.id) ? 'added' : 'kept' } };
   };
-  const { context, cost, difference, components } = plan;
+  const { cost, difference, components } = plan;
   return {
-    context,
+    network,
     summary: { cost, difference, components },
     entries: { length: built.length + plan.removed.length, at },
     hasAllNodes: true,
   };
 }
 
-export function nodesOf({ context: { nodes }, entries, hasAllNodes }: Extract): Int32Array {
+export function nodesOf({ network: { nodes }, entries, hasAllNodes }: Extract): Int32Array {
   if (hasAllNodes) return identity(nodes.ids.length);
   const touched = new Set<number>();
   for (let i = 0; i < entries.length; i++) {
@@ -66,10 +66,12 @@ const NODE_KEYS = new Set(['id', ...COORDINATES.flat()]);
 const EDGE_KEYS = new Set(['id', 'weight', 'status', 'fromlabel', 'tolabel', ...ENDS.flat()]);
 
 /** Gives a node's attributes, with its position if `withPosition`. */
-export function nodeFields({ data }: Context, withPosition: boolean): (node: number) => Fields {
-  const { positions } = data;
+export function nodeFields(
+  { nodes, geometry: { positions } }: NetworkView,
+  withPosition: boolean,
+): (node: number) => Fields {
   const attributes = new Map(
-    [...data.nodeAttributes].filter(([name]) => (positions ? !NODE_KEYS.has(plainName(name)) : name !== 'id')),
+    [...nodes.attributes].filter(([name]) => (positions ? !NODE_KEYS.has(plainName(name)) : name !== 'id')),
   );
   return (node) => {
     const fields = fieldsOf(attributes, node);
@@ -80,35 +82,29 @@ export function nodeFields({ data }: Context, withPosition: boolean): (node: num
 }
 
 /** The names of the edges' own attributes, and a way to get an entry's weight, notes and those attributes. */
-export function edgeFields({ context, entries }: Extract): { names: string[]; of: (entry: Entry) => Fields } {
+export function edgeFields({ network: { edges }, entries }: Extract): {
+  names: string[];
+  of: (entry: Entry) => Fields;
+} {
   const notes = entries.length > 0 ? Object.keys(entries.at(0).notes) : [];
   const attributes = new Map(
-    [...context.data.edgeAttributes].filter(([name]) => !EDGE_KEYS.has(plainName(name)) && !notes.includes(name)),
+    [...edges.attributes].filter(([name]) => !EDGE_KEYS.has(plainName(name)) && !notes.includes(name)),
   );
   return {
     names: ['weight', ...notes, ...attributes.keys()],
     of(entry) {
-      const edge = attributes.size > 0 ? listedEdge(context, entry.edge) : NONE;
+      const edge = attributes.size > 0 ? edges.numberOf(entry.edge) : NONE;
       return { weight: entry.edge.weight, ...entry.notes, ...(edge !== NONE && fieldsOf(attributes, edge)) };
     },
   };
 }
 
-/** The edge's number, or NONE for one that the network does not list, such as a tour's link. */
-export function listedEdge({ edges, data, nodes }: Context, { id, from, to }: Edge): number {
-  const edge = edges.withId(id);
-  const ends = [data.graph.from[edge], data.graph.to[edge]].map((node) => nodes.ids[node]);
-  return edge !== NONE && ends.includes(from) && ends.includes(to) ? edge : NONE;
-}
-
 /** The edge's own course, else the straight line between its ends; undefined if they have no positions. */
-export function courseOf(context: Context, edge: Edge): Line | undefined {
-  const { shapeOf, positions } = context.data;
-  const listed = shapeOf ? listedEdge(context, edge) : NONE;
+export function courseOf({ nodes, edges, geometry }: NetworkView, edge: Edge): Line | undefined {
+  const { shapeOf, positions } = geometry;
+  const listed = shapeOf ? edges.numberOf(edge) : NONE;
   const shape = listed === NONE ? undefined : shapeOf?.(listed);
   if (shape || !positions) return shape;
-  const line = [edge.from, edge.to]
-    .map((id) => context.nodes.find(id))
-    .map((node) => [positions.x[node], positions.y[node]]);
+  const line = [edge.from, edge.to].map((id) => nodes.find(id)).map((node) => [positions.x[node], positions.y[node]]);
   return line.flat().some(Number.isNaN) ? undefined : line;
 }

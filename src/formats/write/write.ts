@@ -14,6 +14,6 @@ export function writeNetwork(subject: Network | Plan, format: OutputFormat): str
     );
   }
   if (subject instanceof Plan) return [...WRITERS[format](planExtract(subject))].join('');
-  if (subject instanceof Network) return [...WRITERS[format](networkExtract(subject.context))].join('');
+  if (subject instanceof Network) return [...WRITERS[format](networkExtract(subject.view))].join('');
   throw new SpanwiseError('invalid-argument', 'Give a Network, or the result of its connect().', subject);
 }

@@ -1,6 +1,7 @@
 import { SpanwiseError } from '../../core/base/errors.js';
+import { type List, listOf, mapList } from '../../lazy/list.js';
 import { type Fields, textOf } from '../../network/attributes.js';
-import { type List, listOf, mapList, type NetworkData } from '../../network/data.js';
+import type { NetworkView } from '../../network/view.js';
 import { courseOf, type Extract, edgeFields, nodeFields, nodesOf } from './extract.js';
 import { type Cell, csvLine, jsonPieces, NOT_XML, xmlText } from './text.js';
 
@@ -10,8 +11,8 @@ export const WRITERS = { csv: writeCsv, json: writeJson, geojson: writeGeoJson, 
 export type OutputFormat = keyof typeof WRITERS;
 
 function* writeCsv(extract: Extract): Iterable<string> {
-  const { entries, context } = extract;
-  const { nodes } = context;
+  const { entries, network } = extract;
+  const { nodes } = network;
   const fields = edgeFields(extract);
   const { hasLabels } = nodes;
   yield csvLine(['id', 'from', 'to', ...fields.names, ...(hasLabels ? ['from_label', 'to_label'] : [])]);
@@ -29,31 +30,31 @@ function* writeCsv(extract: Extract): Iterable<string> {
       ...(hasLabels ? [from, to].map((end) => nodes.label(nodes.find(end))) : []),
     ]);
   }
-  if (extract.notice && extract.hasAllNodes && hasIsolatedNodes(context.data)) {
+  if (extract.notice && extract.hasAllNodes && hasIsolatedNodes(network)) {
     extract.notice('A table of edges cannot hold the nodes that have none. JSON, GeoJSON and GraphML keep them.');
   }
 }
 
-function hasIsolatedNodes({ graph, space }: NetworkData): boolean {
+function hasIsolatedNodes({ edges: { listed: graph }, isPoints }: NetworkView): boolean {
   const isTouched = new Uint8Array(graph.nodeCount);
   for (let edge = 0; edge < graph.from.length; edge++) isTouched[graph.from[edge]] = isTouched[graph.to[edge]] = 1;
-  return !space && isTouched.includes(0);
+  return !isPoints && isTouched.includes(0);
 }
 
-function about({ summary, context }: Extract): Fields {
-  return { ...summary, coordinates: context.data.positions?.kind };
+function about({ summary, network }: Extract): Fields {
+  return { ...summary, coordinates: network.geometry.positions?.kind };
 }
 
 /** Node-link JSON, as NetworkX reads it. */
 function writeJson(extract: Extract): Iterable<string> {
-  const { context, entries, summary } = extract;
-  const [ofNode, fields] = [nodeFields(context, true), edgeFields(extract)];
+  const { network, entries, summary } = extract;
+  const [ofNode, fields] = [nodeFields(network, true), edgeFields(extract)];
   return jsonPieces({
     ...summary,
     directed: false,
     multigraph: true,
     graph: about(extract),
-    nodes: listOf(nodesOf(extract), (node) => ({ id: context.nodes.ids[node], ...ofNode(node) })),
+    nodes: listOf(nodesOf(extract), (node) => ({ id: network.nodes.ids[node], ...ofNode(node) })),
     edges: mapList(entries, (entry) => ({
       id: entry.edge.id,
       source: entry.edge.from,
@@ -64,15 +65,15 @@ function writeJson(extract: Extract): Iterable<string> {
 }
 
 function writeGeoJson(extract: Extract): Iterable<string> {
-  const { context, entries } = extract;
-  const { positions, shapeOf } = context.data;
+  const { network, entries } = extract;
+  const { positions, shapeOf } = network.geometry;
   if (!positions && !shapeOf) {
     throw new SpanwiseError(
       'invalid-argument',
       'GeoJSON needs coordinates, and the nodes have none. Add them with --nodes, or write another format.',
     );
   }
-  const [ofNode, fields] = [nodeFields(context, false), edgeFields(extract)];
+  const [ofNode, fields] = [nodeFields(network, false), edgeFields(extract)];
   const feature = (type: string, coordinates: unknown, properties: Fields) => ({
     type: 'Feature',
     properties,
@@ -80,12 +81,12 @@ function writeGeoJson(extract: Extract): Iterable<string> {
   });
   const lines = mapList(entries, (entry) => {
     const { id, from, to } = entry.edge;
-    return feature('LineString', courseOf(context, entry.edge), { id, from, to, ...fields.of(entry) });
+    return feature('LineString', courseOf(network, entry.edge), { id, from, to, ...fields.of(entry) });
   });
   const points = listOf(nodesOf(extract), (node) => {
     const point = [positions?.x[node] ?? NaN, positions?.y[node] ?? NaN];
     return feature('Point', point.some(Number.isNaN) ? undefined : point, {
-      id: context.nodes.ids[node],
+      id: network.nodes.ids[node],
       ...ofNode(node),
     });
   });
@@ -97,11 +98,11 @@ function writeGeoJson(extract: Extract): Iterable<string> {
 }
 
 function* writeGraphMl(extract: Extract): Iterable<string> {
-  const { context, entries } = extract;
+  const { network, entries } = extract;
   const nodes = nodesOf(extract);
   const rows = {
     graph: listOf([extract], about),
-    node: listOf(nodes, nodeFields(context, true)),
+    node: listOf(nodes, nodeFields(network, true)),
     edge: mapList(entries, edgeFields(extract).of),
   };
   const keys = new Map<string, string>();
@@ -120,7 +121,7 @@ function* writeGraphMl(extract: Extract): Iterable<string> {
       .join('');
   yield `  <graph edgedefault="undirected">${data('graph', 0)}\n`;
   for (let i = 0; i < nodes.length; i++)
-    yield `    <node id="${xmlText(context.nodes.ids[nodes[i]])}">${data('node', i)}</node>\n`;
+    yield `    <node id="${xmlText(network.nodes.ids[nodes[i]])}">${data('node', i)}</node>\n`;
   const seen = new Set<string>();
   for (let i = 0; i < entries.length; i++) {
     const { id, from, to } = entries.at(i).edge;
@@ -130,7 +131,7 @@ function* writeGraphMl(extract: Extract): Iterable<string> {
     yield `    <edge id="${xmlText(ownId)}" source="${xmlText(from)}" target="${xmlText(to)}">${data('edge', i)}</edge>\n`;
   }
   yield '  </graph>\n</graphml>\n';
-  if (nodes.some((node) => context.nodes.ids[node].search(NOT_XML) >= 0)) {
+  if (nodes.some((node) => network.nodes.ids[node].search(NOT_XML) >= 0)) {
     extract.notice?.('XML cannot hold the control characters in some names, so they are written as \\u escapes.');
   }
 }

@@ -1,18 +1,28 @@
-import type { Context } from '../network/context.js';
-import { type List, mapList } from '../network/data.js';
-import type { EdgeSensitivity, Sensitivity } from '../network/sensitivity.js';
-import { grouped } from '../network/wording.js';
-import { Labels, type Report, type Table } from './report.js';
+import { mapList } from '../../lazy/list.js';
+import type { EdgeSensitivity, Sensitivity } from '../../network/sensitivity.js';
+import type { NetworkView } from '../../network/view.js';
+import { grouped } from '../../text/phrases.js';
+import { type Description, FARM } from '../description.js';
+import { Labels, type Report, type Table } from '../report.js';
 
-export interface SensitivityReport extends Report {
-  readonly edges: List<EdgeSensitivity>;
-}
+/** Past this many points, the page lists only the chosen pairs. */
+const POINTS_FOR_ALL_PAIRS = 300;
 
-export function sensitivityReport(
-  context: Context,
-  { cost, components, list, bridgeCount, chosenCount }: Sensitivity,
-): SensitivityReport {
-  const labels = new Labels(context);
+export const sensitivity: Description<{ chosenOnly?: boolean }> = {
+  name: 'sensitivity',
+  summary: 'the price at which each edge enters or leaves the cheapest network',
+  about:
+    'How near each edge is to leaving or entering the plan. Click an edge to find its row, or a row to find its edge.',
+  arguments: [{ name: 'chosenOnly', form: 'switch', help: 'leave out the edges that the plan does not use' }],
+  examples: [FARM],
+  backdrop: 'sensitivity',
+  presets: ({ isPoints, nodes }) => ({ chosenOnly: isPoints && nodes.ids.length > POINTS_FOR_ALL_PAIRS }),
+  ask: ({ chosenOnly }, { network }) => sensitivityReport(network.view, network.sensitivity({ chosenOnly })),
+};
+
+function sensitivityReport(network: NetworkView, { cost, components, view }: Sensitivity): Report {
+  const { list, bridgeCount, chosenCount } = view;
+  const labels = new Labels(network.nodes);
   const table = (
     title: string,
     first: number,
@@ -30,7 +40,7 @@ export function sensitivityReport(
       : [threshold ?? '', '', 'nothing: a loop'];
   return {
     cost,
-    edges: list,
+
     summary: () => ({
       title: 'Sensitivity of the cheapest network',
       facts: [
@@ -59,7 +69,7 @@ export function sensitivityReport(
     brief: () => [cost],
     json: () => ({ cost, components, edges: mapList(list, (edge) => labels.json(edge)) }),
     extract: () => ({
-      context,
+      network,
       summary: { cost, components },
       hasAllNodes: true,
       entries: mapList(list, (edge) => {

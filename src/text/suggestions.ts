@@ -1,25 +1,4 @@
-// Pieces of messages.
-
-const LONGEST_QUOTE = 80;
-
-export function quote(text: string): string {
-  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
-}
-
-/** `a, b, c and 7 more` */
-export function someOf(items: readonly string[], limit = 12, total = items.length): string {
-  const shown = items.slice(0, limit);
-  return shown.join(', ') + (total > shown.length ? ` and ${grouped(total - shown.length)} more` : '');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** By hand, since loading the locale tables takes longer than a small question. */
-export function grouped(integer: number): string {
-  return String(integer).replace(/\B(?=(\d{3})+$)/g, ',');
-}
+import { quote } from './phrases.js';
 
 const SUGGESTIONS = 3;
 const LONGEST_COMPARED = 100;
@@ -58,11 +37,4 @@ function editDistance(a: string, b: string, limit: number): number {
     if (least > limit) return Infinity;
   }
   return row[a.length];
-}
-
-/** The width in character cells: two for East Asian scripts and emoji, none for a combining accent. */
-export function columnWidth(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  const wide = text.match(/[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60]/g)?.length ?? 0;
-  return text.replace(/[\u0300-\u036f]/g, '').length + wide;
 }

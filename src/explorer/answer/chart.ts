@@ -1,0 +1,34 @@
+import type { Values } from '../../questions/question.js';
+import { type Chart, numberText } from '../../questions/report.js';
+import { element } from '../dom.js';
+
+const MOST_BARS = 40;
+const MOST_LABELS = 9;
+
+/** A bar for each value of an argument, from zero cost up. Pressing one asks for that value. */
+export function barChart(
+  { title: heading, argument, costs, chosen }: Chart,
+  change: (values: Values) => void,
+): HTMLElement {
+  const choose = (count: number) => change({ [argument]: `${count}` });
+  const highest = costs.reduce((most: number, cost) => Math.max(most, cost ?? 0), 0) || 1;
+  const step = Math.ceil(costs.length / MOST_BARS);
+  const counts = costs.map((_, count) => count).filter((count) => count % step === 0 || count === chosen);
+  const bars = counts.map((count, i) => {
+    const cost = costs[count];
+    const title = `${count} ${argument}: ${cost === null ? 'no way' : numberText(cost)}`;
+    const value =
+      (counts.length <= MOST_LABELS || count === chosen) &&
+      element('small', {}, cost === null ? '–' : numberText(cost, 4));
+    const bar = element('i', {}, value);
+    bar.style.height = `${(100 * (cost ?? 0)) / highest}%`;
+    const tick = element('span', {}, i % Math.ceil(counts.length / (2 * MOST_LABELS)) === 0 && `${count}`);
+    return element(
+      'button',
+      { type: 'button', title, ariaLabel: title, ariaPressed: `${count === chosen}`, onclick: () => choose(count) },
+      bar,
+      tick,
+    );
+  });
+  return element('section', {}, element('h3', {}, heading), element('div', { className: 'chart' }, ...bars));
+}

@@ -1,0 +1,113 @@
+import type { NodeMark } from '../../draw/marks.js';
+import { csvList } from '../../formats/write/text.js';
+import type { Argument, Field } from '../../questions/description.js';
+import { textsOf, type Values } from '../../questions/question.js';
+import { parseList } from '../../questions/syntax.js';
+import { element } from '../dom.js';
+import { attributeMenu, membersOf, setText } from './sets.js';
+import type { Workbench } from './workbench.js';
+
+interface Slot extends Field {
+  readonly name: string;
+}
+
+/** Single nodes come first, since a set takes every further click. */
+const ORDER = ['node', 'set', 'list', undefined];
+
+/** The text fields of a form, of which one takes the next click on a node. */
+export class NodeFields {
+  readonly rows: HTMLElement[];
+  readonly #workbench: Workbench;
+  readonly #slots: Slot[];
+  readonly #inputs: HTMLInputElement[];
+  #active = 0;
+
+  constructor(given: readonly Argument[], workbench: Workbench) {
+    this.#workbench = workbench;
+    this.#slots = given
+      .flatMap(({ name, fields = [] }) => fields.map((field) => ({ ...field, name })))
+      .sort((a, b) => ORDER.indexOf(a.takes) - ORDER.indexOf(b.takes));
+    this.#inputs = this.#slots.map((slot, i) => {
+      const placeholder =
+        slot.placeholder ?? (slot.takes === 'node' ? 'click, or type a name' : 'click, or type a,b,c');
+      const input = element('input', { placeholder, spellcheck: false, autocomplete: 'off' });
+      input.onchange = () => this.#write(slot, input.value.trim());
+      if (slot.takes) input.onfocus = () => this.#activate(i);
+      return input;
+    });
+    this.rows = this.#slots.map((slot, i) => {
+      const menu =
+        slot.takes === 'set' && attributeMenu(workbench.network.nodes, slot.label, (set) => this.#write(slot, set));
+      return element(
+        'div',
+        { className: 'field' },
+        element('label', {}, element('span', {}, slot.label), this.#inputs[i]),
+        menu,
+      );
+    });
+  }
+
+  show(values: Values): void {
+    const slots = this.#slots;
+    for (const [i, slot] of slots.entries()) this.#inputs[i].value = textIn(values, slot);
+    const lacking = slots.findIndex((slot) => slot.takes && this.#isLacking(values, slot));
+    const active = slots[this.#active];
+    // A set stays open for more clicks.
+    const movesOn =
+      lacking >= 0 && (lacking < this.#active || active.takes === 'node' || textIn(values, active).includes('='));
+    this.#activate(movesOn ? lacking : this.#active);
+  }
+
+  point(node: number): void {
+    const slot = this.#slots.at(this.#active);
+    if (!slot?.takes) return;
+    const { network, questions, asker } = this.#workbench;
+    const text = textIn(questions.current.values, slot);
+    if (slot.takes === 'node') this.#write(slot, network.nodes.uniqueName(node));
+    else this.#write(slot, setText(network.nodes, withNode(membersOf(asker, text), node, slot.takes === 'set')));
+  }
+
+  /** While the question is incomplete: what to do next, and the nodes that were picked so far. */
+  pending(values: Values): { prompt: string; nodes: NodeMark[] } | undefined {
+    const { network, asker } = this.#workbench;
+    const prompt = this.#slots.find((slot) => this.#isLacking(values, slot))?.prompt;
+    const marksOf = (slot: Slot) => {
+      const { role } = slot;
+      return role ? membersOf(asker, textIn(values, slot)).map((node) => ({ id: network.nodes.ids[node], role })) : [];
+    };
+    return prompt === undefined ? undefined : { prompt, nodes: this.#slots.flatMap(marksOf) };
+  }
+
+  #isLacking(values: Values, slot: Slot): boolean {
+    const text = textIn(values, slot);
+    if (slot.prompt === undefined) return false;
+    return text === '' || (slot.takes === 'list' && membersOf(this.#workbench.asker, text).length === 1);
+  }
+
+  #activate(index: number): void {
+    const hasChoice = this.#slots.filter(({ takes }) => takes).length > 1;
+    this.#active = index;
+    for (const [i, row] of this.rows.entries()) row.classList.toggle('active', hasChoice && i === index);
+  }
+
+  #write(slot: Slot, text: string): void {
+    const { questions } = this.#workbench;
+    questions.change({ [slot.name]: withText(questions.current.values, slot, text) || undefined });
+  }
+}
+
+function textIn(values: Values, { name, cell }: Slot): string {
+  const [text = ''] = textsOf(values[name]);
+  return cell === undefined ? text : (parseList(text)[cell] ?? '');
+}
+
+function withText(values: Values, slot: Slot, text: string): string {
+  if (slot.cell === undefined) return text;
+  const cells = [0, 1, 2].map((cell) => (cell === slot.cell ? text : textIn(values, { ...slot, cell })));
+  return cells.some(Boolean) ? csvList(cells) : '';
+}
+
+/** A second click takes a node out of a set, but adds it to a list again. */
+function withNode(members: number[], node: number, isSet: boolean): number[] {
+  return isSet && members.includes(node) ? members.filter((other) => other !== node) : [...members, node];
+}

@@ -1,0 +1,21 @@
+import type { NetworkView } from '../../network/view.js';
+import type { Asker } from '../../questions/asker.js';
+import { isMistake } from '../../questions/mistakes.js';
+import type { Questions } from '../questions.js';
+
+/** What the controls of a form work with. They hold nothing of the question: they show it, and change it. */
+export interface Workbench {
+  readonly network: NetworkView;
+  readonly asker: Asker;
+  readonly questions: Questions;
+}
+
+/** The result, or undefined if the user's text is at fault. The answer's panel then says why. */
+export function unlessMistaken<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (isMistake(error)) return undefined;
+    throw error;
+  }
+}

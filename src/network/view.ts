@@ -1,0 +1,66 @@
+// All that formats, drawing and questions may see of a network. Nodes and edges are numbers here, in input order.
+
+import type { Graph } from '../core/base/graph.js';
+import { counted } from '../text/phrases.js';
+import type { Attributes, Column } from './attributes.js';
+import type { Edge } from './edges.js';
+import type { Geometry } from './geometry.js';
+import type { Name } from './nodes.js';
+
+export interface NodeView {
+  readonly ids: readonly string[];
+  readonly attributes: Attributes;
+  /** Whether any node has a label that is not its id. */
+  readonly hasLabels: boolean;
+  /** The node's label or name, else its id. */
+  label(node: number): string;
+  /** The most readable text that finds this node again. */
+  uniqueName(node: number): string;
+  /** The node, or an error that says why there is none. */
+  find(name: Name): number;
+  /** The node, or a negative number if the name fits none or several. */
+  lookUp(name: string): number;
+  /** Whether it is the id, label or name of any node. */
+  isName(text: string): boolean;
+}
+
+export interface EdgeView {
+  /** The edges of the input. Points have none. */
+  readonly listed: Graph;
+  readonly attributes: Attributes;
+  /** The ids that the input gave, which are used only if all differ. */
+  readonly givenIds: Column | undefined;
+  describe(edge: number): Edge;
+  /** The listed edge with this id, or NONE. */
+  withId(id: string): number;
+  /** The listed edge that an answer's edge is, or NONE for one such as a tour's link. */
+  numberOf(edge: Edge): number;
+  between(a: number, b: number): number[];
+}
+
+/** How each edge stands in the unchanged cheapest network. */
+export interface Standings {
+  /** The listed edges; for points, the pairs of the plan and the next best. */
+  readonly graph: Graph;
+  /** One node of the connected part that this node is in. */
+  partOf(node: number): number;
+  isChosen(edge: number): boolean;
+  /** The edge that it would trade places with, or NONE. */
+  rivalOf(edge: number): number;
+}
+
+export interface NetworkView {
+  readonly nodes: NodeView;
+  readonly edges: EdgeView;
+  readonly geometry: Geometry;
+  /** Whether any two nodes may be joined at their distance. */
+  readonly isPoints: boolean;
+  readonly standings: Standings;
+}
+
+export function sizeText({ nodes, edges, isPoints }: NetworkView): string {
+  const count = nodes.ids.length;
+  return isPoints
+    ? counted(count, 'point')
+    : `${counted(count, 'node')} and ${counted(edges.listed.weight.length, 'edge')}`;
+}

@@ -1,0 +1,33 @@
+// Arguments that several questions have.
+import type { Argument, Field } from './description.js';
+
+/** A node that stands by itself on the command line. */
+export function nodeArgument(name: 'a' | 'b', help: string, label: string, prompt: string): Argument {
+  const aliases = name === 'a' ? ['from', 'source'] : ['to', 'target'];
+  return {
+    name,
+    form: 'positional',
+    help,
+    isNeeded: true,
+    aliases,
+    fields: [{ label, takes: 'node', role: 'end', prompt }],
+  };
+}
+
+/** A set that is picked by clicks in the page. It is needed if it has a prompt. */
+export function setArgument(name: string, form: 'positional' | 'flag', help: string, field: Field): Argument {
+  const isNeeded = field.prompt !== undefined;
+  return { name, form, value: 'set', help, isNeeded, isSet: true, fields: [{ takes: 'set', ...field }] };
+}
+
+export function forbidArgument(help: string): Argument {
+  return { name: 'forbid', form: 'list', value: 'edge', help, tool: { verb: 'Forbid', done: 'Forbidden' } };
+}
+
+export const PRICE: Argument = {
+  name: 'price',
+  form: 'list',
+  value: 'a,b,cost',
+  help: 'this edge has a new price',
+  tool: { verb: 'Reprice', done: 'New price', hasCost: true },
+};

@@ -1,0 +1,67 @@
+import type { Meeting } from '../../network/meeting.js';
+import type { Selection } from '../../network/selection.js';
+import type { NetworkView } from '../../network/view.js';
+import { nodeArgument, setArgument } from '../arguments.js';
+import { type Description, TOWN } from '../description.js';
+import { Labels, numberText, type Report } from '../report.js';
+import { edgeMarks, entriesOf, extractOf, idOf, nodeMarks, routeJson, routeTable } from '../route-parts.js';
+
+export const meet: Description<{ a: string; b: string; at: string }> = {
+  name: 'meet',
+  summary: 'the cheapest place for A and B to meet',
+  about: 'The cheapest place for two people to meet.',
+  arguments: [
+    nodeArgument('a', 'where one person starts', 'Person A', 'Click where one person starts.'),
+    nodeArgument('b', 'where the other starts', 'Person B', 'Click where the other starts.'),
+    setArgument('at', 'flag', 'the places to choose from', {
+      label: 'Places',
+      role: 'place',
+      prompt: 'Click the places where they could meet.',
+    }),
+  ],
+  examples: [`${TOWN} Harbour Orchard --at food=noodles`],
+  briefColumns: ['cost', 'place'],
+  ask({ a, b, at }, asker) {
+    const { network } = asker;
+    const places = asker.set(at);
+    return meetReport(network.view, network.meet(a, b, places), [a, b], places);
+  },
+};
+
+function meetReport(network: NetworkView, meeting: Meeting, people: string[], at: Selection): Report {
+  const { cost, place } = meeting;
+  const labels = new Labels(network.nodes);
+  const idsOfPeople = () => people.map((name) => idOf(network.nodes, name));
+  return {
+    cost,
+    summary() {
+      const title = `Cheapest meeting of ${idsOfPeople()
+        .map((id) => labels.node(id))
+        .join(' and ')}`;
+      if (place === null)
+        return { title, warning: 'There is no such place that both can reach.', facts: [], tables: [] };
+      const shares = meeting.routes.map(
+        (route) => [`From ${labels.node(route.from)}`, numberText(route.cost as number)] as const,
+      );
+      const tables = meeting.routes.map((route) => routeTable(labels, `Route from ${labels.node(route.from)}`, route));
+      return { title, facts: [['Place', labels.node(place)], ...shares], tables };
+    },
+    brief: () => [cost, place],
+    json: () => ({ cost, place, routes: meeting.routes.map((route) => routeJson(network.nodes, route)) }),
+    extract: () =>
+      extractOf(
+        network,
+        cost,
+        meeting.routes.flatMap((route) => entriesOf(route, { person: route.from })),
+      ),
+    marks: () => ({
+      backdrop: 'network',
+      edges: meeting.routes.flatMap((route, person) => edgeMarks(route, person === 0 ? 'route' : 'otherRoute')),
+      nodes: [
+        ...nodeMarks(at.ids, 'place'),
+        ...nodeMarks(idsOfPeople(), 'end'),
+        ...nodeMarks(place === null ? [] : [place], 'meeting'),
+      ],
+    }),
+  };
+}

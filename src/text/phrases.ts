@@ -1,0 +1,27 @@
+// Pieces of messages.
+
+const LONGEST_QUOTE = 80;
+
+export function quote(text: string): string {
+  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+}
+
+/** `a, b, c and 7 more` */
+export function someOf(items: readonly string[], limit = 12, total = items.length): string {
+  const shown = items.slice(0, limit);
+  return shown.join(', ') + (total > shown.length ? ` and ${grouped(total - shown.length)} more` : '');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** By hand, since loading the locale tables takes longer than a small question. */
+export function grouped(integer: number): string {
+  return String(integer).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** `2 sources, 1 new price`, leaving out what there is none of. */
+export function tally(counts: readonly (readonly [number, string])[]): string {
+  return counts.flatMap(([count, noun]) => (count > 0 ? [counted(count, noun)] : [])).join(', ');
+}
