@@ -1,28 +1,34 @@
 // Bundles the command line and the explorer page.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { build } from 'esbuild';
-import { compileHotLoops } from './hot-loops.js';
+import { compileHotLoops } from './hot-loops/compile.js';
 
-/** Whatever the command line imports dynamically is a file of its own, so each command parses only what it needs. */
-const PARTS = ['program', 'ask', 'info', 'view', 'picture', 'task/solve', 'task/inputs'];
+/** The one module that parts share and do not copy, so that `instanceof SpanwiseError` holds across them. */
+const SHARED = 'src/core/base/errors.ts';
 
+/** Whatever is imported dynamically is a part of its own, so a run parses only its command and its file's format. */
 export async function bundleCommandLine() {
-  const { code, wrappers } = await compileHotLoops();
-  await bundlePart('main', { outfile: 'dist/bin/spanwise.cjs' });
-  writeFileSync('dist/bin/loops.wasm', code);
+  const { code, wrappers } = await compileHotLoops(['src/core', 'src/tasks']);
   const settings = {
-    program: { banner: { js: licenceOf('commander', 'LICENSE') }, plugins: [inlineCommander] },
-    'task/solve': { plugins: [wrapHotLoops(wrappers)] },
+    'src/cli/main.ts': { outfile: 'dist/bin/spanwise.cjs' },
+    'src/cli/program.ts': { banner: { js: licenceOf('commander', 'LICENSE') }, plugins: [inlineCommander] },
+    'src/cli/task/solve.ts': { plugins: [wrapHotLoops(wrappers)] },
   };
-  for (const part of PARTS) await bundlePart(part, settings[part]);
+  const parts = new Set(['src/cli/main.ts']);
+  for (const part of parts) await bundlePart(part, parts, settings[part]);
+  writeFileSync('dist/bin/loops.wasm', code);
+}
+
+function fileOf(part) {
+  return `${part.replace(/^src\/|\.ts$/g, '').replaceAll('/', '-')}.cjs`;
 }
 
 // CommonJS, because starting Node's ES module loader takes as long as solving a small task.
-function bundlePart(part, { plugins = [], ...settings } = {}) {
+function bundlePart(part, parts, { plugins = [], ...settings } = {}) {
   return build({
-    entryPoints: [`src/cli/${part}.ts`],
-    outfile: `dist/bin/${basename(part)}.cjs`,
+    entryPoints: [part],
+    outfile: `dist/bin/${fileOf(part)}`,
     bundle: true,
     format: 'cjs',
     platform: 'node',
@@ -31,21 +37,38 @@ function bundlePart(part, { plugins = [], ...settings } = {}) {
     minifyWhitespace: true,
     lineLimit: 120,
     supported: { 'dynamic-import': false },
-    plugins: [separateParts, ...plugins],
+    plugins: [separateParts(parts), deferGeodesics, ...plugins],
     ...settings,
   });
 }
 
-const separateParts = {
-  name: 'separate-parts',
+/** Adds the parts that it meets to the set. */
+function separateParts(parts) {
+  return {
+    name: 'separate-parts',
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\..*\.js$/ }, ({ path, kind, resolveDir }) => {
+        const target = relative('.', resolve(resolveDir, path)).replaceAll('\\', '/').replace(/\.js$/, '.ts');
+        if (kind !== 'dynamic-import' && target !== SHARED) return undefined;
+        parts.add(target);
+        return { path: `./${fileOf(target)}`, external: true };
+      });
+    },
+  };
+}
+
+/** Most networks need no geodesics, and a synchronous library function cannot wait for an `import()`. */
+const deferGeodesics = {
+  name: 'defer-geodesics',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\./ }, ({ path, kind }) => {
-      if (kind !== 'dynamic-import') return undefined;
-      const name = basename(path, '.js');
-      if (!PARTS.some((part) => basename(part) === name))
-        throw new Error(`Add ${path} to the parts of the command line.`);
-      return { path: `./${name}.cjs`, external: true };
-    });
+    bundler.onResolve({ filter: /^geographiclib-geodesic$/, namespace: 'file' }, ({ path }) => ({
+      path,
+      namespace: 'deferred',
+    }));
+    bundler.onLoad({ filter: /./, namespace: 'deferred' }, ({ path }) => ({
+      contents: `export default { get Geodesic() { return require('${path}').Geodesic; } };`,
+      resolveDir: '.',
+    }));
   },
 };
 
@@ -60,7 +83,7 @@ const inlineCommander = {
 };
 
 function wrapHotLoops(wrappers) {
-  const importLine = `import { compiled } from ${JSON.stringify(resolve('src/cli/task/compiled.ts'))};`;
+  const importLine = `import { compiled } from ${JSON.stringify(resolve('src/core/compiled/workspace.ts'))};`;
   const wrapped = (path) => ({ contents: importLine + readFileSync(path, 'utf8') + wrappers.get(path), loader: 'ts' });
   return {
     name: 'wrap-hot-loops',

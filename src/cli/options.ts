@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { FORMATS } from '../formats/reading.js';
+import { FORMATS } from '../formats/catalogue.js';
 import { isPlainNumber } from '../formats/settle/numbers.js';
 import { parseList } from '../questions/syntax.js';
 
@@ -44,7 +44,9 @@ export function addReadingOptions(command: Command): Command {
     .option('--no-header', 'the table’s first row is data')
     .option('--sheet <name>', 'the sheet of a workbook')
     .option('--nodes-sheet <name>', 'the sheet of the --nodes workbook')
-    .addOption(new Option('--format <name>', 'the format, if it is not recognised').choices(FORMATS))
+    .addOption(
+      new Option('--format <name>', 'the format, if it is not recognised').choices(FORMATS.map(({ name }) => name)),
+    )
     .option('--encoding <name>', 'the encoding, such as windows-1252');
 }
 

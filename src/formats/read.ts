@@ -1,22 +1,10 @@
 import { SpanwiseError } from '../core/base/errors.js';
 import { checkOptions } from '../network/arguments.js';
 import { Network } from '../network/network.js';
-import { decode, toUtf8 } from './bytes/encoding.js';
-import { isZip, unpack } from './bytes/unpack.js';
-import { detectFormat } from './detect.js';
-import { isGeoJson } from './geo/features.js';
-import { readGeoJson } from './geo/geojson.js';
-import { readDimacs } from './graph/dimacs.js';
-import { hasEdgeDictionaries, readEdgeDictionaries } from './graph/edge-dictionaries.js';
-import { readGml } from './graph/gml.js';
-import { readGraphMl } from './graph/graphml.js';
-import { readJsonGraph } from './graph/json-graph.js';
-import { parseJson } from './graph/json-text.js';
-import { readNewick } from './phylogeny/newick.js';
-import { readNexus } from './phylogeny/nexus.js';
-import { badInput, type Draft, FORMATS, type Format, named, type Reading, type ReadOptions } from './reading.js';
+import { FORMATS } from './catalogue.js';
+import { openFile } from './open.js';
+import { badInput, type Draft, named, type Reading, type ReadOptions } from './reading.js';
 import { settle } from './settle/settle.js';
-import { readTable } from './table/edge-table.js';
 import { joinNodeTable } from './table/node-table.js';
 
 export interface ReadResult {
@@ -26,22 +14,6 @@ export interface ReadResult {
   /** What was skipped, changed or guessed. Show these to the user. */
   readonly notices: readonly string[];
 }
-
-type Reader = (bytes: Uint8Array, reading: Reading) => Draft | Promise<Draft>;
-
-const READERS: Record<Format, Reader> = {
-  csv: readText,
-  tsv: readTable,
-  edgelist: readText,
-  xlsx: readTable,
-  geojson: readJson,
-  json: readJson,
-  graphml: (bytes, reading) => readGraphMl(decode(bytes), reading),
-  gml: (bytes, reading) => readGml(decode(bytes), reading),
-  dimacs: readDimacs,
-  newick: (bytes, reading) => readNewick(decode(bytes), reading),
-  nexus: (bytes, reading) => readNexus(decode(bytes), reading),
-};
 
 const OPTIONS: (keyof ReadOptions)[] = [
   'name',
@@ -60,7 +32,11 @@ const OPTIONS: (keyof ReadOptions)[] = [
   'nodeId',
   'onProgress',
 ];
-const ALLOWED = { format: FORMATS, decimal: ['point', 'comma'], coords: ['lonlat', 'planar', 'layout'] };
+const ALLOWED = {
+  format: FORMATS.map(({ name }) => name),
+  decimal: ['point', 'comma'],
+  coords: ['lonlat', 'planar', 'layout'],
+};
 
 /** Reads a network from the content of a file. Whatever is wrong with it is a `SpanwiseError` that names the place. */
 export async function readNetwork(content: Uint8Array | string, options: ReadOptions = {}): Promise<ReadResult> {
@@ -82,35 +58,13 @@ export async function readNetwork(content: Uint8Array | string, options: ReadOpt
 
 async function readDraft(content: Uint8Array | string, reading: Reading): Promise<Draft> {
   const { options, choices } = reading;
-  const unpacked = await unpack(content);
-  const isWorkbook = isZip(unpacked);
-  if (options.format !== undefined && isWorkbook !== (options.format === 'xlsx')) {
-    throw badInput(`this is ${isWorkbook ? 'a zip file, not text' : 'not an Excel workbook'}. Drop --format.`);
-  }
-  const bytes = isWorkbook
-    ? unpacked
-    : await toUtf8(unpacked, typeof content === 'string' ? { ...reading, options: {} } : reading);
-  const format = isWorkbook ? 'xlsx' : (options.format ?? detectFormat(bytes, options.name));
-  choices.format = format;
-  const draft = await READERS[format](bytes, reading);
-  if (choices.separator === 'tabs') choices.format = 'tsv';
-  if (choices.separator === 'spaces') choices.format = 'edgelist';
+  const { format, source } = await openFile(content, reading);
+  choices.format = format.name;
+  const draft = await (await format.load()).read(source, reading);
   if (options.snap !== undefined && choices.format !== 'geojson')
     throw badInput('--snap is for GeoJSON lines. Drop it.');
-  if (options.sheet !== undefined && !isWorkbook) throw badInput('--sheet is for Excel workbooks. Drop it.');
+  if (options.sheet !== undefined && !choices.sheet) throw badInput('--sheet is for Excel workbooks. Drop it.');
   if (options.ends && !choices.ends && choices.format !== 'geojson')
     throw badInput('this file names its edges’ ends itself. Drop --ends.');
   return draft;
-}
-
-function readText(bytes: Uint8Array, reading: Reading): Draft | Promise<Draft> {
-  if (!hasEdgeDictionaries(decode(bytes.subarray(0, 4096)))) return readTable(bytes, reading);
-  reading.choices.format = 'edgelist';
-  return readEdgeDictionaries(decode(bytes));
-}
-
-function readJson(bytes: Uint8Array, reading: Reading): Draft {
-  const document = parseJson(decode(bytes));
-  reading.choices.format = isGeoJson(document) ? 'geojson' : 'json';
-  return isGeoJson(document) ? readGeoJson(document, reading) : readJsonGraph(document, reading);
 }

@@ -3,22 +3,7 @@ import type { Column } from '../network/attributes.js';
 import type { Structure } from '../network/builder.js';
 import type { NetworkData } from '../network/data.js';
 import type { Coordinates, Positions } from '../network/geometry.js';
-
-export const FORMATS = [
-  'csv',
-  'tsv',
-  'edgelist',
-  'xlsx',
-  'geojson',
-  'json',
-  'graphml',
-  'gml',
-  'dimacs',
-  'newick',
-  'nexus',
-] as const;
-
-export type Format = (typeof FORMATS)[number];
+import type { Format } from './catalogue.js';
 
 /** Each is the command line's flag of the same name, by which messages call it. */
 export interface ReadOptions {

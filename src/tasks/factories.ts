@@ -1,4 +1,5 @@
-import { checkIndex, SpanwiseError } from '../core/base/errors.js';
+import { checkIndex } from '../core/base/checks.js';
+import { SpanwiseError } from '../core/base/errors.js';
 import { floats, ints } from '../core/base/memory.js';
 import { closestPair, pairSweeper } from '../core/trees/closest-pair.js';
 import { Tree } from '../core/trees/tree.js';

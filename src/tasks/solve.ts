@@ -1,3 +1,4 @@
+import type { Arena } from '../core/base/memory.js';
 import { solveAgency } from './agency.js';
 import { solveFactories } from './factories.js';
 import { solveKolacje } from './kolacje.js';
@@ -15,7 +16,8 @@ const SOLVERS: Record<TaskName, (reader: Reader) => Float64Array> = {
   roads: solveRoads,
 };
 
-export function solveSource(task: TaskName, source: ByteSource): Float64Array {
+/** @internal With an arena, the text is scanned there, beside the arrays that it fills. */
+export function solveSource(task: TaskName, source: ByteSource, arena?: Arena): Float64Array {
   checkTaskName(task);
-  return SOLVERS[task](new Reader(source));
+  return SOLVERS[task](new Reader(source, arena));
 }

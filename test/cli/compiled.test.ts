@@ -1,10 +1,11 @@
 // `task solve` runs the engine's hot functions as WebAssembly. The library runs the same source as JavaScript.
+
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { WasmArena } from '../../src/cli/task/arena.js';
+import { WasmArena } from '../../src/core/compiled/arena.js';
 import { SHAPES } from '../../src/tasks/generate/shapes.js';
 import { generate, solve } from '../../src/tasks/index.js';
 import { TASK_NAMES } from '../../src/tasks/names.js';

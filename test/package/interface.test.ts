@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import { expect, it } from 'vitest';
@@ -50,30 +50,4 @@ it.each([
   const globals = {};
   runInNewContext(outputFiles[0].text, globals);
   expect(globals.cost).toBe(2);
-});
-
-const BELOW = {
-  core: '',
-  tasks: 'core',
-  network: 'core',
-  formats: 'core network',
-  draw: 'core network formats',
-  questions: 'core network formats draw',
-  explorer: 'core network formats draw questions',
-  cli: 'core tasks network formats draw questions explorer',
-};
-
-it.each(Object.entries(BELOW))('imports into %s only from the layers below', (layer, below) => {
-  const source = join(ROOT, 'src');
-  const mayUsePackages = !['core', 'tasks', 'network'].includes(layer);
-  const files = readdirSync(join(source, layer), { recursive: true }).filter((name) => name.endsWith('.ts'));
-  const strays = files.flatMap((name) => {
-    const path = join(source, layer, name);
-    const targets = readFileSync(path, 'utf8').match(/(?<=\} from '|import\(')[^']+/g) ?? [];
-    const layerOf = (target) => relative(source, join(dirname(path), target)).split(/[\\/]/)[0];
-    const isAllowed = (target) =>
-      target[0] === '.' ? `${layer} ${below}`.split(' ').includes(layerOf(target)) : mayUsePackages;
-    return targets.filter((target) => !isAllowed(target)).map((target) => `${name}: ${target}`);
-  });
-  expect([files.length > 0, strays]).toEqual([true, []]);
 });

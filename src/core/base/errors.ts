@@ -1,5 +1,3 @@
-import type { int } from './memory.js';
-
 /** What went wrong, for programs that need to tell one fault from another. */
 export type ErrorCode =
   | 'invalid-argument'
@@ -24,37 +22,5 @@ export class SpanwiseError extends Error {
     super(message);
     this.code = code;
     this.value = value;
-  }
-}
-
-/** Throws unless `value` is an integer with 0 ≤ value < count. */
-export function checkIndex(what: string, value: number, count: number): void {
-  if (!isIndex(value, count)) throw outOfRange(what, value, count);
-}
-
-function outOfRange(what: string, value: number, count: number): SpanwiseError {
-  const allowed = count > 0 ? `use an integer from 0 to ${count - 1}` : 'there are none';
-  return new SpanwiseError('invalid-argument', `${what} ${value} is out of range: ${allowed}.`, value);
-}
-
-export function checkIndexes(what: string, values: ArrayLike<number>, count: number): void {
-  const bad = findOutOfRange(values, count);
-  if (bad >= 0) throw outOfRange(what, values[bad], count);
-}
-
-/** @hot */
-function findOutOfRange(values: ArrayLike<number>, count: int): int {
-  for (let i = 0; i < values.length; i++) if (!isIndex(values[i], count)) return i;
-  return -1;
-}
-
-export function isIndex(value: int, count: int): boolean {
-  return value >= 0 && value < count && (value | 0) === value;
-}
-
-export function checkSameLength(what: string, ...arrays: ArrayLike<unknown>[]): void {
-  const lengths = arrays.map((array) => array.length);
-  if (lengths.some((length) => length !== lengths[0])) {
-    throw new SpanwiseError('invalid-argument', `${what} must be equally long, not ${lengths.join(', ')}.`, lengths);
   }
 }

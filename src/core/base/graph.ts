@@ -1,4 +1,5 @@
-import { checkIndex, checkIndexes, checkSameLength, SpanwiseError } from './errors.js';
+import { checkIndex, checkIndexes, checkSameLength } from './checks.js';
+import { SpanwiseError } from './errors.js';
 
 /**
  * An undirected network as columns: edge `e` joins `from[e]` and `to[e]` at `weight[e]`.

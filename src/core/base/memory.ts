@@ -1,13 +1,12 @@
 // Where the engine's arrays come from, and what lets its loops run as WebAssembly.
 //
-// A function marked `@hot` is ordinary TypeScript, and the library runs it as such. For `task solve`, where the JIT
-// would take as long to warm up as the task takes to solve, the build also compiles it with AssemblyScript.
-// docs/contributing.md lists what such a function may use.
+// A function marked `@hot` is ordinary TypeScript. The build also compiles it with AssemblyScript, and inside a
+// `Workspace` it runs that way. docs/contributing.md lists what such a function may use.
 
 /** A 32-bit integer. AssemblyScript takes a plain `number` for a float. */
 export type int = number;
 
-/** @internal One block of memory that all arrays are cut from. */
+/** @internal One block of memory that arrays are cut from. */
 export interface Arena {
   readonly memory: WebAssembly.Memory;
   /** The address of so many zeroed bytes, or undefined if there is no room. */
@@ -15,12 +14,17 @@ export interface Arena {
   release(array: ArrayBufferView): void;
 }
 
-/** @internal */
-export let arena: Arena | undefined;
+let arena: Arena | undefined;
 
-/** @internal For the rest of the process. Only a program that answers once and exits should do this. */
-export function useArena(block: Arena): void {
-  arena = block;
+/** @internal While `work` runs, and no longer, new arrays are cut from the caller's arena. */
+export function lending<Result>(lent: Arena, work: () => Result): Result {
+  const outer = arena;
+  arena = lent;
+  try {
+    return work();
+  } finally {
+    arena = outer;
+  }
 }
 
 export function ints(count: number): Int32Array {

@@ -1,6 +1,6 @@
 import { gatherIds, gatherWeights, identity } from '../base/arrays.js';
+import { checkIndex, checkIndexes, checkSameLength, isIndex } from '../base/checks.js';
 import { DisjointSets } from '../base/disjoint-sets.js';
-import { checkIndex, checkIndexes, checkSameLength, isIndex } from '../base/errors.js';
 import { ExactSum, exactCost, exactCosts, exactLayers, sumOf } from '../base/exact.js';
 import { checkGraph, type Graph, NONE } from '../base/graph.js';
 import { floats, type int } from '../base/memory.js';

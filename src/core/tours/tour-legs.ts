@@ -1,5 +1,5 @@
 import { gatherIds } from '../base/arrays.js';
-import { checkIndexes } from '../base/errors.js';
+import { checkIndexes } from '../base/checks.js';
 import { checkWeight, type Link } from '../base/graph.js';
 import { floats, type int, release } from '../base/memory.js';
 import { type Ancestry, distanceBetween } from '../trees/ancestry.js';

@@ -1,5 +1,5 @@
 import { copyIds, gatherWeights, inverse, prefixSums } from '../base/arrays.js';
-import { checkIndex, checkSameLength, isIndex } from '../base/errors.js';
+import { checkIndex, checkSameLength, isIndex } from '../base/checks.js';
 import { exactCosts, exactLayers } from '../base/exact.js';
 import { areIntegers, invalidWeight, isWeight } from '../base/graph.js';
 import { floats, type int, release } from '../base/memory.js';

@@ -2,7 +2,7 @@
 // nearest member of either set up to where it joins its neighbour, and the best pair meets at one of those joins.
 
 import { lesser } from '../base/arrays.js';
-import { checkIndexes } from '../base/errors.js';
+import { checkIndexes } from '../base/checks.js';
 import { exactCost, exactCosts } from '../base/exact.js';
 import { NONE } from '../base/graph.js';
 import { floats, type int, ints } from '../base/memory.js';

@@ -1,5 +1,5 @@
 import { accumulate, copyIds, gatherIds, lesser, lowerBound } from '../base/arrays.js';
-import { checkIndex, checkIndexes, checkSameLength } from '../base/errors.js';
+import { checkIndex, checkIndexes, checkSameLength } from '../base/checks.js';
 import { exactCost, exactCosts } from '../base/exact.js';
 import { NONE } from '../base/graph.js';
 import { floats, type int, ints, release } from '../base/memory.js';

@@ -1,4 +1,4 @@
-import { checkIndex } from '../base/errors.js';
+import { checkIndex } from '../base/checks.js';
 import { exactCost, exactLayers } from '../base/exact.js';
 import { checkGraph, type Graph, NONE, type Path } from '../base/graph.js';
 import { floats } from '../base/memory.js';

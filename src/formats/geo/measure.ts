@@ -1,8 +1,10 @@
 import geographiclib from 'geographiclib-geodesic';
 import type { Space } from '../../core/points/point-tree.js';
+import { lazy } from '../../lazy/value.js';
 import type { Coordinates, Line, Positions } from '../../network/geometry.js';
 
-const { WGS84, DISTANCE } = geographiclib.Geodesic;
+/** Read on first use, so that the command line can put off loading the package. */
+const geodesics = lazy(() => geographiclib.Geodesic);
 const SEMI_MAJOR_AXIS = 6_378_137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
@@ -12,7 +14,7 @@ const RADIANS = Math.PI / 180;
 /** A geodesic on WGS84 in metres, or a straight line. */
 function lengthBetween(x1: number, y1: number, x2: number, y2: number, kind: Coordinates): number {
   return kind === 'lonlat'
-    ? (WGS84.Inverse(y1, x1, y2, x2, DISTANCE).s12 as number)
+    ? (geodesics().WGS84.Inverse(y1, x1, y2, x2, geodesics().DISTANCE).s12 as number)
     : Math.sqrt((x1 - x2) ** 2 + (y1 - y2) ** 2);
 }
 

@@ -1,5 +1,6 @@
 import { checkNodeCount } from '../../network/builder.js';
 import { grouped, quote } from '../../text/phrases.js';
+import type { Source } from '../reader.js';
 import { badInput, type Draft, lineAt } from '../reading.js';
 import { Records, SPACE } from '../table/records.js';
 
@@ -7,7 +8,7 @@ import { Records, SPACE } from '../table/records.js';
 const SHORTEST_ARC = 6;
 
 /** The shortest-path format of the 9th DIMACS challenge: `p sp N M`, and then M lines `a U V W`. */
-export function readDimacs(bytes: Uint8Array): Draft {
+export function read({ bytes }: Source): Draft {
   const records = new Records(bytes, SPACE, { quoted: false });
   const fault = (cause: string) => badInput(`line ${lineAt(bytes, records.start)}: ${cause}.`);
   const nextLine = () => {

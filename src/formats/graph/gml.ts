@@ -1,6 +1,8 @@
 import { type Fields, textOf } from '../../network/attributes.js';
 import { quote } from '../../text/phrases.js';
+import { decode } from '../bytes/encoding.js';
 import { MAX_DEPTH, tooDeep } from '../limits.js';
+import type { Source } from '../reader.js';
 import { badInput, type Draft, lineAt, type Reading } from '../reading.js';
 import { Declared, type Place } from './declared.js';
 import { isRecord } from './json-text.js';
@@ -12,7 +14,8 @@ interface Block {
 }
 
 /** GML is keys and values, where a value may be a bracketed list of more. Numbers stay text until they are needed. */
-export function readGml(text: string, { notices }: Reading): Draft {
+export function read({ bytes }: Source, { notices }: Reading): Draft {
+  const text = decode(bytes);
   const graph = new Declared();
   const placeAt =
     (offset: number): Place =>

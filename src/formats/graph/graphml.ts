@@ -1,5 +1,7 @@
 import { quote } from '../../text/phrases.js';
+import { decode } from '../bytes/encoding.js';
 import { MAX_DEPTH, tooDeep } from '../limits.js';
+import type { Source } from '../reader.js';
 import { badInput, type Draft, type Reading } from '../reading.js';
 import { Declared } from './declared.js';
 
@@ -23,7 +25,8 @@ interface Key {
 }
 
 /** The parser knows only XML's own five entities, so nothing is expanded from a DTD or fetched. */
-export async function readGraphMl(text: string, { notices }: Reading): Promise<Draft> {
+export async function read({ bytes }: Source, { notices }: Reading): Promise<Draft> {
+  const text = decode(bytes);
   const { SaxesParser } = await import('saxes');
   const parser = new SaxesParser();
   const reader = new GraphMlReader();

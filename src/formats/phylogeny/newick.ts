@@ -4,6 +4,8 @@ import { sortedOrder } from '../../core/base/sort.js';
 import { type Column, rearranged } from '../../network/attributes.js';
 import { checkNodeCount } from '../../network/builder.js';
 import { quote } from '../../text/phrases.js';
+import { decode } from '../bytes/encoding.js';
+import type { Source } from '../reader.js';
 import type { Draft, Reading } from '../reading.js';
 import { Cursor } from './cursor.js';
 
@@ -22,8 +24,8 @@ interface Parsed {
   readonly annotations: Map<string, string[]>;
 }
 
-export function readNewick(text: string, { notices }: Reading): Draft {
-  const cursor = new Cursor(text);
+export function read({ bytes }: Source, { notices }: Reading): Draft {
+  const cursor = new Cursor(decode(bytes));
   const draft = readTree(cursor, (label) => label);
   if (cursor.peek() !== '') notices.push('More follows the first tree. Only that one was read.');
   return draft;

@@ -1,3 +1,5 @@
+import { decode } from '../bytes/encoding.js';
+import type { Source } from '../reader.js';
 import { badInput, type Draft, type Reading } from '../reading.js';
 import { Cursor } from './cursor.js';
 import { readTree } from './newick.js';
@@ -5,7 +7,8 @@ import { readTree } from './newick.js';
 const WORD = /[^ \t\r\n[;,=]*/y;
 
 /** Reads the first tree of a TREES block. Its leaves may be keys of a Translate table, or numbers of taxa. */
-export function readNexus(text: string, { notices }: Reading): Draft {
+export function read({ bytes }: Source, { notices }: Reading): Draft {
+  const text = decode(bytes);
   const cursor = new Cursor(text);
   const translation = new Map<string, string>();
   let taxa: string[] = [];

@@ -1,6 +1,7 @@
 // Finds a table's delimiter and header from its first rows.
 
-import { badInput, type Format } from '../reading.js';
+import type { Format } from '../catalogue.js';
+import { badInput } from '../reading.js';
 import { looksNumeric } from '../settle/numbers.js';
 import { COMMA, DELIMITERS, Records, SEMICOLON, SPACE } from './records.js';
 

@@ -1,5 +1,5 @@
 import { SpanwiseError } from '../../core/base/errors.js';
-import { type int, ints } from '../../core/base/memory.js';
+import { type Arena, type int, ints } from '../../core/base/memory.js';
 import { findWord, MAX_INTEGER, Scanner } from './scanner.js';
 import { type ByteSource, hasBytes, plainText } from './source.js';
 
@@ -26,9 +26,10 @@ export class Reader {
   #count = 0;
   #next = 0;
 
-  constructor(source: ByteSource) {
+  /** @internal */
+  constructor(source: ByteSource, arena?: Arena) {
     this.#source = plainText(source);
-    this.#scanner = new Scanner(this.#source);
+    this.#scanner = new Scanner(this.#source, arena);
     this.#integers = this.#scanner.integers;
   }
 

@@ -1,4 +1,4 @@
-import { arena } from '../../core/base/memory.js';
+import type { Arena } from '../../core/base/memory.js';
 import { SCAN_WASM } from './scan.generated.js';
 import type { ByteSource } from './source.js';
 
@@ -32,8 +32,9 @@ export class Scanner {
   readonly #fastScan: Scan | undefined;
   #offset = 0;
 
-  constructor(source: ByteSource) {
-    const { buffer, address, scan } = compileScan() ?? { buffer: new ArrayBuffer(MEMORY_SIZE), address: 0 };
+  /** @internal */
+  constructor(source: ByteSource, arena?: Arena) {
+    const { buffer, address, scan } = compileScan(arena) ?? { buffer: new ArrayBuffer(MEMORY_SIZE), address: 0 };
     this.#source = source;
     this.#fastScan = scan;
     this.#text = new Uint8Array(buffer, address, INTEGERS_START).fill(SPACE, 0, TEXT_START).subarray(TEXT_START);
@@ -66,7 +67,7 @@ export class Scanner {
   }
 }
 
-function compileScan(): { buffer: ArrayBuffer; address: number; scan?: Scan } | undefined {
+function compileScan(arena: Arena | undefined): { buffer: ArrayBuffer; address: number; scan?: Scan } | undefined {
   try {
     const address = arena?.take(MEMORY_SIZE) ?? 0;
     const memory =

@@ -8,7 +8,7 @@ interface Gap {
   end: number;
 }
 
-/** WebAssembly memory, handed out by best fit. Its pages cost nothing until they are touched. */
+/** @internal WebAssembly memory, handed out by best fit. Its pages cost nothing until they are touched. */
 export class WasmArena implements Arena {
   readonly memory: WebAssembly.Memory;
   readonly #bytes: Uint8Array;
