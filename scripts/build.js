@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import loadWabt from 'wabt';
 import { bundleCommandLine, bundleExplorer } from './bundles.js';
+import { epsgModule, sqliteModule } from './vendored.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const require = createRequire(import.meta.url);
@@ -28,6 +29,8 @@ function compileLibrary() {
 
 rmSync('dist', { recursive: true, force: true });
 writeGenerated('src/cli/version.generated.ts', `export const VERSION = '${manifest.version}';`);
+writeGenerated('src/formats/geo/epsg.generated.ts', epsgModule());
+writeGenerated('src/formats/maps/sqlite.generated.ts', await sqliteModule());
 await compileScanner();
 compileLibrary();
 await bundleCommandLine();

@@ -1,6 +1,7 @@
 // Bundles the command line and the explorer page.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { compileHotLoops } from './hot-loops/compile.js';
 
@@ -14,6 +15,8 @@ export async function bundleCommandLine() {
     'src/cli/main.ts': { outfile: 'dist/bin/spanwise.cjs' },
     'src/cli/program.ts': { banner: { js: licenceOf('commander', 'LICENSE') }, plugins: [inlineCommander] },
     'src/cli/task/solve.ts': { plugins: [wrapHotLoops(wrappers)] },
+    'src/formats/joins/joins.ts': inlined('flatbush', 'flatqueue'),
+    'src/formats/maps/osm-pbf.ts': inlined('pbf'),
   };
   const parts = new Set(['src/cli/main.ts']);
   for (const part of parts) await bundlePart(part, parts, settings[part]);
@@ -81,6 +84,17 @@ const inlineCommander = {
     bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
   },
 };
+
+/** For packages that are ES modules only: requiring one would start Node's module loader. */
+function inlined(...names) {
+  const filter = new RegExp(`^(${names.join('|')})$`);
+  const setup = (bundler) =>
+    bundler.onResolve({ filter }, ({ path }) => ({ path: fileURLToPath(import.meta.resolve(path)) }));
+  return {
+    banner: { js: names.map((name) => licenceOf(name, 'LICENSE')).join('\n') },
+    plugins: [{ name: 'inlined', setup }],
+  };
+}
 
 function wrapHotLoops(wrappers) {
   const importLine = `import { compiled } from ${JSON.stringify(resolve('src/core/compiled/workspace.ts'))};`;

@@ -22,14 +22,14 @@ export async function runQuestion(path: string, question: Question, flags: Flags
   }
   const sets = question.kind.arguments.flatMap(({ name, isSet }) => (isSet ? textsOf(question.values[name]) : []));
   const listFiles = sets.flatMap((set) => (set.startsWith('@') ? [set.slice(1)] : []));
-  if (out !== undefined) checkOut(out, [path, flags.nodes, ...listFiles]);
+  if (out !== undefined) checkOut(out, [path, flags.nodes, flags.sites, ...listFiles]);
   const { network, choices } = await load(path, flags);
   const asker = new Asker(network, { notice, readNames });
   if (queries !== undefined) return answerQueries(asker, question, queries, flags);
   const report = answer(question, asker);
   if (out !== undefined)
     await save(out, network.view, report, { file: basename(nameOf(path)), weight: choices.weight });
-  printReport(report, flags);
+  printReport(report, flags, network.unit);
 }
 
 function readNames(path: string): string[] {

@@ -32,6 +32,8 @@ export function withFileName(path: string, error: unknown): unknown {
 export function reportFailure(error: Error): void {
   if (error instanceof RangeError && /alloc/i.test(error.message)) {
     writeError('spanwise: there is not enough memory for this input. Free some, or use a smaller input.\n');
+  } else if ((error as NodeJS.ErrnoException).syscall === 'write') {
+    writeError(`spanwise: ${(withFileName('standard output', error) as Error).message}\n`);
   } else if (isMistake(error)) {
     writeError(`spanwise: ${printable(error.message)}\n`);
   } else {

@@ -1,11 +1,13 @@
 import type { ReadOptions } from '../formats/reading.js';
 
-export interface ReadingFlags extends Omit<ReadOptions, 'nodes' | 'name' | 'onProgress'> {
+export interface ReadingFlags extends Omit<ReadOptions, 'nodes' | 'sites' | 'name' | 'companions' | 'onProgress'> {
+  readonly sites?: string;
   readonly nodes?: string;
   readonly nodesSheet?: string;
 }
 
 export interface Flags extends ReadingFlags {
+  readonly directed?: boolean;
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly all?: boolean;
@@ -15,7 +17,7 @@ export interface Flags extends ReadingFlags {
 
 const READING = [
   ...['nodes', 'nodeId', 'nodesSheet', 'ends', 'weight', 'missingWeight', 'clampNegative'],
-  ...['coords', 'snap', 'decimal', 'sheet', 'format', 'encoding'],
+  ...['coords', 'snap', 'decimal', 'sheet', 'format', 'encoding', 'layer', 'crs', 'heights', 'where', 'sites'],
 ];
 
 export function readingFlags(flags: Flags): ReadingFlags {

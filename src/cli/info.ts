@@ -15,13 +15,14 @@ const KINDS = {
 
 export async function runInfo(path: string, flags: Flags): Promise<void> {
   const { out } = flags;
-  if (out !== undefined) checkOut(out, [path, flags.nodes]);
+  if (out !== undefined) checkOut(out, [path, flags.nodes, flags.sites]);
   const { network, choices, notices } = await load(path, flags, false);
   const { view } = network;
   const info = network.info();
   const [nodeAttributes, edgeAttributes] = [view.nodes, view.edges].map(({ attributes }) => [...attributes.keys()]);
   if (out !== undefined) await save(out, view, undefined, { file: basename(nameOf(path)), weight: choices.weight });
-  if (flags.json) return print(jsonPieces({ ...info, choices, nodeAttributes, edgeAttributes, notices }));
+  if (flags.json)
+    return print(jsonPieces({ ...info, unit: network.unit, choices, nodeAttributes, edgeAttributes, notices }));
   if (flags.csv) return print([csvLine(Object.keys(info)), csvLine(Object.values(info))]);
   const listed = (names: string[]) =>
     someOf(

@@ -1,7 +1,9 @@
-import { closeSync, fstatSync, openSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync } from 'node:fs';
 import { withRoom } from '../core/base/arrays.js';
 import { checkSize, MAX_BYTES } from '../formats/limits.js';
 import { type ReadResult, readNetwork } from '../formats/read.js';
+import type { InputFile } from '../formats/reading.js';
+import { ONE_WAY_ADVICE } from '../formats/settle/directions.js';
 import { printable } from '../formats/write/text.js';
 import { sizeText } from '../network/view.js';
 import { UsageError } from '../questions/mistakes.js';
@@ -45,25 +47,35 @@ export function readInput(path: string): Uint8Array {
   }
 }
 
+/** A file, and if it is a Shapefile the others that belong to it. */
+export function inputFile(path: string): InputFile {
+  const stem = /^(.*\.)shp$/is.exec(path)?.[1];
+  const companions = (stem === undefined ? [] : ['dbf', 'prj', 'cpg', 'shx']).map((ending) => {
+    const found = [ending, ending.toUpperCase()].map((some) => stem + some).find(existsSync);
+    return [ending, found === undefined ? undefined : readInput(found)];
+  });
+  return { content: readInput(path), name: nameOf(path), companions: Object.fromEntries(companions) };
+}
+
 /** Reads the network, and says on standard error how, unless the command is about to. */
 export async function load(path: string, flags: Flags, tellChoices = true): Promise<ReadResult> {
-  const { nodes: nodesPath, nodesSheet, ...options } = readingFlags(flags);
-  if ([path, nodesPath, flags.queries].filter((input) => input === '-').length > 1) {
+  const { nodes: nodesPath, sites: sitesPath, nodesSheet, ...options } = readingFlags(flags);
+  if ([path, nodesPath, sitesPath, flags.queries].filter((input) => input === '-').length > 1) {
     throw new UsageError('Only one input can come from standard input. Name a file for the others.');
   }
   if (nodesSheet !== undefined && nodesPath === undefined)
     throw new UsageError('--nodes-sheet needs --nodes. Name the workbook there too.');
-  const content = readInput(path);
-  const nodes =
-    nodesPath === undefined ? undefined : { content: readInput(nodesPath), name: nameOf(nodesPath), sheet: nodesSheet };
+  const { content, ...file } = inputFile(path);
+  const nodes = nodesPath === undefined ? undefined : { ...inputFile(nodesPath), sheet: nodesSheet };
+  const sites = sitesPath === undefined ? undefined : inputFile(sitesPath);
   const bar = await progressBar('Reading', content.length > LARGE_FILE);
-  const result = await readNetwork(content, { ...options, nodes, name: nameOf(path), onProgress: bar.update }).finally(
+  const result = await readNetwork(content, { ...options, ...file, nodes, sites, onProgress: bar.update }).finally(
     bar.stop,
   );
   const size = sizeText(result.network.view);
   const { format, separator: _, ...choices } = result.choices;
   if (tellChoices)
     notice(`Read ${size} as ${[format, ...Object.entries(choices).map((choice) => choice.join(': '))].join('; ')}.`);
-  result.notices.forEach(notice);
+  for (const text of result.notices) if (!flags.directed || !text.endsWith(ONE_WAY_ADVICE)) notice(text);
   return result;
 }

@@ -1,5 +1,7 @@
 import {
+  accessSync,
   closeSync,
+  constants,
   fstatSync,
   fsyncSync,
   openSync,
@@ -37,6 +39,14 @@ export function checkTarget(path: string, inputs: readonly (string | undefined)[
   if (!target) return;
   if (!target.isFile())
     throw new SpanwiseError('invalid-argument', `${path}: this is not a plain file. Give --out another name.`, path);
+  // Renaming over it would succeed all the same.
+  if ((target.mode & 0o222) === 0 || !isWritable(path)) {
+    throw new SpanwiseError(
+      'conflict',
+      `${path}: this file is write-protected. Lift that, or give --out another name.`,
+      path,
+    );
+  }
   for (const input of inputs) {
     const stats = input === undefined ? undefined : inFile(input, () => find(input));
     if (stats?.ino !== target.ino || stats.dev !== target.dev) continue;
@@ -45,6 +55,15 @@ export function checkTarget(path: string, inputs: readonly (string | undefined)[
       `${path}: this is an input, which is never overwritten. Give --out another name.`,
       path,
     );
+  }
+}
+
+function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    return true;
+  } catch {
+    return false;
   }
 }
 

@@ -41,8 +41,8 @@ export function print(pieces: Iterable<string>): void {
   for (const chunk of chunksOf(pieces)) writeOutput(chunk.replace(/[^\n]+/g, printable));
 }
 
-export function printReport(report: Report, { json, csv, all, out }: Flags): void {
-  if (json) print(jsonPieces(report.json(false)));
+export function printReport(report: Report, { json, csv, all, out }: Flags, unit: string | undefined): void {
+  if (json) print(jsonPieces({ ...report.json(false), unit }));
   else if (csv) print(reportCsv(report));
   else print(reportLines(report, all ? 'all' : out ? 'none' : 'some'));
   const warning = json || csv ? report.summary().warning : undefined;

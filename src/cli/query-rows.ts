@@ -6,9 +6,9 @@ import { toUtf8, wideEncoding } from '../formats/bytes/encoding.js';
 import { isGzip, isZip, unpack } from '../formats/bytes/unpack.js';
 import { checkSize, MAX_TEXT_BYTES } from '../formats/limits.js';
 import { lineAt, type Reading } from '../formats/reading.js';
-import { findLayout, isComment, type Layout } from '../formats/table/layout.js';
-import { asText } from '../formats/table/open.js';
+import { findLayout, type Layout } from '../formats/table/layout.js';
 import { Records } from '../formats/table/records.js';
+import { isComment, Samples } from '../formats/table/samples.js';
 import { csvList } from '../formats/write/text.js';
 import { readRest } from './input.js';
 import { readSome } from './terminal.js';
@@ -41,12 +41,10 @@ export async function* queryBlocks(
   let bytesRead = 0;
   for (const block of blocksOf(descriptor)) {
     const bytes = layout ? block : await unpack(block);
-    const text =
-      isZip(bytes) && !layout
-        ? await asText(bytes, reading, isHeader, 'a workbook that has only')
-        : await toUtf8(bytes, reading);
+    const isWorkbook = !layout && isZip(bytes);
+    const text = isWorkbook ? await workbookText(bytes, reading, isHeader) : await toUtf8(bytes, reading);
     const offset = layout ? 0 : undefined;
-    layout ??= findLayout(text, { isHeader });
+    layout ??= findLayout(new Samples(text, isWorkbook ? 'xlsx' : 'csv'), { isHeader });
     bytesRead += block.length;
     yield {
       names: layout.names,
@@ -55,6 +53,17 @@ export async function* queryBlocks(
     };
     linesBefore += lineAt(text, text.length) - 1;
   }
+}
+
+async function workbookText(
+  bytes: Uint8Array,
+  reading: Reading,
+  isHeader: (cells: string[]) => boolean,
+): Promise<Uint8Array> {
+  const { source } = await (await import('../formats/open.js')).openFile(bytes, reading);
+  if (!source.archive) return source.bytes;
+  const { sheetText } = await import('../formats/workbook/xlsx.js');
+  return (await sheetText(source, reading, { isHeader, sheetFlag: 'a workbook that has only' })).bytes;
 }
 
 function* rowsOf(

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { layOut } from '../draw/layout/layout.js';
 import { packNetwork } from '../explorer/payload.js';
 import { csvList, jsonText, xmlText } from '../formats/write/text.js';
-import { flagOf } from '../questions/question.js';
+import { flagOf, textsOf } from '../questions/question.js';
 import { type Flags, readingFlags } from './flags.js';
 import { load, notice } from './input.js';
 import { checkOut } from './output.js';
@@ -14,14 +14,18 @@ import { writeWhole } from './output-file.js';
 export async function runView(path: string, flags: Flags & { open: boolean }): Promise<void> {
   const name = path === '-' ? 'network' : basename(path);
   const out = flags.out ?? `${name.replace(/(\.[^.]*)?(\.gz)?$/i, '') || 'network'}.html`;
-  checkOut(out, [path, flags.nodes], ['html', 'htm']);
+  checkOut(out, [path, flags.nodes, flags.sites], ['html', 'htm']);
   const { network, choices } = await load(path, flags);
   const { view } = network;
   // The page may be mailed, so it names files without their folders.
   const source = {
     file: path === '-' ? '-' : name,
     weight: choices.weight,
-    flags: flagWords({ ...flags, nodes: flags.nodes && basename(flags.nodes) }),
+    flags: flagWords({
+      ...flags,
+      nodes: flags.nodes && basename(flags.nodes),
+      sites: flags.sites && basename(flags.sites),
+    }),
   };
   const payload = jsonText(packNetwork(view, layOut(view), source)).replaceAll('<', '\\u003c');
   const [head, middle, tail] = readFileSync(join(__dirname, '../explorer.html'), 'utf8').split(
@@ -35,6 +39,7 @@ export async function runView(path: string, flags: Flags & { open: boolean }): P
 function flagWords(flags: Flags): string[] {
   return Object.entries(readingFlags(flags)).flatMap(([key, value]) => {
     if (value === undefined) return [];
+    if (key === 'where') return textsOf(value).flatMap((condition) => ['--where', condition]);
     if (typeof value === 'boolean') return [flagOf(value ? key : `no-${key}`)];
     return [flagOf(key), Array.isArray(value) ? csvList(value) : `${value}`];
   });

@@ -1,5 +1,5 @@
 import { identity } from '../core/base/arrays.js';
-import { type Graph, NONE } from '../core/base/graph.js';
+import { degreesOf, type Graph } from '../core/base/graph.js';
 import { sortedOrder } from '../core/base/sort.js';
 import { lazy } from '../lazy/value.js';
 import type { Edge } from '../network/edges.js';
@@ -48,8 +48,7 @@ export class Scene {
     this.layout = layout;
     this.graph = graph;
     this.box = boxOf(x, y);
-    this.degree = new Int32Array(graph.nodeCount);
-    for (const ends of [from, to]) for (let edge = 0; edge < ends.length; edge++) this.degree[ends[edge]]++;
+    this.degree = degreesOf(graph);
     const lengths = Float64Array.from(from, (start, edge) =>
       Math.hypot(x[start] - x[to[edge]], y[start] - y[to[edge]]),
     );
@@ -71,8 +70,9 @@ export class Scene {
   /** For an edge of an answer, which the network may lack. */
   courseOf(edge: Edge): Course {
     const { network, layout } = this;
-    const listed = layout.courses.length > 0 ? network.edges.numberOf(edge) : NONE;
-    return layout.courses[listed] ?? this.#straight(network.nodes.find(edge.from), network.nodes.find(edge.to));
+    const pieces = layout.kind === 'map' ? network.edges.piecesOf(edge) : [];
+    if (pieces.length === 0) return this.#straight(network.nodes.find(edge.from), network.nodes.find(edge.to));
+    return pieces.flatMap((piece) => this.course(piece));
   }
 
   /** The box around what an answer marks, if it marks anything. */
@@ -101,10 +101,10 @@ export class Scene {
     const isChosen = standings.isChosen(edge);
     if (backdrop === 'plan') return isChosen ? 'plan' : 'unused';
     const rival = standings.rivalOf(edge);
-    if (rival === NONE) return isChosen ? 'bridge' : 'unused';
-    const { weight } = this.graph;
-    const margin = Math.abs(weight[rival] - weight[edge]);
-    const band = +(margin > TIGHT * weight[edge]) + +(margin > CLOSE * weight[edge]);
+    if (!rival) return isChosen ? 'bridge' : 'unused';
+    const { weight } = standings.wholeOf(edge);
+    const margin = Math.abs(rival.weight - weight);
+    const band = +(margin > TIGHT * weight) + +(margin > CLOSE * weight);
     return (isChosen ? (['tight', 'close', 'safe'] as const) : (['rival', 'outsider', 'unused'] as const))[band];
   }
 }

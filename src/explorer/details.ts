@@ -1,5 +1,4 @@
 // The card that describes a node or an edge.
-import { NONE } from '../core/base/graph.js';
 import { shortened } from '../draw/text.js';
 import { type Attributes, fieldsOf, textOf } from '../network/attributes.js';
 import type { NetworkView, NodeView } from '../network/view.js';
@@ -37,17 +36,17 @@ function aboutNode(nodes: NodeView, node: number): { title: string; facts: Fact[
 function aboutEdge({ nodes, edges, standings }: NetworkView, edge: number): { title: string; facts: Fact[] } {
   const { graph } = standings;
   const labels = new Labels(nodes);
-  const described = edges.describe(edge);
+  const described = standings.wholeOf(edge);
   const rival = standings.rivalOf(edge);
   const isChosen = standings.isChosen(edge);
   const twins = edges.between(graph.from[edge], graph.to[edge]).length - 1;
   const facts: Fact[] = [
     ['Weight', numberText(described.weight)],
-    ['Unchanged plan', isChosen ? `built${rival === NONE ? ', a bridge' : ''}` : 'unused'],
+    ['Unchanged plan', isChosen ? `built${rival ? '' : ', a bridge'}` : 'unused'],
   ];
-  if (rival !== NONE) {
-    facts.push([isChosen ? 'Leaves above' : 'Enters below', numberText(graph.weight[rival])]);
-    facts.push([isChosen ? 'Replaced by' : 'Would replace', labels.edge(edges.describe(rival))]);
+  if (rival) {
+    facts.push([isChosen ? 'Leaves above' : 'Enters below', numberText(rival.weight)]);
+    facts.push([isChosen ? 'Replaced by' : 'Would replace', labels.edge(rival)]);
   }
   if (twins > 0) facts.push(['Parallel edges', `${twins} more`]);
   return {

@@ -73,7 +73,7 @@ export class Explorer {
     if (!target) return;
     if ('node' in target) fields.point(target.node);
     else if (tools) void tools.point(target.edge);
-    else this.#panel.select(this.scene.network.edges.describe(target.edge).id);
+    else this.#panel.select(this.scene.network.standings.wholeOf(target.edge).id);
   }
 
   hover(spot: Spot | undefined): void {

@@ -1,8 +1,12 @@
 // A network as the JSON that a page carries. A page holds the code that reads it, so this is no lasting format.
+
 import type { Layout } from '../draw/layout/layout.js';
-import { spaceOf } from '../formats/geo/measure.js';
-import { type Attributes, type Column, textOf } from '../network/attributes.js';
-import type { Coordinates } from '../network/geometry.js';
+import { rulerOf, spaceOf } from '../formats/geo/measure.js';
+import { lazy } from '../lazy/value.js';
+import type { Attributes, Column } from '../network/attributes.js';
+import { textOf } from '../network/attributes.js';
+import { asIds } from '../network/data.js';
+import type { Positions } from '../network/geometry.js';
 import { Network } from '../network/network.js';
 import type { NetworkView } from '../network/view.js';
 import type { Origin } from '../questions/picture.js';
@@ -12,17 +16,24 @@ export interface Source extends Origin {
   readonly flags: readonly string[];
 }
 
-type Columns = [name: string, values: (string | number)[]][];
+type Values = (string | number)[];
+/** JSON writes null for NaN and for Infinity. */
+type Numbers = (number | null)[];
 
 export interface Payload {
   readonly source: Source;
   readonly layout: Layout;
   readonly nodeIds: readonly string[];
-  readonly edgeIds?: (string | number)[];
+  readonly edgeIds?: Values;
+  readonly edgeAliases: Values[];
   readonly edges: { from: number[]; to: number[]; weight: number[] };
-  readonly nodeAttributes: Columns;
-  readonly edgeAttributes: Columns;
-  readonly positions?: { kind: Coordinates; x: (number | null)[]; y: (number | null)[] };
+  readonly directions?: Numbers[];
+  readonly nodeAttributes: [string, Values][];
+  readonly edgeAttributes: [string, Values][];
+  readonly positions?: Pick<Positions, 'kind' | 'system' | 'columns'> & { x: Numbers; y: Numbers; z?: Numbers };
+  readonly mayBend?: number[];
+  readonly unit?: string;
+  readonly weightColumn?: string;
   readonly isPoints: boolean;
 }
 
@@ -31,50 +42,69 @@ export function packNetwork(
   layout: Layout,
   source: Source,
 ): Payload {
-  const { listed: graph, givenIds: edgeIds } = edges;
-  const { positions } = geometry;
+  const { listed: graph, givenIds, aliases, unit, weightColumn } = edges;
+  const { positions, mayBend } = geometry;
+  const edgeCount = graph.weight.length;
   const cell = (value: unknown) => (Number.isFinite(value) ? (value as number) : textOf(value));
   const values = (column: Column, length: number) => Array.from({ length }, (_, row) => cell(column(row)));
-  const columns = (attributes: Attributes, length: number): Columns =>
-    [...attributes].map(([name, column]) => [name, values(column, length)]);
+  const columns = (attributes: Attributes, length: number) =>
+    [...attributes].map(([name, column]): [string, Values] => [name, values(column, length)]);
+  const directions = edges.directions?.();
   return {
     source,
     layout,
-    nodeIds: nodes.ids,
-    edgeIds: edgeIds && values(edgeIds, graph.weight.length),
+    nodeIds: Array.from({ length: nodes.count }, (_, node) => nodes.id(node)),
+    edgeIds: givenIds && values(givenIds, edgeCount),
+    edgeAliases: aliases.map((column) => values(column, edgeCount)),
     edges: { from: Array.from(graph.from), to: Array.from(graph.to), weight: Array.from(graph.weight) },
+    directions: directions && [directions.forward, directions.backward].map((costs) => Array.from(costs)),
     nodeAttributes: columns(nodes.attributes, graph.nodeCount),
-    edgeAttributes: columns(edges.attributes, graph.weight.length),
-    positions: positions && { kind: positions.kind, x: Array.from(positions.x), y: Array.from(positions.y) },
+    edgeAttributes: columns(edges.attributes, edgeCount),
+    positions: positions && {
+      ...positions,
+      x: Array.from(positions.x),
+      y: Array.from(positions.y),
+      z: positions.z && Array.from(positions.z),
+    },
+    mayBend: mayBend && Array.from(mayBend),
+    unit,
+    weightColumn,
     isPoints,
   };
 }
 
-export function unpackNetwork({
-  nodeIds,
-  edgeIds,
-  edges,
-  nodeAttributes,
-  edgeAttributes,
-  positions: packed,
-  isPoints,
-}: Payload): Network {
-  const attributes = (columns: Columns): Attributes =>
-    new Map(columns.map(([name, values]) => [name, (row: number) => values[row]]));
-  const axis = (values: (number | null)[]) => Float64Array.from(values, (value) => value ?? NaN);
-  const positions = packed && { kind: packed.kind, x: axis(packed.x), y: axis(packed.y) };
+export function unpackNetwork(payload: Payload): Network {
+  const { nodeIds, edgeIds, edges, positions: packed, directions, mayBend, unit, weightColumn } = payload;
+  const column = (values: Values) => (row: number) => values[row];
+  const attributes = (columns: [string, Values][]): Attributes =>
+    new Map(columns.map(([name, values]) => [name, column(values)]));
+  const numbers = (values: Numbers, blank = NaN) => Float64Array.from(values, (value) => value ?? blank);
+  const positions = packed && {
+    ...packed,
+    x: numbers(packed.x),
+    y: numbers(packed.y),
+    z: packed.z && numbers(packed.z),
+  };
   return Network.of({
-    nodeIds,
-    edgeIds: edgeIds && ((edge) => edgeIds[edge]),
+    nodeIds: asIds(nodeIds),
+    edgeIds: edgeIds && column(edgeIds),
+    edgeAliases: payload.edgeAliases.map(column),
     graph: {
       nodeCount: nodeIds.length,
       from: Int32Array.from(edges.from),
       to: Int32Array.from(edges.to),
       weight: Float64Array.from(edges.weight),
     },
-    nodeAttributes: attributes(nodeAttributes),
-    edgeAttributes: attributes(edgeAttributes),
+    directions:
+      directions &&
+      lazy(() => ({ forward: numbers(directions[0], Infinity), backward: numbers(directions[1], Infinity) })),
+    nodeAttributes: attributes(payload.nodeAttributes),
+    edgeAttributes: attributes(payload.edgeAttributes),
     positions,
-    space: isPoints && positions ? spaceOf(positions) : undefined,
+    ruler: positions && positions.kind !== 'layout' ? rulerOf(positions) : undefined,
+    mayBend: mayBend && Uint8Array.from(mayBend),
+    unit,
+    weightColumn,
+    space: payload.isPoints && positions ? spaceOf(positions) : undefined,
   });
 }

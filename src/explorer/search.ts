@@ -8,7 +8,9 @@ const MOST_RESULTS = 8;
 /** The search box: a list of the nodes whose names hold the text, whatever its case and accents. */
 export function listenToSearch(nodes: NodeView, reveal: (node: number) => void): void {
   const [input, list] = [byId<HTMLInputElement>('search'), byId('results')];
-  const names = lazy(() => nodes.ids.map((id, node) => folded(`${nodes.label(node)}\n${id}`)));
+  const names = lazy(() =>
+    Array.from({ length: nodes.count }, (_, node) => folded(`${nodes.label(node)}\n${nodes.id(node)}`)),
+  );
   let found: number[] = [];
   let current = 0;
   const render = (isOpen: boolean) => {
@@ -17,7 +19,7 @@ export function listenToSearch(nodes: NodeView, reveal: (node: number) => void):
         'div',
         { id: `result${i}`, role: 'option', ariaSelected: `${i === current}`, onpointerdown: () => choose(node) },
         shortened(nodes.label(node), 60),
-        nodes.uniqueName(node) !== nodes.label(node) && element('small', {}, ` ${nodes.ids[node]}`),
+        nodes.uniqueName(node) !== nodes.label(node) && element('small', {}, ` ${nodes.id(node)}`),
       ),
     );
     fillWith(list, ...(options.length > 0 ? options : [element('div', {}, 'No node has this name.')]));

@@ -1,5 +1,8 @@
 // The usual names of columns, as `plainName` spells them.
-import { findName, plainName } from '../network/attributes.js';
+
+import { identity } from '../core/base/arrays.js';
+import type { Attributes, Column } from '../network/attributes.js';
+import { findName, plainName, textOf } from '../network/attributes.js';
 import { quote, someOf } from '../text/phrases.js';
 import { didYouMean } from '../text/suggestions.js';
 import { badInput } from './reading.js';
@@ -16,19 +19,26 @@ export const LON_LAT = pairs('longitude/latitude lon/lat long/lat lng/lat');
 export const PROJECTED = pairs('easting/northing');
 export const X_Y = pairs('x/y xcoord/ycoord');
 export const COORDINATES = [...LON_LAT, ...PROJECTED, ...X_Y];
-export const NODE_IDS = ['id', 'nodeid', 'node', 'osmid', 'key', '', 'name', 'label'];
+export const NODE_IDS = ['id', 'nodeid', 'node', 'osmid', 'key', '', 'unnamed0', 'name', 'label'];
+export const EDGE_IDS = ['id', 'edgeid', 'name'];
 
 const WEIGHT =
-  /^(?:edge|link|line|cable|road|branch|travel|total|shape)?(weight|cost|length|distance|dist|time)(m|km|mi|ft|metres|meters|miles|s|sec|seconds|min|mins|minutes|h|hours|eur|usd|gbp)?$/;
+  /^(?:edge|link|line|cable|road|branch|travel|total|shape)?(weight|cost|length|leng(?=$)|distance|dist|time)(m|km|mi|ft|metres|meters|miles|s|sec|seconds|min|mins|minutes|h|hours|eur|usd|gbp)?$/;
 
 export function namedAs(names: readonly string[], plain: string): string[] {
   return names.filter((name) => plainName(name) === plain);
 }
 
-/** Every pair of these names that is one of the usual pairs. */
+/** The first of these names that is spelt as any of the plain ones, which come in the order of their rank. */
+export function firstNamed(names: Iterable<string>, plains: readonly string[]): string | undefined {
+  const all = [...names];
+  return plains.flatMap((plain) => namedAs(all, plain))[0];
+}
+
+/** The pairs of these names that are one of the usual pairs. Two of a name are enough to show a doubt. */
 export function usualPairs(names: readonly string[], usual: Pairs): [string, string][] {
   const plain = names.map(plainName);
-  const having = (wanted: string) => names.filter((_, i) => plain[i] === wanted);
+  const having = (wanted: string) => names.filter((_, i) => plain[i] === wanted).slice(0, 2);
   return usual.flatMap(([a, b]) =>
     having(a).flatMap((first) => having(b).map((second): [string, string] => [first, second])),
   );
@@ -59,11 +69,48 @@ export function givenColumn(names: readonly string[], wanted: string, flag: stri
   );
 }
 
-/** The columns of an edge's two ends, or undefined if none has a usual name. */
-export function chooseEnds(names: readonly string[], given?: readonly string[]): string[] | undefined {
-  if (given) return given.map((wanted) => givenColumn(names, wanted, '--ends'));
-  const found = usualPairs(names, ENDS);
-  if (found.length <= 1) return found[0];
-  const options = found.map((pair) => `--ends ${quote(pair.join(','))}`).join(' or ');
-  throw badInput(`more than one pair of columns could be the ends of the edges. Choose with ${options}.`, found);
+const UNITS: Record<string, string> = {
+  metres: 'm',
+  meters: 'm',
+  feet: 'ft',
+  miles: 'mi',
+  sec: 's',
+  seconds: 's',
+  mins: 'min',
+  minutes: 'min',
+  hours: 'h',
+};
+const UNIT =
+  /(?:^|[\s_([])(k?m|mi|ft|feet|met(?:re|er)s|miles|s|sec|seconds|mins?|minutes|h|hours|eur|usd|gbp|[€$£])[)\]]?$/;
+
+/** The unit that a column's name ends in, as in `length_km` or `Time (min)`. A price per metre is none. */
+export function unitInName(name: string): string | undefined {
+  const unit = /per[\s_]|\//i.test(name) ? undefined : UNIT.exec(name.toLowerCase())?.[1];
+  return unit && (UNITS[unit] ?? (/^(eur|usd|gbp)$/.test(unit) ? unit.toUpperCase() : unit));
+}
+
+/** The columns whose values may name several edges at once, in the order of their rank. */
+export function edgeAliasesIn(attributes: Attributes): Column[] {
+  const names = [...attributes.keys()];
+  const found = ['id', 'edgeid', 'linkid', 'osmid', 'fid', 'objectid', 'name'].flatMap((plain) =>
+    namedAs(names, plain),
+  );
+  return found.map((name) => attributes.get(name) as Column);
+}
+
+export function isGeometryName(name: string): boolean {
+  return /^((the|wkb|wkt)?geom(etry)?(wkt)?|e?wkt.*|shape|stas(text|ewkt))$/.test(plainName(name));
+}
+
+const SHAPE_TEXT =
+  /^(SRID=\d+;\s*)?(MULTI|GEOMETRY|CIRCULAR|COMPOUND|CURVE|POINT|LINESTRING|POLYGON)[A-Z ]*(\(|EMPTY)|^(\\x)?0[01][\dA-F]{40}/i;
+
+/** The column that holds shapes as well-known text, or as well-known binary in hexadecimal digits. */
+export function geometryColumn(columns: Attributes, rowCount: number): string | undefined {
+  const holdsShapes = (column: Column, rows: number) =>
+    identity(Math.min(rowCount, rows)).some((row) => SHAPE_TEXT.test(textOf(column(row))));
+  const all = [...columns];
+  const isLine = (column: Column) => /^(SRID=\d+;)?(MULTI)?LINESTRING/.test(textOf(column(0)));
+  return (all.find(([name, column]) => isGeometryName(name) && holdsShapes(column, rowCount)) ??
+    all.find(([, column]) => rowCount > 0 && isLine(column)))?.[0];
 }

@@ -1,9 +1,11 @@
 import { SpanwiseError } from '../core/base/errors.js';
 import { checkOptions } from '../network/arguments.js';
 import { Network } from '../network/network.js';
+import { geometryColumn } from './columns.js';
 import { Declared } from './graph/declared.js';
+import { withCourses } from './maps/table-shapes.js';
 import type { ReadOptions } from './reading.js';
-import { settle } from './settle/settle.js';
+import { locate, settle } from './settle/settle.js';
 
 /** The part of a graphology graph that is read. */
 export interface GraphologyGraph<Attributes> {
@@ -16,7 +18,7 @@ export interface GraphologyOptions<Attributes> extends Pick<ReadOptions, 'missin
   readonly weight?: string | ((attributes: Attributes) => number);
 }
 
-/** A network of the graph as it is now, read as undirected. Its edges' ids are the graph's keys. */
+/** A network of the graph as it is now. Its edges' ids are the graph's keys. */
 export function fromGraphology<Attributes extends object>(
   graph: GraphologyGraph<Attributes>,
   options: GraphologyOptions<Attributes> = {},
@@ -25,12 +27,16 @@ export function fromGraphology<Attributes extends object>(
   if (typeof graph?.forEachEdge !== 'function')
     throw new SpanwiseError('invalid-argument', 'Give a graphology graph.', graph);
   const { weight } = options;
-  const declared = new Declared();
-  graph.forEachNode((key, attributes) => declared.node(key, { ...attributes }, () => `node ${key}`));
-  graph.forEachEdge((key, attributes, source, target) => {
+  const keys: string[] = [];
+  const declared = new Declared((place, part) => `${part} ${keys[place]}`, { keepsObjects: true });
+  graph.forEachNode((key, attributes) => declared.node(key, { ...attributes }, keys.push(key) - 1));
+  graph.forEachEdge((key, attributes, source, target, _from?: unknown, _to?: unknown, isUndirected: unknown = true) => {
     const fields = { ...attributes, ...(typeof weight === 'function' && { weight: weight(attributes) }) };
-    declared.edge([source, target], key, fields, () => `edge ${key}`);
+    declared.edge([source, target], key, fields, keys.push(key) - 1, !isUndirected);
   });
   const settings = { ...options, weight: typeof weight === 'function' ? 'weight' : weight };
-  return Network.of(settle(declared.finish(), { options: settings, choices: {}, notices: [] }));
+  const reading = { options: settings, choices: {}, notices: [] };
+  const draft = declared.finish();
+  const hasShapes = geometryColumn(draft.edgeAttributes, draft.from.length) !== undefined;
+  return Network.of(settle(locate(hasShapes ? withCourses(draft, reading) : draft, undefined, reading), reading));
 }

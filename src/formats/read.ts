@@ -2,10 +2,15 @@ import { SpanwiseError } from '../core/base/errors.js';
 import { checkOptions } from '../network/arguments.js';
 import { Network } from '../network/network.js';
 import { FORMATS } from './catalogue.js';
+import { geometryColumn } from './columns.js';
+import type { Draft } from './draft.js';
+import { segmentColumns } from './ends.js';
 import { openFile } from './open.js';
-import { badInput, type Draft, named, type Reading, type ReadOptions } from './reading.js';
-import { settle } from './settle/settle.js';
-import { joinNodeTable } from './table/node-table.js';
+import { badInput, named, type Reading, type ReadOptions } from './reading.js';
+import { settleNames } from './settle/names.js';
+import { systemOf } from './settle/positions.js';
+import { locate, settle } from './settle/settle.js';
+import { selectEdges } from './settle/where.js';
 
 export interface ReadResult {
   readonly network: Network;
@@ -30,6 +35,12 @@ const OPTIONS: (keyof ReadOptions)[] = [
   'snap',
   'nodes',
   'nodeId',
+  'companions',
+  'layer',
+  'crs',
+  'heights',
+  'where',
+  'sites',
   'onProgress',
 ];
 const ALLOWED = {
@@ -51,20 +62,31 @@ export async function readNetwork(content: Uint8Array | string, options: ReadOpt
     action().catch((error) => Promise.reject(named(name, error)));
   const { name, nodes } = options;
   const own = await inFile(name, () => readDraft(content, reading));
-  const draft = nodes ? await inFile(nodes.name ?? 'the node table', () => joinNodeTable(own, nodes, reading)) : own;
-  const data = await inFile(name, async () => settle(draft, reading));
+  const draft = nodes ? await (await import('./settle/node-table.js')).joinNodeTable(own, nodes, reading) : own;
+  const data = await inFile(name, async () => {
+    const located = locate(draft, await systemOf(draft, reading), reading);
+    const mayJoin = options.sites || options.snap !== undefined || (draft.twins && !draft.isPoints);
+    return settle(mayJoin ? await (await import('./joins/joins.js')).joinToLines(located, reading) : located, reading);
+  });
   return { network: Network.of(data), choices: reading.choices, notices: reading.notices };
 }
 
 async function readDraft(content: Uint8Array | string, reading: Reading): Promise<Draft> {
   const { options, choices } = reading;
-  const { format, source } = await openFile(content, reading);
-  choices.format = format.name;
-  const draft = await (await format.load()).read(source, reading);
-  if (options.snap !== undefined && choices.format !== 'geojson')
-    throw badInput('--snap is for GeoJSON lines. Drop it.');
+  const { reader, source } = await openFile(content, reading);
+  let draft = await reader.read(source, reading);
+  const { edgeAttributes, from } = draft;
+  const hasShapes =
+    !draft.positions &&
+    (geometryColumn(edgeAttributes, from.length) !== undefined ||
+      segmentColumns([...edgeAttributes.keys()]) !== undefined);
+  if (hasShapes) draft = (await import('./maps/table-shapes.js')).withCourses(draft, reading);
+  if (options.snap !== undefined && !draft.courses && !draft.lineOf)
+    throw badInput('--snap is for the lines of a map. Drop it.');
   if (options.sheet !== undefined && !choices.sheet) throw badInput('--sheet is for Excel workbooks. Drop it.');
+  if (options.layer !== undefined && !choices.layer)
+    throw badInput('--layer is for GeoPackages and zip files. Drop it.');
   if (options.ends && !choices.ends && choices.format !== 'geojson')
     throw badInput('this file names its edges’ ends itself. Drop --ends.');
-  return draft;
+  return settleNames(selectEdges(draft, reading), reading);
 }

@@ -1,17 +1,40 @@
 // The shape of a format: a line in catalogue.ts, and a module that exports `read`.
-import type { Draft, Reading } from './reading.js';
+import type { Archive } from './bytes/zip.js';
+import type { Draft } from './draft.js';
+import type { GeoMap } from './maps/collector.js';
+import type { Reading } from './reading.js';
+import type { Rows } from './rows.js';
 
 export interface Source {
   /** Unpacked; and for a format of text, in UTF-8. */
   readonly bytes: Uint8Array;
   /** Empty if it is not known. */
   readonly name: string;
+  /** For a workbook. */
+  readonly archive?: Archive;
   /** For a format of several files: the one with this ending in place of the source's own. */
   beside(ending: string): Uint8Array | undefined;
 }
 
 export interface Reader {
   read(source: Source, reading: Reading): Draft | Promise<Draft>;
+  /** For a format that can hold a bare table: that table, as a file of nodes, trips or cables needs it. */
+  readRows?(source: Source, reading: Reading, wanted: Wanted): Rows | undefined | Promise<Rows | undefined>;
+  /** For a format of maps: its points, lines and outlines. */
+  readMap?(source: Source, reading: Reading, wanted: MapPart): GeoMap | undefined | Promise<GeoMap | undefined>;
+}
+
+/** What a map is opened for. It picks the layer, where there are several. */
+export type MapPart = 'points' | 'lines' | 'outlines';
+
+/** How to tell the header of the table that is wanted. */
+export interface Wanted {
+  /** `below` has the next rows. */
+  isHeader(cells: string[], below: string[][]): boolean;
+  /** Whether the table's first row is data, given its first rows. Asked only if no row is a header. */
+  startsWithData?(rows: string[][]): boolean;
+  /** How the user picks a sheet. */
+  readonly sheetFlag: string;
 }
 
 /** The start and the end of a text, without the space around it. */
@@ -29,6 +52,8 @@ export interface FormatEntry<FormatName extends string = string> {
   readonly looks?: RegExp | ((sample: Sample) => boolean);
   /** The endings that count where the content leaves the format open. */
   readonly endings?: string;
+  /** Whether it is read straight from its bytes, and so may be larger than other text. */
+  readonly isScanned?: boolean;
   /** A reader's code is loaded only for a file of its format. */
   readonly load: () => Promise<Reader>;
 }

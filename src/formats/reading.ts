@@ -1,18 +1,28 @@
 import { SpanwiseError } from '../core/base/errors.js';
-import type { Column } from '../network/attributes.js';
-import type { Structure } from '../network/builder.js';
-import type { NetworkData } from '../network/data.js';
-import type { Coordinates, Positions } from '../network/geometry.js';
+import type { Coordinates } from '../network/geometry.js';
 import type { Format } from './catalogue.js';
+
+/** A file that goes with the network's own. */
+export interface InputFile {
+  readonly content: Uint8Array | string;
+  readonly name?: string;
+  /** As for the network's own file. */
+  readonly sheet?: string;
+  readonly companions?: ReadOptions['companions'];
+}
 
 /** Each is the command line's flag of the same name, by which messages call it. */
 export interface ReadOptions {
   /** The file's name. Its extension counts where the content leaves the format open. */
   readonly name?: string;
+  /** The other files of a Shapefile by their endings: `dbf`, `prj` and `cpg`. */
+  readonly companions?: Readonly<Record<string, Uint8Array | undefined>>;
   readonly format?: Format;
   readonly encoding?: string;
   /** A sheet's name, or its number from 1. */
   readonly sheet?: string;
+  /** A layer of a GeoPackage, or a file in a zip archive. */
+  readonly layer?: string;
   /** False if a table's first row is data. Its columns are then called 1, 2, 3, … */
   readonly header?: boolean;
   readonly ends?: readonly [string, string];
@@ -22,13 +32,21 @@ export interface ReadOptions {
   readonly clampNegative?: boolean;
   readonly decimal?: 'point' | 'comma';
   readonly coords?: Coordinates;
-  /** Joins the loose ends of GeoJSON lines that are at most this many metres apart. */
+  /** The coordinate system: an EPSG code, well-known text or a PROJ string. */
+  readonly crs?: string;
+  /** Heights separate vertices, and count in lengths. */
+  readonly heights?: boolean;
+  /** Joins loose ends and points to the lines that are at most this far away. */
   readonly snap?: number;
-  /** A table of the nodes' attributes. */
-  readonly nodes?: { readonly content: Uint8Array | string; readonly name?: string; readonly sheet?: string };
-  /** The column of ids in a table of nodes or points. */
+  /** Only the edges that meet all these conditions, each as `COLUMN=V1,V2`. */
+  readonly where?: readonly string[];
+  /** The nodes' attributes, as a table or in any format that holds points. */
+  readonly nodes?: InputFile;
+  /** Points, of which each is joined to the nearest place on a line. */
+  readonly sites?: InputFile;
+  /** The column or attribute that names the nodes. */
   readonly nodeId?: string;
-  /** Called now and then while a large table is read, with the share done so far. */
+  /** Called now and then while a large file is read, with the share done so far. */
   readonly onProgress?: (share: number) => void;
 }
 
@@ -38,28 +56,6 @@ export interface Reading {
   /** What was taken for the ends, the weight and so on. */
   readonly choices: Record<string, string>;
   readonly notices: string[];
-}
-
-/** What a reader found. `settle` makes a network of it. */
-export interface Draft extends Structure {
-  /** Where an edge or a node stands in the file, for messages. */
-  readonly placeOfEdge: (edge: number) => string;
-  readonly placeOfNode?: (node: number) => string;
-  readonly directed?: boolean;
-  readonly edgeIds?: Column;
-  readonly shapeOf?: NetworkData['shapeOf'];
-  readonly root?: number;
-  /** The weight if no column has a usual name. */
-  readonly fallbackWeight?: string;
-  /** For edges that are pieces of lines, the line of each. Their attributes are then those of the whole line. */
-  readonly lineOf?: Int32Array;
-  readonly positions?: Positions;
-  /** What the file says or suggests that its x and y are. */
-  readonly coordinates?: Coordinates;
-  /** Whether the file must be read as points. */
-  readonly isPoints?: boolean;
-  /** Whether it may write 1234 as `1.234`, as files with semicolons do. */
-  readonly mayGroupByPoint?: boolean;
 }
 
 export function badInput(message: string, value?: unknown): SpanwiseError {
@@ -81,4 +77,19 @@ export function lineAt(content: Uint8Array | string, offset: number): number {
 export function named(name: string | undefined, error: unknown): unknown {
   if (!name || !(error instanceof SpanwiseError)) return error;
   return new SpanwiseError(error.code, `${name}: ${error.message}`, error.value);
+}
+/** For a further file of the same reading. Its choices are its own, and its notices start with its name. */
+export function readingOf({ content, name, sheet, companions }: InputFile, { options }: Reading): Reading {
+  const encoding = typeof content === 'string' ? undefined : options.encoding;
+  return { options: { name, sheet, companions, encoding, decimal: options.decimal }, choices: {}, notices: [] };
+}
+
+/** Counts how often one thing happens, for a notice that names the first place. */
+export class Tally {
+  count = 0;
+  first = 0;
+
+  add(place: number): void {
+    if (this.count++ === 0) this.first = place;
+  }
 }

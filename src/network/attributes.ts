@@ -1,8 +1,22 @@
+import { gatherWeights } from '../core/base/arrays.js';
+
 /** One attribute of every node or edge, read when asked for. */
 export interface Column {
   (row: number): unknown;
   /** A quicker way to all the plainly written numbers, with NaN for every other value. */
   readonly numbers?: () => Float64Array;
+  /** For text of a declared type, such as a workbook's numeric cell: the number or boolean that it stands for. */
+  readonly typed?: (row: number) => unknown;
+  /** Whether every row is known to have a value of its own. */
+  readonly isDistinct?: boolean;
+  /** Whether its numbers were declared to be integers. */
+  readonly isInteger?: boolean;
+  /** Whether its file may write 1234 as `1.234`, as those with semicolons do. */
+  readonly mayGroupByPoint?: boolean;
+  /** Why its values cannot be trusted as ends, ids or numbers. */
+  readonly fault?: string;
+  /** For a column of durations: the unit in which `typed` gives them. */
+  readonly unit?: string;
 }
 
 export type Attributes = ReadonlyMap<string, Column>;
@@ -26,15 +40,36 @@ export function attributesOf(
 
 /** The same attributes for other rows. A row of −1 has none. */
 export function rearranged(attributes: Attributes, rows: ArrayLike<number>): Map<string, Column> {
-  return new Map(
-    [...attributes].map(([name, column]) => [name, (row) => (rows[row] < 0 ? undefined : column(rows[row]))]),
+  return new Map([...attributes].map(([name, column]) => [name, atRows(column, rows)]));
+}
+
+export function atRows(column: Column, rows: ArrayLike<number>): Column {
+  const moved = (values: (row: number) => unknown) => (row: number) => (rows[row] < 0 ? undefined : values(rows[row]));
+  const { numbers, typed } = column;
+  return Object.assign(
+    moved(column),
+    { ...column },
+    {
+      numbers: numbers && (() => gatherWeights(numbers(), rows)),
+      typed: typed && moved(typed),
+      isDistinct: false,
+    },
   );
+}
+
+/** The same attributes, with values of the types that their file declares. */
+export function withTypes(attributes: Attributes): Map<string, Column> {
+  return new Map([...attributes].map(([name, column]) => [name, column.typed ?? column]));
 }
 
 /** The attributes that one row has. */
 export function fieldsOf(attributes: Attributes, row: number): Record<string, unknown> {
   const entries = [...attributes].map(([name, column]) => [name, column(row)]);
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined && value !== null && value !== ''));
+  return Object.fromEntries(entries.filter(([, value]) => !isBlank(value)));
+}
+
+export function isBlank(value: unknown): boolean {
+  return value === undefined || value === null || value === '';
 }
 
 export function textOf(value: unknown): string {

@@ -2,6 +2,7 @@ import { withRoom } from '../core/base/arrays.js';
 import { SpanwiseError } from '../core/base/errors.js';
 import { grouped, quote } from '../text/phrases.js';
 import { type Attributes, attributesOf, type Fields } from './attributes.js';
+import { asIds, type Ids } from './data.js';
 
 /** A `Map` holds no more than 2^24 entries. */
 const MAX_NODES = 16_000_000;
@@ -17,7 +18,7 @@ export function checkNodeCount(count: number): void {
 
 /** Nodes and edges, before their weights and positions are settled. */
 export interface Structure {
-  readonly nodeIds: readonly string[];
+  readonly nodeIds: Ids;
   readonly nodeAttributes: Attributes;
   readonly from: Int32Array;
   readonly to: Int32Array;
@@ -70,7 +71,7 @@ export class Builder {
   /** The named fields are not attributes. */
   finish(nodeFields: readonly string[] = [], edgeFields: readonly string[] = []): Structure {
     return {
-      nodeIds: [...this.#numbers.keys()],
+      nodeIds: asIds([...this.#numbers.keys()]),
       nodeAttributes: attributesOf(this.#nodes, nodeFields),
       from: this.#from.subarray(0, this.#edges.length),
       to: this.#to.subarray(0, this.#edges.length),

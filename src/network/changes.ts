@@ -1,14 +1,17 @@
 import { SpanwiseError } from '../core/base/errors.js';
-import { checkWeight, type Link, linkOf } from '../core/base/graph.js';
+import { checkWeight, type Graph, linkOf } from '../core/base/graph.js';
+import { piecesIn, type Stretches } from '../core/base/stretches.js';
 import { pairKey, pointForest } from '../core/points/point-forest.js';
 import type { Space } from '../core/points/point-tree.js';
 import type { Planner } from '../core/spanning/planner.js';
 import { Scenario } from '../core/spanning/scenario.js';
 import { quote } from '../text/phrases.js';
-import { checkOptions, listed, wrongType } from './arguments.js';
+import { listed, wrongType } from './arguments.js';
 import type { EdgeName, Edges, Naming } from './edges.js';
 import type { Name } from './nodes.js';
 import type { NodeSet } from './selection.js';
+
+export type Price = readonly [Name, Name, number] | readonly [EdgeName, number];
 
 export interface Changes {
   /** Edges that must be built. Two ends mean the cheapest edge between them. */
@@ -16,63 +19,83 @@ export interface Changes {
   /** Edges that cannot be built. Two ends mean all edges between them, here and in `price`. */
   readonly forbid?: Iterable<EdgeName>;
   /** New prices, each as `[from, to, price]` or `[edge, price]`. */
-  readonly price?: Iterable<readonly [Name, Name, number] | readonly [EdgeName, number]>;
+  readonly price?: Iterable<Price>;
   /** Nodes that are supplied for free. */
   readonly sources?: NodeSet;
 }
 
-/** The changes to edges, in the engine's terms. */
-export function scenarioOf(changes: Changes, { nodes, edges }: Naming, planner: Planner): Scenario {
-  checkOptions(changes, ['require', 'forbid', 'price', 'sources']);
-  const { graph } = planner.forest;
+/** The changes to edges, in the engine's terms. `graph` has the edges that have numbers. */
+export function scenarioOf(changes: Changes, naming: Naming, graph: Graph): Scenario {
   const scenario = new Scenario(graph);
-  const added = new Map<number, number>();
-  const add = (link: Link) => {
-    const key = pairKey(link.from, link.to, graph.nodeCount);
-    if (!added.has(key)) added.set(key, scenario.add(link));
-    return added.get(key) as number;
-  };
-  const find = (name: EdgeName) => edges.find(name, add);
-  const conflict = (edge: number, cause: string) => {
-    const { from, to } = scenario.link(edge);
-    const [a, b] = [from, to].map((node) => quote(nodes.uniqueName(node)));
-    const message = `The edge between ${a} and ${b} ${cause}. Drop one of the two.`;
-    return new SpanwiseError('conflict', message, edges.describe(edge, scenario.link(edge)));
-  };
+  const find = (name: EdgeName) => naming.edges.find(name, (link) => scenario.add(link));
+  const conflict = (edge: number, cause: string) => conflictOn(naming, scenario, edge, cause);
+  const totalOf = (way: number[], weightOf: (edge: number) => number) =>
+    way.reduce((sum, edge) => sum + weightOf(edge), 0);
 
   for (const entry of listed('price', changes.price)) {
     if (!Array.isArray(entry)) throw wrongType('An entry of price', entry);
     const price = entry.at(-1) as number;
     checkWeight('A price', price);
-    for (const edge of find((entry.length === 2 ? entry[0] : entry.slice(0, -1)) as EdgeName)) {
-      if ((scenario.prices.get(edge) ?? price) !== price) throw conflict(edge, 'is given two prices');
-      scenario.prices.set(edge, price);
+    for (const way of find((entry.length === 2 ? entry[0] : entry.slice(0, -1)) as EdgeName)) {
+      const before = totalOf(way, (edge) => scenario.link(edge).weight);
+      for (const edge of way) {
+        // The price of a line is shared among its pieces as its weight is.
+        const share = price * (before > 0 ? scenario.link(edge).weight / before : 1 / way.length);
+        if ((scenario.prices.get(edge) ?? share) !== share) throw conflict(edge, 'is given two prices');
+        scenario.prices.set(edge, share);
+      }
     }
   }
-  for (const name of listed('forbid', changes.forbid)) for (const edge of find(name)) scenario.forbidden.add(edge);
+  for (const name of listed('forbid', changes.forbid))
+    for (const edge of find(name).flat()) scenario.forbidden.add(edge);
   for (const name of listed('require', changes.require)) {
-    const edge = find(name).reduce((best, other) => (scenario.price(other) < scenario.price(best) ? other : best));
-    if (scenario.forbidden.has(edge)) throw conflict(edge, 'is both required and forbidden');
-    scenario.required.add(edge);
+    const priceOf = (way: number[]) => totalOf(way, (edge) => scenario.price(edge));
+    for (const edge of find(name).reduce((best, other) => (priceOf(other) < priceOf(best) ? other : best))) {
+      if (scenario.forbidden.has(edge)) throw conflict(edge, 'is both required and forbidden');
+      scenario.required.add(edge);
+    }
   }
-  if (edges.space) addMissingPairs(edges, planner, edges.space, scenario, add);
   return scenario;
 }
 
+function conflictOn({ nodes, edges }: Naming, scenario: Scenario, edge: number, cause: string): SpanwiseError {
+  const link = scenario.link(edge);
+  const [a, b] = [link.from, link.to].map((node) => quote(nodes.uniqueName(node)));
+  return new SpanwiseError(
+    'conflict',
+    `The edge between ${a} and ${b} ${cause}. Drop one of the two.`,
+    edges.describe(edge, link),
+  );
+}
+
+/** The same changes to whole stretches, which are built or not. */
+export function onStretches(pieces: Scenario, stretches: Stretches, naming: Naming): Scenario {
+  const { graph, stretchOf } = stretches;
+  const whole = new Scenario(graph);
+  whole.sources = pieces.sources;
+  for (const stretch of new Set([...pieces.prices.keys()].map((piece) => stretchOf[piece]))) {
+    whole.prices.set(
+      stretch,
+      piecesIn(stretches, stretch).reduce((sum, piece) => sum + pieces.price(piece), 0),
+    );
+  }
+  for (const piece of pieces.forbidden) whole.forbidden.add(stretchOf[piece]);
+  for (const piece of pieces.required) {
+    if (whole.forbidden.has(stretchOf[piece]))
+      throw conflictOn(naming, pieces, piece, 'is required, but another piece of its stretch is forbidden');
+    whole.required.add(stretchOf[piece]);
+  }
+  return whole;
+}
+
 /** The two forests that stand for all pairs of points are not enough once both have lost an edge. */
-function addMissingPairs(
-  edges: Edges,
-  planner: Planner,
-  space: Space,
-  scenario: Scenario,
-  add: (link: Link) => number,
-): void {
+export function addMissingPairs(scenario: Scenario, edges: Edges, planner: Planner, space: Space): void {
   const worsened = scenario.worsened();
   const listedEdges = worsened.filter((edge) => edge < planner.forest.graph.weight.length);
   if (new Set(listedEdges.map((edge) => planner.isChosen(edge))).size < 2) return;
   const excluded = worsened.map((edge) => scenario.link(edge)).map(({ from, to }) => pairKey(from, to, space.count));
   const forest = pointForest(space, new Set(excluded));
   for (let edge = 0; edge < forest.weight.length; edge++) {
-    if (edges.between(forest.from[edge], forest.to[edge]).length === 0) add(linkOf(forest, edge));
+    if (edges.between(forest.from[edge], forest.to[edge]).length === 0) scenario.add(linkOf(forest, edge));
   }
 }

@@ -1,11 +1,19 @@
-import type { Graph } from '../core/base/graph.js';
+import { isIndex } from '../core/base/checks.js';
+import { type Directions, type Graph, NONE } from '../core/base/graph.js';
 import type { Space } from '../core/points/point-tree.js';
+import type { List } from '../lazy/list.js';
 import type { Attributes, Column } from './attributes.js';
 import type { Geometry } from './geometry.js';
 
+/** An array of ids, or a list that makes them when asked: a string for each of a map's vertices would fill the heap. */
+export interface Ids extends List<string> {
+  /** The place of an id in the list, or NONE. Without this, the ids are put in a `Map`. */
+  numberOf?(id: string): number;
+}
+
 /** All that a network is made from. */
 export interface NetworkData extends Geometry {
-  readonly nodeIds: readonly string[];
+  readonly nodeIds: Ids;
   readonly nodeAttributes: Attributes;
   /** Has no edges if there is a `space`. */
   readonly graph: Graph;
@@ -14,4 +22,39 @@ export interface NetworkData extends Geometry {
   readonly edgeAttributes: Attributes;
   /** Used only if every edge has an id of its own. */
   readonly edgeIds?: Column;
+  /** Names that several edges share, and that mean them all, such as the id of their line. */
+  readonly edgeAliases?: readonly Column[];
+  /** The attribute that the weights were read from, and their unit. */
+  readonly weightColumn?: string;
+  readonly unit?: string;
+  /** For routes that obey direction. Without it, every edge runs from its first end to its second. */
+  readonly directions?: () => Directions;
+}
+export function indexIds(ids: Ids): (id: string) => number {
+  if (ids.numberOf) return ids.numberOf;
+  const index = new Map<string, number>();
+  for (let node = 0; node < ids.length; node++) index.set(ids.at(node), node);
+  return (id) => index.get(id) ?? NONE;
+}
+
+/** The ids `first`, `first + 1`, … */
+export function countingIds(length: number, first: number): Ids {
+  const numberOf = (id: string) => {
+    const node = Number(id) - first;
+    return isIndex(node, length) && `${node + first}` === id ? node : NONE;
+  };
+  return { length, at: (node) => `${node + first}`, numberOf };
+}
+
+export function asIds(ids: readonly string[]): Ids {
+  return ids as unknown as Ids;
+}
+
+export function idsAfter(earlier: Ids, later: readonly string[], numberOfEarlier = indexIds(earlier)): Ids {
+  const numbers = new Map(later.map((id, i) => [id, earlier.length + i]));
+  return {
+    length: earlier.length + later.length,
+    at: (node) => (node < earlier.length ? earlier.at(node) : later[node - earlier.length]),
+    numberOf: (id) => numbers.get(id) ?? numberOfEarlier(id),
+  };
 }

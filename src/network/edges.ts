@@ -1,12 +1,14 @@
 import { identity } from '../core/base/arrays.js';
 import { SpanwiseError } from '../core/base/errors.js';
-import { type Graph, type Link, linkOf, NONE, otherEnd } from '../core/base/graph.js';
+import { type Directions, type Graph, type Link, linkOf, otherEnd } from '../core/base/graph.js';
+import { findStretches, piecesIn, type Stretches } from '../core/base/stretches.js';
 import type { Space } from '../core/points/point-tree.js';
 import { lazy } from '../lazy/value.js';
 import { quote, someOf } from '../text/phrases.js';
 import { type Attributes, type Column, textOf } from './attributes.js';
 import type { NetworkData } from './data.js';
-import { HashChains, hashPair, hashText } from './hash-chains.js';
+import { EdgeIds } from './edge-ids.js';
+import { HashChains, hashPair } from './hash-chains.js';
 import type { Name, Nodes } from './nodes.js';
 import type { EdgeView } from './view.js';
 
@@ -26,33 +28,45 @@ export class Edges implements EdgeView {
   readonly listed: Graph;
   readonly attributes: Attributes;
   readonly givenIds: Column | undefined;
+  readonly aliases: readonly Column[];
+  readonly weightColumn: string | undefined;
+  readonly unit: string | undefined;
+  readonly directions: (() => Directions) | undefined;
   readonly space: Space | undefined;
+  /** Undefined if the network has no bends. */
+  readonly stretches: () => Stretches | undefined;
   readonly #nodes: Nodes;
   readonly #graph: () => Graph;
-  readonly #byId = lazy(() => this.#indexIds());
-  readonly #byEnds = lazy(() => {
-    const { from, to } = this.#graph();
-    return new HashChains(from.length, (edge) => hashPair(from[edge], to[edge]));
-  });
+  readonly #ids: EdgeIds;
+  readonly #byEnds = lazy(() => chainsOfEnds(this.#graph()));
+  #stretchesByEnds: HashChains | undefined;
 
   /** `graph` gives the edges that have numbers: the listed ones, or for points the pairs that a plan may need. */
-  constructor(
-    data: Pick<NetworkData, 'graph' | 'edgeAttributes' | 'edgeIds' | 'space'>,
-    nodes: Nodes,
-    graph: () => Graph,
-  ) {
+  constructor(data: NetworkData, nodes: Nodes, graph: () => Graph) {
     this.listed = data.graph;
     this.attributes = data.edgeAttributes;
     this.givenIds = data.edgeIds;
+    this.aliases = data.edgeAliases ?? [];
+    this.weightColumn = data.weightColumn;
+    this.unit = data.unit;
+    this.directions = data.directions;
     this.space = data.space;
+    this.stretches = lazy(() => data.mayBend && findStretches(data.graph, data.mayBend));
     this.#nodes = nodes;
     this.#graph = graph;
+    this.#ids = new EdgeIds(data.graph.weight.length, this.givenIds, this.aliases);
   }
 
   describe(edge: number, { from, to, weight }: Link = linkOf(this.#graph(), edge)): Edge {
-    const { ids } = this.#nodes;
-    const id = this.space ? `e${Math.min(from, to) + 1}-${Math.max(from, to) + 1}` : this.#idOf(edge);
-    return { id, from: ids[from], to: ids[to], weight };
+    const id = this.space ? `e${Math.min(from, to) + 1}-${Math.max(from, to) + 1}` : this.#ids.of(edge);
+    return { id, from: this.#nodes.id(from), to: this.#nodes.id(to), weight };
+  }
+
+  /** A stretch as one edge. With no `stretches`, every edge is its own. */
+  describeWhole(stretches: Stretches | undefined, stretch: number, link: Link): Edge {
+    if (!stretches) return this.describe(stretch, link);
+    const id = this.#ids.ofRun(stretches.start[stretch], stretches.start[stretch + 1] - 1);
+    return { id, from: this.#nodes.id(link.from), to: this.#nodes.id(link.to), weight: link.weight };
   }
 
   /** An edge of a route, turned the way that it is travelled. */
@@ -64,17 +78,17 @@ export class Edges implements EdgeView {
     });
   }
 
-  numberOf({ id, from, to }: Edge): number {
-    const edge = this.withId(id);
-    const ends = [this.listed.from[edge], this.listed.to[edge]].map((node) => this.#nodes.ids[node]);
-    return edge !== NONE && ends.includes(from) && ends.includes(to) ? edge : NONE;
+  piecesOf({ id, from, to }: Edge): number[] {
+    const pieces = this.#ids.find(id);
+    if (pieces.length === 0) return pieces;
+    const ends = [this.listed.from[pieces[0]], this.listed.to[pieces[pieces.length - 1]]].map((node) =>
+      this.#nodes.id(node),
+    );
+    return ends.includes(from) && ends.includes(to) ? pieces : [];
   }
 
-  withId(id: string): number {
-    const own = this.#byId();
-    if (own) return own.filter(hashText(id), (edge) => this.#idOf(edge) === id)[0] ?? NONE;
-    const edge = /^e[1-9]\d*$/.test(id) ? Number(id.slice(1)) - 1 : NONE;
-    return edge < this.listed.weight.length ? edge : NONE;
+  withId(id: string): number[] {
+    return this.#ids.find(id);
   }
 
   between(a: number, b: number): number[] {
@@ -82,8 +96,11 @@ export class Edges implements EdgeView {
     return this.#byEnds().filter(hashPair(a, b), (edge) => joins(graph, edge, a, b));
   }
 
-  /** All the edges that a name means. A pair of points that the graph lacks is handed to `add`, which numbers it. */
-  find(name: EdgeName, add: (link: Link) => number): number[] {
+  /**
+   * All that a name means: one or more parallel ways, each as its pieces. A pair of points that the graph lacks is
+   * handed to `add`, which numbers it.
+   */
+  find(name: EdgeName, add: (link: Link) => number): number[][] {
     const space = this.space;
     const isPair = Array.isArray(name);
     if (isPair ? name.length !== 2 : typeof ((name as Edge)?.id ?? name) !== 'string') {
@@ -91,15 +108,16 @@ export class Edges implements EdgeView {
     }
     const id = isPair ? '' : ((name as Edge).id ?? name);
     if (!isPair && !space) {
-      const edge = this.withId(id);
-      if (edge === NONE) throw unknownId(id);
-      return [edge];
+      const pieces = this.#ids.find(id);
+      if (pieces.length === 0) throw unknownId(id);
+      return [pieces];
     }
     const [a, b] = isPair ? name.map((end) => this.#nodes.find(end)) : this.#pointsOf(id);
     const edges = this.between(a, b);
-    if (edges.length > 0) return edges;
+    const ways = edges.length > 0 ? edges.map((edge) => [edge]) : this.#stretchesBetween(a, b);
+    if (ways.length > 0) return ways;
     if (!space || a === b) throw this.#noEdge(a, b, name);
-    return [add({ from: Math.min(a, b), to: Math.max(a, b), weight: space.distance(a, b) })];
+    return [[add({ from: Math.min(a, b), to: Math.max(a, b), weight: space.distance(a, b) })]];
   }
 
   /** How many edges repeat the ends of another. */
@@ -112,21 +130,13 @@ export class Edges implements EdgeView {
     return count;
   }
 
-  #idOf(edge: number): string {
-    return this.#byId() ? textOf(this.givenIds?.(edge)) : `e${edge + 1}`;
-  }
-
-  #indexIds(): HashChains | undefined {
-    const { givenIds: edgeIds, listed: graph } = this;
-    if (!edgeIds) return undefined;
-    const idOf = (edge: number) => textOf(edgeIds(edge));
-    const hashes = identity(graph.weight.length).map((edge) => hashText(idOf(edge)));
-    const chains = new HashChains(hashes.length, (edge) => hashes[edge]);
-    const areSame = (a: number, b: number) => hashes[a] === hashes[b] && idOf(a) === idOf(b);
-    const blank = hashText('') | 0;
-    return hashes.some((hash, edge) => (hash === blank && idOf(edge) === '') || chains.hasTwin(edge, areSame))
-      ? undefined
-      : chains;
+  #stretchesBetween(a: number, b: number): number[][] {
+    const stretches = this.stretches();
+    if (!stretches) return [];
+    const { graph } = stretches;
+    this.#stretchesByEnds ??= chainsOfEnds(graph);
+    const found = this.#stretchesByEnds.filter(hashPair(a, b), (stretch) => joins(graph, stretch, a, b));
+    return found.map((stretch) => piecesIn(stretches, stretch));
   }
 
   #pointsOf(id: string): number[] {
@@ -134,7 +144,7 @@ export class Edges implements EdgeView {
       .exec(id)
       ?.slice(1)
       .map((end) => Number(end) - 1);
-    if (!ends?.every((end) => end < this.#nodes.ids.length)) throw unknownId(id);
+    if (!ends?.every((end) => end < this.#nodes.count)) throw unknownId(id);
     return ends;
   }
 
@@ -149,6 +159,10 @@ export class Edges implements EdgeView {
         : '';
     return new SpanwiseError('unknown-edge', `There is no edge between ${shown(a)} and ${shown(b)}.${help}`, name);
   }
+}
+
+function chainsOfEnds({ from, to }: Graph): HashChains {
+  return new HashChains(from.length, (edge) => hashPair(from[edge], to[edge]));
 }
 
 function joins({ from, to }: Graph, edge: number, a: number, b: number): boolean {

@@ -1,11 +1,44 @@
 /** Longitude and latitude; a plane with true distances; or only where a drawing puts things. */
-export type Coordinates = 'lonlat' | 'planar' | 'layout';
+export const COORDINATE_KINDS = ['lonlat', 'planar', 'layout'] as const;
+
+export type Coordinates = (typeof COORDINATE_KINDS)[number];
+
+export type Projection = (x: number, y: number) => readonly number[];
+
+/** A coordinate system that a file names. */
+export interface System {
+  /** Such as `EPSG:27700`. */
+  readonly name: string;
+  readonly isDegrees: boolean;
+  /** Its metres are not those of the ground, so lengths are geodesics. */
+  readonly isWebMercator?: boolean;
+  /** Of planar lengths, and how many metres that is. */
+  readonly unit?: string;
+  readonly metres?: number;
+  /** As well-known text or a PROJ string, for a system with no code. */
+  readonly definition?: string;
+  /** To and from WGS84. Absent if the system's definition is not known. */
+  readonly toLonLat?: Projection;
+  readonly fromLonLat?: Projection;
+}
 
 /** NaN for a node that has none. */
 export interface Positions {
   readonly kind: Coordinates;
   readonly x: Float64Array;
   readonly y: Float64Array;
+  /** Heights, if they count in lengths. */
+  readonly z?: Float64Array;
+  readonly system?: System;
+  /** The attributes that they were read from. */
+  readonly columns?: readonly string[];
+}
+
+/** The true length between two positions. */
+export interface Ruler {
+  /** Absent if it is not known. */
+  readonly unit?: string;
+  length(x1: number, y1: number, x2: number, y2: number): number;
 }
 
 /** The points of a line. Each starts with x and y. */
@@ -16,6 +49,9 @@ export interface Geometry {
   readonly positions?: Positions;
   /** The course of an edge that is not straight. */
   readonly shapeOf?: (edge: number) => Line | undefined;
+  readonly ruler?: Ruler;
+  /** The vertices that are only bends of a line, unless other edges meet there. */
+  readonly mayBend?: Uint8Array;
   /** The root of a phylogeny. */
   readonly root?: number;
 }

@@ -1,39 +1,52 @@
 import { gatherIds, inverse } from '../core/base/arrays.js';
 import { SpanwiseError } from '../core/base/errors.js';
 import type { Graph } from '../core/base/graph.js';
-import { twoForests } from '../core/points/point-forest.js';
+import { findStretches } from '../core/base/stretches.js';
 import { pointRouter } from '../core/points/point-router.js';
-import type { Space } from '../core/points/point-tree.js';
 import { type Meeter, type Router, treeRouter } from '../core/routes/router.js';
 import { SearchRouter } from '../core/routes/search-router.js';
-import { Planner } from '../core/spanning/planner.js';
 import { forestGraph } from '../core/spanning/replacements.js';
 import { SpanningForest } from '../core/spanning/spanning-forest.js';
-import { rivalOf } from '../core/spanning/thresholds.js';
 import type { Places } from '../core/trees/meeting.js';
 import { Tree } from '../core/trees/tree.js';
 import { lazy } from '../lazy/value.js';
+import type { Edges } from './edges.js';
 import type { Span } from './selection.js';
-import type { Standings } from './view.js';
+import { Works } from './works.js';
 
 /** The range index costs about as much as answering ranges of this many times the network's nodes, one by one. */
 const RANGE_INDEX_COST = 4;
 
 /** The engine's indexes of one network, each built on first use. */
 export class Indexes {
-  /** For points, the pairs that a plan can need while at most one edge is lost. */
-  readonly graph: () => Graph;
   readonly router: () => Router;
-  readonly planner = lazy(() => new Planner(new SpanningForest(this.graph())));
-  readonly standings: Standings;
+  readonly works: () => Works;
+  readonly #edges: Edges;
+  readonly #mayBend: Uint8Array | undefined;
   readonly #meeters = new WeakMap<Places, Meeter>();
   readonly #rangeForests = new Map<Int32Array, SpanningForest>();
   #rangeWork = 0;
+  #cut: { bends: string; works: Works } | undefined;
 
-  constructor(graph: Graph, space: Space | undefined) {
-    this.standings = standingsOf(() => this.graph(), this.planner);
-    this.graph = lazy(() => (space ? twoForests(space) : graph));
-    this.router = lazy(() => (space ? pointRouter(space) : routerFor(graph)));
+  constructor(edges: Edges, graph: () => Graph, mayBend: Uint8Array | undefined) {
+    this.router = lazy(() => (edges.space ? pointRouter(edges.space) : routerFor(edges.listed)));
+    this.works = lazy(() => new Works(graph(), edges.stretches()));
+    this.#edges = edges;
+    this.#mayBend = mayBend;
+  }
+
+  /** A bend that a question names is a site for that question, and cuts its stretch in two. */
+  worksWithSites(sites: ArrayLike<number>): Works {
+    const works = this.works();
+    const bends = works.stretches ? Array.from(sites).filter((node) => works.isBend(node)) : [];
+    if (bends.length === 0) return works;
+    if (this.#cut?.bends !== bends.join()) {
+      const mayBend = (this.#mayBend as Uint8Array).slice();
+      for (const bend of bends) mayBend[bend] = 0;
+      const { listed } = this.#edges;
+      this.#cut = { bends: bends.join(), works: new Works(listed, findStretches(listed, mayBend)) };
+    }
+    return this.#cut.works;
   }
 
   meeter(places: Places): Meeter {
@@ -46,21 +59,10 @@ export class Indexes {
   rangeForest({ order, first, last }: Span): SpanningForest | undefined {
     this.#rangeWork += last - first + 1;
     if (this.#rangeWork <= RANGE_INDEX_COST * order.length) return undefined;
-    const forest = this.#rangeForests.get(order) ?? renumbered(this.planner().forest, inverse(order));
+    const forest = this.#rangeForests.get(order) ?? renumbered(this.works().planner.forest, inverse(order));
     this.#rangeForests.set(order, forest);
     return forest;
   }
-}
-
-function standingsOf(graph: () => Graph, planner: () => Planner): Standings {
-  return {
-    get graph() {
-      return graph();
-    },
-    partOf: (node) => planner().forest.parts.find(node),
-    isChosen: (edge) => planner().isChosen(edge),
-    rivalOf: (edge) => rivalOf(planner(), edge),
-  };
 }
 
 function routerFor(graph: Graph): Router {

@@ -5,7 +5,7 @@ import { quote } from '../text/phrases.js';
 import { checkOptions } from './arguments.js';
 import type { Fields } from './attributes.js';
 import { Builder, checkNodeCount } from './builder.js';
-import type { NetworkData } from './data.js';
+import { asIds, countingIds, type NetworkData } from './data.js';
 import { type Name, nameText } from './nodes.js';
 
 /** Any further fields are kept as attributes. */
@@ -60,10 +60,9 @@ export function dataFromEdges<Input extends EdgeInput>(
 export function dataFromArrays(graph: Graph, names?: readonly Name[]): NetworkData {
   checkGraph(graph);
   checkNodeCount(graph.nodeCount);
-  const nodeIds =
-    names?.map((name, i) => nameText(name, `names[${i}]`)) ??
-    Array.from({ length: graph.nodeCount }, (_, node) => `${node}`);
-  if (names && (names.length !== graph.nodeCount || new Set(nodeIds).size !== names.length)) {
+  const texts = names?.map((name, i) => nameText(name, `names[${i}]`));
+  const nodeIds = texts ? asIds(texts) : countingIds(graph.nodeCount, 0);
+  if (names && (names.length !== graph.nodeCount || new Set(texts).size !== names.length)) {
     throw new SpanwiseError('invalid-argument', `Give ${graph.nodeCount} different names, one for each node.`, names);
   }
   return { nodeIds, graph, nodeAttributes: new Map(), edgeAttributes: new Map() };

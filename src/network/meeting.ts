@@ -18,7 +18,7 @@ export class Meeting {
     { cost, place }: { cost: number; place: number },
   ) {
     this.cost = finiteOrNull(cost);
-    this.place = place < 0 ? null : naming.nodes.ids[place];
+    this.place = place < 0 ? null : naming.nodes.id(place);
     this.#findRoutes = () => (place < 0 ? [] : starts.map((start) => new Route(naming, router, start, place)));
   }
 

@@ -1,8 +1,10 @@
 import { SpanwiseError } from '../core/base/errors.js';
-import type { Graph } from '../core/base/graph.js';
+import { type Graph, NONE } from '../core/base/graph.js';
+import { twoForests } from '../core/points/point-forest.js';
+import { lazy } from '../lazy/value.js';
 import { checkOptions } from './arguments.js';
 import { fieldsOf } from './attributes.js';
-import { type Changes, scenarioOf } from './changes.js';
+import { addMissingPairs, type Changes, scenarioOf } from './changes.js';
 import type { NetworkData } from './data.js';
 import { Edges, type Naming } from './edges.js';
 import { Indexes } from './indexes.js';
@@ -16,6 +18,7 @@ import { type NodeSet, type Selection, Selector } from './selection.js';
 import { Sensitivity, type SensitivityOptions } from './sensitivity.js';
 import { Tour } from './tour.js';
 import type { NetworkView } from './view.js';
+import { standingsOf } from './works.js';
 
 /** A node and its nearest member of a set. `to` and `cost` are null if it can reach none. */
 export interface Neighbour {
@@ -41,12 +44,15 @@ export class Network {
   readonly #indexes: Indexes;
 
   private constructor(data: NetworkData) {
-    const { positions, shapeOf, root, space } = data;
-    const indexes = new Indexes(data.graph, space);
-    const nodes = new Nodes(data.nodeIds, data.nodeAttributes, positions);
-    const edges = new Edges(data, nodes, indexes.graph);
-    const geometry = { positions, shapeOf, root };
-    this.#view = { nodes, edges, geometry, isPoints: space !== undefined, standings: indexes.standings };
+    const { positions, shapeOf, ruler, mayBend, root, space } = data;
+    const geometry = { positions, shapeOf, ruler, mayBend, root };
+    // For points, the pairs that a plan can need while at most one edge is lost.
+    const graph = lazy(() => (space ? twoForests(space) : data.graph));
+    const nodes = new Nodes(data.nodeIds, data.nodeAttributes, geometry);
+    const edges = new Edges(data, nodes, graph);
+    const indexes = new Indexes(edges, graph, mayBend);
+    const standings = standingsOf(edges, graph, indexes.works);
+    this.#view = { nodes, edges, geometry, isPoints: space !== undefined, standings };
     this.#selector = new Selector(nodes);
     this.#indexes = indexes;
   }
@@ -72,19 +78,24 @@ export class Network {
 
   /** The ids of all nodes, in input order. */
   get nodes(): readonly string[] {
-    return this.#view.nodes.ids;
+    return this.#view.nodes.ids();
+  }
+
+  /** The unit of the weights, such as `m` or `ft`, where the file makes it known. */
+  get unit(): string | undefined {
+    return this.#view.edges.unit;
   }
 
   node(name: Name): NodeDetails {
     const { nodes } = this.#view;
     const node = nodes.find(name);
-    return { id: nodes.ids[node], label: nodes.label(node), attributes: fieldsOf(nodes.attributes, node) };
+    return { id: nodes.id(node), label: nodes.label(node), attributes: fieldsOf(nodes.attributes, node) };
   }
 
   /** Counts of what the network holds. O(n + m). */
   info(): NetworkInfo {
-    const { edges, isPoints } = this.#view;
-    return isPoints ? infoOfPoints(this.nodes.length) : infoOfEdges(edges, this.#indexes.planner().forest.components);
+    const { nodes, edges, isPoints } = this.#view;
+    return isPoints ? infoOfPoints(nodes.count) : infoOfEdges(edges, this.#indexes.works().components);
   }
 
   /** Looks a set up once, for use in many questions. */
@@ -110,8 +121,8 @@ export class Network {
     const { members } = this.select(first);
     const { member, distance } = this.#indexes.router().nearest(members, this.select(second).members);
     return Array.from(members, (node, i) => ({
-      from: this.nodes[node],
-      to: this.nodes[member[i]] ?? null,
+      from: this.#view.nodes.id(node),
+      to: member[i] === NONE ? null : this.#view.nodes.id(member[i]),
       cost: finiteOrNull(distance[i]),
     }));
   }
@@ -144,18 +155,21 @@ export class Network {
    * edge, and O(k log k) for k changes if none is a loss or a rise; else one pass over the edges.
    */
   connect(changes: Changes = {}): Plan {
-    const planner = this.#indexes.planner();
-    const scenario = scenarioOf(changes, this.#view, planner);
+    checkOptions(changes, ['require', 'forbid', 'price', 'sources']);
+    const { edges, standings } = this.#view;
+    const scenario = scenarioOf(changes, this.#view, standings.graph);
     const sources = changes.sources === undefined ? undefined : this.select(changes.sources);
     if (sources) scenario.sources = sources.members;
-    const span = scenario.changesEdges ? undefined : sources?.span;
+    const works = this.#indexes.worksWithSites(scenario.sources);
+    if (edges.space) addMissingPairs(scenario, edges, works.planner, edges.space);
+    const span = scenario.changesEdges || works.stretches ? undefined : sources?.span;
     const price = span && this.#indexes.rangeForest(span)?.priceFreeRange(span.first, span.last);
-    return new Plan(this.#view, planner, scenario, price);
+    return new Plan(this.#view, works, scenario, price);
   }
 
   /** Every edge's threshold price and replacement, in near-linear time. */
   sensitivity(options: SensitivityOptions = {}): Sensitivity {
     checkOptions(options, ['chosenOnly']);
-    return new Sensitivity(this.#view.edges, this.#indexes.planner, options);
+    return new Sensitivity(this.#view.edges, this.#indexes.works, options);
   }
 }

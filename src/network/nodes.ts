@@ -1,40 +1,52 @@
+import { identity } from '../core/base/arrays.js';
 import { SpanwiseError } from '../core/base/errors.js';
 import { NONE } from '../core/base/graph.js';
+import { toArray } from '../lazy/list.js';
 import { lazy } from '../lazy/value.js';
 import { quote, someOf } from '../text/phrases.js';
 import { didYouMean } from '../text/suggestions.js';
-import { type Attributes, type Column, plainName, textOf } from './attributes.js';
-import type { Positions } from './geometry.js';
+import { type Attributes, type Column, isBlank, plainName, textOf } from './attributes.js';
+import { type Ids, indexIds } from './data.js';
+import type { Geometry } from './geometry.js';
+import { Locator, parsePoint } from './locator.js';
 import type { NodeView } from './view.js';
 
-/** A node's id, or a label or name that only it has. A number stands for its text. */
+/** A node's id, a label or name that only it has, or coordinates. A number stands for its text. */
 export type Name = string | number;
 
 const SHARED = -2;
-const COORDINATES = /^\s*([-+]?[\d.]+(?:e[-+]?\d+)?)(?:\s*,\s*|\s+)([-+]?[\d.]+(?:e[-+]?\d+)?)\s*$/i;
+/** Past this many nodes, an unknown name gets no search for similar ones. */
+const MOST_COMPARED = 2_000_000;
 
 /** Finds nodes by what users call them. */
 export class Nodes implements NodeView {
-  readonly ids: readonly string[];
+  readonly count: number;
   readonly attributes: Attributes;
-  readonly #positions: Positions | undefined;
+  readonly #ids: Ids;
+  readonly #geometry: Geometry;
   readonly #labelColumns: Column[];
-  #byId: Map<string, number> | undefined;
+  #byId: ((id: string) => number) | undefined;
   #hasLabels: boolean | undefined;
   readonly #byAlias = lazy(() => this.#indexAliases());
-  readonly #byPosition = lazy(() => this.#indexPositions());
+  readonly #locator = lazy(() => this.#geometry.positions && new Locator(this.#geometry.positions));
+  readonly ids = lazy((): readonly string[] => (Array.isArray(this.#ids) ? this.#ids : toArray(this.#ids)));
 
-  constructor(ids: readonly string[], attributes: Attributes, positions: Positions | undefined) {
-    this.ids = ids;
+  constructor(ids: Ids, attributes: Attributes, geometry: Geometry) {
+    this.count = ids.length;
     this.attributes = attributes;
-    this.#positions = positions;
-    this.#labelColumns = ['label', 'name'].flatMap((wanted) =>
-      [...attributes].flatMap(([name, column]) => (plainName(name) === wanted ? [column] : [])),
-    );
+    this.#ids = ids;
+    this.#geometry = geometry;
+    this.#labelColumns = labelColumns(attributes).map(([, column]) => column);
+  }
+
+  id(node: number): string {
+    return this.#ids.at(node);
   }
 
   get hasLabels(): boolean {
-    this.#hasLabels ??= this.#labelColumns.length > 0 && this.ids.some((id, node) => this.label(node) !== id);
+    const isLabelled = (node: number) =>
+      this.#labelColumns.some((column) => !isBlank(column(node))) && this.label(node) !== this.id(node);
+    this.#hasLabels ??= this.#labelColumns.length > 0 && identity(this.count).some(isLabelled);
     return this.#hasLabels;
   }
 
@@ -43,35 +55,55 @@ export class Nodes implements NodeView {
       const label = textOf(column(node));
       if (label !== '') return label;
     }
-    return this.ids[node];
+    return this.id(node);
   }
 
   uniqueName(node: number): string {
-    const label = this.label(node);
-    return label === this.ids[node] || this.lookUp(label) === node ? label : this.ids[node];
+    const [label, id] = [this.label(node), this.id(node)];
+    return label === id || this.lookUp(label) === node ? label : id;
   }
 
   lookUp(name: string): number {
-    return this.#named(name) ?? this.#atPosition(name);
+    const named = this.#named(name);
+    if (named !== NONE) return named;
+    const there = this.#at(name);
+    return there.length > 1 ? SHARED : (there[0] ?? NONE);
   }
 
   isName(text: string): boolean {
-    return this.#named(text) !== undefined;
-  }
-
-  #named(name: string): number | undefined {
-    this.#byId ??= indexIds(this.ids);
-    const node = this.#byId.get(name);
-    if (node !== undefined) return node;
-    const composed = name.normalize();
-    return this.#byId.get(composed) ?? this.#byAlias().get(composed);
+    return this.#named(text) !== NONE;
   }
 
   find(name: Name): number {
     const text = typeof name === 'string' ? name : nameText(name, 'A node');
     const node = this.lookUp(text);
     if (node >= 0) return node;
+    const near = node === SHARED ? undefined : this.near(text);
+    if (near) return near.node;
     throw node === SHARED ? this.#ambiguous(text) : this.#unknown(text);
+  }
+
+  near(text: string): { node: number; gap: number } | undefined {
+    const { positions, ruler } = this.#geometry;
+    const typed = parsePoint(text);
+    const point = typed && ruler && this.#locator()?.within(typed);
+    if (!point || !positions) return undefined;
+    const node = (this.#locator() as Locator).nearest(point);
+    return { node, gap: ruler.length(point[0], point[1], positions.x[node], positions.y[node]) };
+  }
+
+  #named(name: string): number {
+    this.#byId ??= indexIds(this.#ids);
+    const node = this.#byId(name);
+    if (node !== NONE) return node;
+    const composed = name.normalize();
+    const same = this.#byId(composed);
+    return same === NONE ? (this.#byAlias().get(composed) ?? NONE) : same;
+  }
+
+  #at(name: string): number[] {
+    const point = parsePoint(name);
+    return (point && this.#locator()?.at(point)) ?? [];
   }
 
   #aliases(node: number): string[] {
@@ -80,35 +112,20 @@ export class Nodes implements NodeView {
 
   #indexAliases(): Map<string, number> {
     const index = new Map<string, number>();
-    this.ids.forEach((id, node) => {
-      for (const alias of this.#aliases(node)) claim(index, alias, node);
-      // An accent can be stored in two ways that look the same.
-      if (id.normalize() !== id) claim(index, id.normalize(), node);
-    });
+    const claim = (key: string, node: number) => index.set(key, (index.get(key) ?? node) === node ? node : SHARED);
+    for (let node = 0; this.#labelColumns.length > 0 && node < this.count; node++) {
+      for (const alias of this.#aliases(node)) claim(alias, node);
+    }
+    // An accent can be stored in two ways that look the same. Ids that are made when asked for have no such accents.
+    for (let node = 0; !this.#ids.numberOf && node < this.count; node++) {
+      if (this.id(node).normalize() !== this.id(node)) claim(this.id(node).normalize(), node);
+    }
     return index;
-  }
-
-  #indexPositions(): Map<string, number> {
-    const index = new Map<string, number>();
-    const positions = this.#positions;
-    for (let node = 0; positions && node < this.ids.length; node++) claim(index, this.#positionKey(node), node);
-    return index;
-  }
-
-  #positionKey(node: number): string {
-    return `${this.#positions?.x[node]} ${this.#positions?.y[node]}`;
-  }
-
-  #atPosition(name: string): number {
-    const point = parsePoint(name);
-    return (point && this.#byPosition().get(point.join(' '))) ?? NONE;
   }
 
   #ambiguous(name: string): SpanwiseError {
-    const position = parsePoint(name)?.join(' ');
-    const fits = (node: number) =>
-      this.#aliases(node).includes(name.normalize()) || this.#positionKey(node) === position;
-    const candidates = someOf(this.ids.filter((_, node) => fits(node)).map(quote));
+    const named = identity(this.count).filter((node) => this.#aliases(node).includes(name.normalize()));
+    const candidates = someOf([...named, ...this.#at(name)].map((node) => quote(this.id(node))));
     return new SpanwiseError(
       'ambiguous-name',
       `${quote(name)} fits several nodes. Use one of their ids: ${candidates}.`,
@@ -117,24 +134,23 @@ export class Nodes implements NodeView {
   }
 
   #unknown(name: string): SpanwiseError {
-    const hint = this.#nearestHint(name) || didYouMean(name, new Set([...this.#byAlias().keys(), ...this.ids]));
-    const examples = someOf(
-      this.ids.slice(0, 3).map((_, node) => quote(this.uniqueName(node))),
-      3,
-      this.ids.length,
-    );
-    const help = hint || (examples ? ` The nodes are ${examples}.` : ' The network is empty.');
+    const point = parsePoint(name);
+    const nearest = (point && this.#locator()?.nearest(point)) ?? NONE;
+    const candidates = () => new Set([...this.#byAlias().keys(), ...(this.count > MOST_COMPARED ? [] : this.ids())]);
+    const hint =
+      nearest === NONE
+        ? didYouMean(name, candidates())
+        : ` The nearest is ${quote(this.id(nearest))}. Give x before y, and longitude before latitude.`;
+    const firstFew = Array.from(identity(Math.min(this.count, 3)), (node) => quote(this.uniqueName(node)));
+    const help =
+      hint || (this.count > 0 ? ` The nodes are ${someOf(firstFew, 3, this.count)}.` : ' The network is empty.');
     return new SpanwiseError('unknown-node', `There is no node ${quote(name)}.${help}`, name);
   }
+}
 
-  #nearestHint(name: string): string {
-    const point = parsePoint(name);
-    const positions = this.#positions;
-    if (!point || !positions) return '';
-    const gaps = positions.x.map((x, node) => Math.hypot(x - point[0], positions.y[node] - point[1]) || Infinity);
-    const nearest = gaps.reduce((best, gap, node) => (gap < gaps[best] ? node : best), 0);
-    return ` The nearest is ${quote(this.ids[nearest])}.`;
-  }
+/** The attributes by which a node can be called, in the order of their rank. */
+export function labelColumns(attributes: Attributes): [string, Column][] {
+  return ['label', 'name'].flatMap((wanted) => [...attributes].filter(([name]) => plainName(name) === wanted));
 }
 
 /** The text of a name that a program gave. */
@@ -145,19 +161,4 @@ export function nameText(name: unknown, what: string): string {
     `${what} is ${textOf(name) || name}: name it by a string or a number.`,
     name,
   );
-}
-
-function indexIds(ids: readonly string[]): Map<string, number> {
-  const index = new Map<string, number>();
-  for (let node = 0; node < ids.length; node++) index.set(ids[node], node);
-  return index;
-}
-
-function claim(index: Map<string, number>, key: string, node: number): void {
-  index.set(key, (index.get(key) ?? node) === node ? node : SHARED);
-}
-
-function parsePoint(text: string): number[] | undefined {
-  const point = COORDINATES.exec(text)?.slice(1).map(Number);
-  return point?.every(Number.isFinite) ? point : undefined;
 }

@@ -1,9 +1,11 @@
 import { builtEdges, cutOffNodes } from '../core/spanning/plan-parts.js';
-import type { Outcome, Planner } from '../core/spanning/planner.js';
+import type { Outcome } from '../core/spanning/planner.js';
 import type { Scenario } from '../core/spanning/scenario.js';
 import { type List, listOf, toArray } from '../lazy/list.js';
+import { onStretches } from './changes.js';
 import type { Edge, Naming } from './edges.js';
 import type { NetworkView } from './view.js';
+import type { Works } from './works.js';
 
 type EdgeList = 'edges' | 'added' | 'removed' | 'redundant';
 
@@ -15,7 +17,11 @@ export interface PlanView {
   readonly isChanged: boolean;
   readonly sources: List<string>;
   list(name: EdgeList): List<Edge>;
+  /** As `list`, with each stretch of a line as one edge. */
+  wholes(name: EdgeList): List<Edge>;
   changed(kind: 'required' | 'forbidden' | 'repriced'): List<Edge>;
+  /** Whether the node is only a bend of a line, which the plan need not reach. */
+  isBend(node: number): boolean;
 }
 
 /** The cheapest network under some changes. Its lists are made when first read, and are in input order. */
@@ -24,7 +30,9 @@ export class Plan {
   /** The cost less that of the unchanged plan. */
   readonly difference: number;
   readonly #network: NetworkView & Naming;
-  readonly #planner: Planner;
+  readonly #works: Works;
+  /** The changes to the pieces of lines, and to whole stretches. Without bends they are the same. */
+  readonly #pieces: Scenario;
   readonly #scenario: Scenario;
   #outcome: Outcome | undefined;
   #built: Int32Array | undefined;
@@ -34,13 +42,14 @@ export class Plan {
   /** @internal With a `price` that is known already, the plan itself is worked out only if it is read. */
   constructor(
     network: NetworkView & Naming,
-    planner: Planner,
+    works: Works,
     scenario: Scenario,
     price?: Pick<Plan, 'cost' | 'difference'>,
   ) {
     this.#network = network;
-    this.#planner = planner;
-    this.#scenario = scenario;
+    this.#works = works;
+    this.#pieces = scenario;
+    this.#scenario = works.stretches ? onStretches(scenario, works.stretches, network) : scenario;
     const { cost, difference } = price ?? this.#solved();
     this.cost = cost;
     this.difference = difference;
@@ -49,7 +58,7 @@ export class Plan {
   /** The number of connected parts. All sources count as one. */
   get components(): number {
     // Only a range of sources leaves the outcome unsolved, and sources never split anything.
-    return !this.#outcome && this.#forest.components === 1 ? 1 : this.#solved().components;
+    return !this.#outcome && this.#works.components === 1 ? 1 : this.#solved().components - this.#works.bendCount;
   }
 
   /** Every edge built, at the price paid. */
@@ -74,12 +83,9 @@ export class Plan {
 
   /** With sources, the nodes that none supplies. Without, the nodes split from the largest piece of their part. */
   get cutOff(): readonly string[] {
-    this.#cutOff ??= this.#cutsOff
-      ? Array.from(
-          cutOffNodes(this.#forest, this.#scenario, this.#builtEdges()),
-          (node) => this.#network.nodes.ids[node],
-        )
-      : [];
+    const nodes = () =>
+      cutOffNodes(this.#forest, this.#scenario, this.#builtEdges()).filter((node) => !this.#works.isBend(node));
+    this.#cutOff ??= this.#cutsOff ? Array.from(nodes(), (node) => this.#network.nodes.id(node)) : [];
     return this.#cutOff;
   }
 
@@ -96,32 +102,41 @@ export class Plan {
       network: this.#network,
       cutsOff: this.#cutsOff,
       isChanged: scenario.changesEdges || sources.length > 0,
-      sources: listOf(sources, (node) => this.#network.nodes.ids[node]),
+      sources: listOf(sources, (node) => this.#network.nodes.id(node)),
       list: (name) => this.#list(name),
+      wholes: (name) => listOf(this.#numbers(name), (whole) => this.#whole(whole, name !== 'removed')),
       changed: (kind) =>
-        listOf([...{ required, forbidden, repriced: prices }[kind].keys()], (edge) => this.#priced(edge)),
+        listOf([...{ required, forbidden, repriced: prices }[kind].keys()], (whole) => this.#whole(whole, true)),
+      isBend: (node) => this.#works.isBend(node),
     };
   }
 
   get #cutsOff(): boolean {
-    return this.components > (this.#scenario.sources.length > 0 ? 1 : this.#forest.components);
+    return this.components > (this.#scenario.sources.length > 0 ? 1 : this.#works.components);
+  }
+
+  #numbers(name: EdgeList): ArrayLike<number> {
+    return name === 'edges' ? this.#builtEdges() : this.#solved()[name];
   }
 
   #list(name: EdgeList): List<Edge> {
-    const edges = name === 'edges' ? this.#builtEdges() : this.#solved()[name];
-    return listOf(edges, (edge) => (name === 'removed' ? this.#network.edges.describe(edge) : this.#priced(edge)));
+    const linkAt = (edge: number) => (name === 'removed' ? this.#pieces.link(edge) : this.#pieces.priced(edge));
+    return listOf(this.#works.piecesOf(this.#numbers(name)), (edge) =>
+      this.#network.edges.describe(edge, linkAt(edge)),
+    );
   }
 
-  #priced(edge: number): Edge {
-    return this.#network.edges.describe(edge, { ...this.#scenario.link(edge), weight: this.#scenario.price(edge) });
+  #whole(whole: number, isPriced: boolean): Edge {
+    const link = isPriced ? this.#scenario.priced(whole) : this.#scenario.link(whole);
+    return this.#network.edges.describeWhole(this.#works.stretches, whole, link);
   }
 
   get #forest() {
-    return this.#planner.forest;
+    return this.#works.planner.forest;
   }
 
   #solved(): Outcome {
-    this.#outcome ??= this.#planner.plan(this.#scenario);
+    this.#outcome ??= this.#works.planner.plan(this.#scenario);
     return this.#outcome;
   }
 

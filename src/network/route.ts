@@ -29,16 +29,16 @@ export class Route {
   }
 
   get from(): string {
-    return this.#naming.nodes.ids[this.#start];
+    return this.#naming.nodes.id(this.#start);
   }
 
   get to(): string {
-    return this.#naming.nodes.ids[this.#end];
+    return this.#naming.nodes.id(this.#end);
   }
 
   /** The ids of the nodes passed, both ends included. */
   get nodes(): readonly string[] {
-    this.#nodes ??= Array.from(this.#findPath()?.nodes ?? [], (node) => this.#naming.nodes.ids[node]);
+    this.#nodes ??= Array.from(this.#findPath()?.nodes ?? [], (node) => this.#naming.nodes.id(node));
     return this.#nodes;
   }
 

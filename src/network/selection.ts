@@ -51,7 +51,7 @@ export class Selection {
   }
 
   get ids(): string[] {
-    return Array.from(this.members, (node) => this.owner.ids[node]);
+    return Array.from(this.members, (node) => this.owner.id(node));
   }
 
   /** @internal */
@@ -73,11 +73,9 @@ export class Selector {
   readonly #nodes: Nodes;
 
   readonly #groupings = new Map<string, Grouping>();
-  readonly #inputOrder = lazy(() => identity(this.#nodes.ids.length));
+  readonly #inputOrder = lazy(() => identity(this.#nodes.count));
   readonly #integerOrder = lazy(() => {
-    const order = sortedOrder(
-      new Float64Array(this.#nodes.ids.length).map((_, node) => integerOf(this.#nodes.ids[node])),
-    );
+    const order = sortedOrder(new Float64Array(this.#nodes.count).map((_, node) => integerOf(this.#nodes.id(node))));
     return { order, rankOf: inverse(order) };
   });
 
@@ -101,7 +99,7 @@ export class Selector {
 
   #range(from: Name, to: Name): Selection {
     const ends = [this.#nodes.find(from), this.#nodes.find(to)];
-    const isIntegers = [from, to].every((name, i) => INTEGER.test(`${name}`) && this.#nodes.ids[ends[i]] === `${name}`);
+    const isIntegers = [from, to].every((name, i) => INTEGER.test(`${name}`) && this.#nodes.id(ends[i]) === `${name}`);
     const order = isIntegers ? this.#integerOrder().order : this.#inputOrder();
     const [first, last] = isIntegers ? ends.map((node) => this.#integerOrder().rankOf[node]) : ends;
     if (first > last) {

@@ -2,13 +2,12 @@ import { SpanwiseError } from '../core/base/errors.js';
 import { linkOf, NONE } from '../core/base/graph.js';
 import { completeGraph } from '../core/points/point-forest.js';
 import type { Space } from '../core/points/point-tree.js';
-import { Planner } from '../core/spanning/planner.js';
-import { SpanningForest } from '../core/spanning/spanning-forest.js';
 import { chosenByRisk, rivalOf, unchosenByMargin } from '../core/spanning/thresholds.js';
 import { type List, toArray } from '../lazy/list.js';
 import { lazy } from '../lazy/value.js';
 import { grouped } from '../text/phrases.js';
 import type { Edge, Edges } from './edges.js';
+import { Works } from './works.js';
 
 export interface SensitivityOptions {
   /** Leave out the edges that the plan does not use. */
@@ -40,7 +39,7 @@ export interface SensitivityView {
   readonly bridgeCount: number;
 }
 
-/** The price at which each edge enters or leaves the cheapest plan. */
+/** The price at which each edge enters or leaves the cheapest plan. On a map, each stretch is one edge. */
 export class Sensitivity {
   readonly cost: number;
   readonly components: number;
@@ -49,20 +48,21 @@ export class Sensitivity {
   #edges: EdgeSensitivity[] | undefined;
 
   /** @internal */
-  constructor(edges: Edges, unchanged: () => Planner, { chosenOnly = false }: SensitivityOptions) {
-    const planner = edges.space && !chosenOnly ? plannerOfAllPairs(edges.space) : unchanged();
+  constructor(edges: Edges, unchanged: () => Works, { chosenOnly = false }: SensitivityOptions) {
+    const works = edges.space && !chosenOnly ? worksOfAllPairs(edges.space) : unchanged();
+    const { planner } = works;
     const { forest } = planner;
     const chosen = lazy(() => chosenByRisk(planner));
     const unchosen = lazy(() => unchosenByMargin(planner));
     const chosenCount = forest.edges.length;
     this.cost = forest.cost;
-    this.components = forest.components;
+    this.components = works.components;
     this.view = {
       chosenCount,
       bridgeCount: planner.replacements.edge.reduce((count, edge) => count + +(edge === NONE), 0),
       list: {
         length: chosenOnly ? chosenCount : forest.graph.weight.length,
-        at: (i) => sensitivityOf(edges, planner, i < chosenCount ? chosen()[i] : unchosen()[i - chosenCount]),
+        at: (i) => sensitivityOf(edges, works, i < chosenCount ? chosen()[i] : unchosen()[i - chosenCount]),
       },
     };
   }
@@ -81,9 +81,9 @@ export class Sensitivity {
   }
 }
 
-function sensitivityOf(edges: Edges, planner: Planner, edge: number): EdgeSensitivity {
+function sensitivityOf(edges: Edges, { planner, stretches }: Works, edge: number): EdgeSensitivity {
   const { forest, replacements } = planner;
-  const describe = (some: number) => edges.describe(some, linkOf(forest.graph, some));
+  const describe = (some: number) => edges.describeWhole(stretches, some, linkOf(forest.graph, some));
   const chosen = planner.isChosen(edge);
   const rival = rivalOf(planner, edge);
   const bridge = chosen && rival === NONE;
@@ -94,8 +94,8 @@ function sensitivityOf(edges: Edges, planner: Planner, edge: number): EdgeSensit
   return { id, from, to, weight, chosen, threshold, replacement, bridge, cutsOff };
 }
 
-function plannerOfAllPairs(space: Space): Planner {
-  if (space.count <= MAX_POINTS_FOR_ALL_PAIRS) return new Planner(new SpanningForest(completeGraph(space)));
+function worksOfAllPairs(space: Space): Works {
+  if (space.count <= MAX_POINTS_FOR_ALL_PAIRS) return new Works(completeGraph(space), undefined);
   const cause = `${grouped(space.count)} points have too many pairs to list: the limit is ${grouped(MAX_POINTS_FOR_ALL_PAIRS)} points`;
   throw new SpanwiseError('too-large', `${cause}. Ask for the chosen edges alone, with --chosen-only.`, space.count);
 }

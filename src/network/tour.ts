@@ -105,8 +105,8 @@ export class Tour {
       usesLink ? this.#overLink(start, end) : new Route(this.#naming, this.#router, start, end).edges,
     );
     return {
-      from: this.#naming.nodes.ids[start],
-      to: this.#naming.nodes.ids[end],
+      from: this.#naming.nodes.id(start),
+      to: this.#naming.nodes.id(end),
       cost: (usesLink ? this.#legs.linked : this.#legs.direct)[leg],
       usesLink,
       get edges() {

@@ -1,6 +1,6 @@
 // All that formats, drawing and questions may see of a network. Nodes and edges are numbers here, in input order.
 
-import type { Graph } from '../core/base/graph.js';
+import type { Directions, Graph } from '../core/base/graph.js';
 import { counted } from '../text/phrases.js';
 import type { Attributes, Column } from './attributes.js';
 import type { Edge } from './edges.js';
@@ -8,10 +8,11 @@ import type { Geometry } from './geometry.js';
 import type { Name } from './nodes.js';
 
 export interface NodeView {
-  readonly ids: readonly string[];
+  readonly count: number;
   readonly attributes: Attributes;
   /** Whether any node has a label that is not its id. */
   readonly hasLabels: boolean;
+  id(node: number): string;
   /** The node's label or name, else its id. */
   label(node: number): string;
   /** The most readable text that finds this node again. */
@@ -20,6 +21,8 @@ export interface NodeView {
   find(name: Name): number;
   /** The node, or a negative number if the name fits none or several. */
   lookUp(name: string): number;
+  /** For coordinates in or beside the network: the nearest node, and how far away it is. */
+  near(text: string): { node: number; gap: number } | undefined;
   /** Whether it is the id, label or name of any node. */
   isName(text: string): boolean;
 }
@@ -30,11 +33,16 @@ export interface EdgeView {
   readonly attributes: Attributes;
   /** The ids that the input gave, which are used only if all differ. */
   readonly givenIds: Column | undefined;
+  readonly aliases: readonly Column[];
+  /** The attribute that the weights were read from, and their unit, where those are known. */
+  readonly weightColumn: string | undefined;
+  readonly unit: string | undefined;
+  readonly directions: (() => Directions) | undefined;
   describe(edge: number): Edge;
-  /** The listed edge with this id, or NONE. */
-  withId(id: string): number;
-  /** The listed edge that an answer's edge is, or NONE for one such as a tour's link. */
-  numberOf(edge: Edge): number;
+  /** The listed edges that an id means: one, or the pieces of a line or a stretch. */
+  withId(id: string): number[];
+  /** The listed edges that an answer's edge is made of. A tour's link has none. */
+  piecesOf(edge: Edge): number[];
   between(a: number, b: number): number[];
 }
 
@@ -45,8 +53,10 @@ export interface Standings {
   /** One node of the connected part that this node is in. */
   partOf(node: number): number;
   isChosen(edge: number): boolean;
-  /** The edge that it would trade places with, or NONE. */
-  rivalOf(edge: number): number;
+  /** The edge, or the stretch that it is a piece of. */
+  wholeOf(edge: number): Edge;
+  /** What that would trade places with. */
+  rivalOf(edge: number): Edge | undefined;
 }
 
 export interface NetworkView {
@@ -59,7 +69,7 @@ export interface NetworkView {
 }
 
 export function sizeText({ nodes, edges, isPoints }: NetworkView): string {
-  const count = nodes.ids.length;
+  const { count } = nodes;
   return isPoints
     ? counted(count, 'point')
     : `${counted(count, 'node')} and ${counted(edges.listed.weight.length, 'edge')}`;

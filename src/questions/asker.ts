@@ -1,19 +1,68 @@
+import { NONE } from '../core/base/graph.js';
+import type { EdgeName } from '../network/edges.js';
 import type { Network } from '../network/network.js';
 import type { Selection } from '../network/selection.js';
-import { parseSet, type SetHelp } from './syntax.js';
+import { quote } from '../text/phrases.js';
+import { numberText } from './report.js';
+import { parseEdge, parseLink, parsePrice, parseSet, type SetHelp } from './syntax.js';
 
 const REMEMBERED = 32;
+/** A file of questions may give a million places by their coordinates. */
+const MOST_NOTED = 20;
+
+export interface Surroundings {
+  /** The names in the file of `@file`. */
+  readonly readNames?: (path: string) => string[];
+  readonly notice: (text: string) => void;
+}
 
 /** A network that is asked in a user's words. Recent sets, and what was built on them, keep their indexes. */
 export class Asker {
   readonly network: Network;
   readonly #help: SetHelp;
+  readonly #noted = new Set<string>();
   readonly #sets = new Map<string, Selection>();
   readonly #built = new Map<Selection, Map<string, unknown>>();
 
-  constructor(network: Network, help: SetHelp) {
+  constructor(network: Network, surroundings: Surroundings) {
     this.network = network;
-    this.#help = help;
+    this.#help = { ...surroundings, node: (name) => this.node(name) };
+  }
+
+  /** The name as it is. If it is coordinates that stand for the nearest node, a notice says which that is. */
+  node(name: string): string {
+    const { nodes, geometry } = this.network.view;
+    if (!geometry.ruler || this.#noted.size === MOST_NOTED || this.#noted.has(name)) return name;
+    const near = nodes.lookUp(name) === NONE ? nodes.near(name) : undefined;
+    if (!near) return name;
+    const gap = [numberText(near.gap, 3), geometry.ruler.unit].filter(Boolean).join(' ');
+    const last = this.#noted.add(name).size === MOST_NOTED ? ' Further such places are not listed.' : '';
+    this.#help.notice(
+      `${quote(name)} was taken as the nearest node, ${quote(nodes.uniqueName(near.node))}, ${gap} away.${last}`,
+    );
+    return name;
+  }
+
+  edge(text: string, flag: string): EdgeName {
+    return this.#withEnds(parseEdge(this.network.view.edges, text, flag));
+  }
+
+  price(text: string): [EdgeName, number] {
+    const [edge, price] = parsePrice(text);
+    return [this.#withEnds(edge), price];
+  }
+
+  link(text: string): [string, string, number] {
+    const [from, to, cost] = parseLink(text);
+    return [this.node(from), this.node(to), cost];
+  }
+
+  notice(text: string): void {
+    this.#help.notice(text);
+  }
+
+  #withEnds(edge: EdgeName): EdgeName {
+    return Array.isArray(edge) ? [this.node(edge[0]), this.node(edge[1])] : edge;
   }
 
   set(text: string): Selection {

@@ -42,5 +42,5 @@ export function nodeMarks(ids: readonly string[], role: NodeMark['role']): NodeM
 }
 
 export function idOf(nodes: NodeView, name: string): string {
-  return nodes.ids[nodes.find(name)];
+  return nodes.id(nodes.find(name));
 }

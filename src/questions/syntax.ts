@@ -62,7 +62,7 @@ export function parseEdge(edges: EdgeView, text: string, flag: string): EdgeName
   if (cells.length === 1) return cells[0];
   const ends = endsOf(cells);
   if (ends) return ends;
-  if (edges.withId(text) !== NONE) return text;
+  if (edges.withId(text).length > 0) return text;
   throw new UsageError(`${flag} is ${quote(text)}. Give A,B or an edge’s id. ${QUOTING}.`);
 }
 
@@ -92,21 +92,25 @@ export interface SetHelp {
   /** The names in the file of `@file`. */
   readonly readNames?: (path: string) => string[];
   readonly notice: (text: string) => void;
+  /** Hears each name that may be coordinates, and returns it. */
+  readonly node: (name: string) => string;
 }
 
-export function parseSet(network: Network, text: string, { readNames, notice }: SetHelp): Selection {
+export function parseSet(network: Network, text: string, { readNames, notice, node }: SetHelp): Selection {
   const { nodes } = network.view;
   if (nodes.isName(text)) return network.select(text);
-  if (text.startsWith('@') && readNames) return network.select(readNames(text.slice(1)));
+  if (text.startsWith('@') && readNames) return network.select(readNames(text.slice(1)).map(node));
   const pieces = splitOutsideQuotes(text, ',');
   const isList = pieces.every((piece) => nodes.isName(unquoted(piece)));
-  if (!isList && nodes.lookUp(text) !== NONE) return network.select(text);
+  // In `3,17`, one name that is known makes the other a slip, and not a latitude.
+  const isPlace = () => !pieces.some((piece) => nodes.isName(piece)) && nodes.near(text) !== undefined;
+  if (!isList && (nodes.lookUp(text) !== NONE || isPlace())) return network.select(node(text));
   const [, attribute, value] = /^([^="]+?)\s*=\s*(.*)$/s.exec(text) ?? [];
   const column = attribute === undefined ? undefined : findName([...nodes.attributes.keys()], attribute);
   if (!isList && (column !== undefined || (attribute !== undefined && pieces.length === 1))) {
     const selection = network.select({ attribute, value: unquoted(value) });
     if (selection.members.length === 0) {
-      const values = distinctValues(nodes.attributes.get(column as string) as Column, nodes.ids.length);
+      const values = distinctValues(nodes.attributes.get(column as string) as Column, nodes.count);
       notice(
         `No node has ${attribute} ${quote(value)}.${didYouMean(value, values) || ` Its values are ${someOf(values.map(quote))}.`}`,
       );
@@ -115,7 +119,7 @@ export function parseSet(network: Network, text: string, { readNames, notice }: 
   }
   const setOf = (piece: string) => {
     const ends = nodes.isName(unquoted(piece)) ? [] : splitOutsideQuotes(piece, '..').map(unquoted);
-    return ends.length === 2 ? network.select({ range: [ends[0], ends[1]] }) : network.select(unquoted(piece));
+    return ends.length === 2 ? network.select({ range: [ends[0], ends[1]] }) : network.select(node(unquoted(piece)));
   };
   if (isList) return network.select(pieces.map(unquoted));
   return pieces.length === 1 ? setOf(pieces[0]) : network.select(pieces.flatMap((piece) => setOf(piece).ids));

@@ -3,17 +3,27 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { spanwise } from '../support/command.js';
 import { describeCorpus } from '../support/corpus.js';
-import { expectClose } from '../support/naive.js';
 
-describeCorpus('real networks', 'networks', (folder) => {
-  const cases = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'));
-  it.each(cases.map(({ args, expect: answer }) => [args.join(' '), args, answer]))('%s', (_, args, expected) => {
-    const { status, stdout, stderr } = spanwise([...args, '--json'], { cwd: folder });
-    expect(status, stderr).toBe(0);
-    const answer = JSON.parse(stdout);
-    for (const [key, value] of Object.entries(expected)) {
-      if (typeof value === 'number') expectClose(answer[key], value);
-      else expect(answer[key]).toEqual(value);
-    }
+for (const subfolder of ['networks', 'tables', 'small-maps', 'maps']) {
+  describeCorpus(`the cases in ${subfolder}`, subfolder, (folder) => {
+    const cases = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'));
+    it.each(cases.map((one) => [one.args.join(' '), one]))(
+      '%s',
+      (_, { args, expect: expected, says, orSays, tolerance = 1e-9 }) => {
+        const { status, stdout, stderr } = spanwise([...args, '--json'], { cwd: folder });
+        expect(stderr).not.toMatch(/\n\s+at /);
+        if (says) expect(stderr).toMatch(new RegExp(says));
+        if (Object.keys(expected).length === 0 || (orSays && new RegExp(orSays).test(stderr))) return;
+        expect(status, stderr).toBe(0);
+        const answer = JSON.parse(stdout);
+        for (const [key, value] of Object.entries(expected)) {
+          if (typeof value === 'number')
+            expect(Math.abs(answer[key] - value), `${key} is ${answer[key]}`).toBeLessThanOrEqual(
+              tolerance * Math.abs(value),
+            );
+          else expect(answer[key]).toEqual(value);
+        }
+      },
+    );
   });
-});
+}

@@ -122,7 +122,7 @@ it.each([
   ['a.gml', 'graph [\n node [ id 1 ]\n edge [ source 1 target 2 ]\n]', /line 3: an edge leads to "2"/],
   ['a.gml', 'graph [\n node [ id 1 ]\n node [ id 1 ]\n]', /line 3: a second node/],
   ['a.graphml', '<graphml>\n<graph>\n<node id="a">', /line 3.*not valid XML/],
-  ['a.xml', '<?xml version="1.0"?><gexf/>', /"gexf", not GraphML/],
+  ['a.xml', '<?xml version="1.0"?><svg/>', /"svg", not GraphML/],
   ['a.json', '{"nodes":\n[', /line 2.*not valid JSON/],
   [
     'a.json',

@@ -45,7 +45,9 @@ it.each([
   ['from,to,weight\na,b,-3', /line 2.*negative.*--clamp-negative/, { clampNegative: true }, 'a b 0'],
   ['here,there,weight\na,b,1', /"here", "there".*--ends/, { ends: ['here', 'there'] }, 'a b 1'],
   ['from,to,u,v,weight\na,b,c,d,1', /--ends "from,to" or --ends "u,v"/, { ends: ['u', 'v'] }, 'c d 1'],
-  ['a b\nc d', /--no-header/, { header: false, weight: 'hops' }, 'a b 1, c d 1'],
+  ['a b\nc d', /--weight hops/, { weight: 'hops' }, 'a b 1, c d 1'],
+  ['ash elm\noak yew', /--no-header/, { header: false, weight: 'hops' }, 'ash elm 1, oak yew 1'],
+  ['from,to,weight\na,b,12 km', /one plain number/, { weight: 'hops' }, 'a b 1'],
 ])('refuses %j until a flag settles it', async (text, message, options, edges) => {
   expect(await refusal(text)).toMatch(message);
   expect(await readEdges(text, options)).toBe(edges);
@@ -66,8 +68,8 @@ it.each([
 });
 
 it('keeps rows whose names look like remarks or numbers', async () => {
-  expect(await readEdges('from,to,weight\n#1,01,1\n1,1.0,2\n__proto__,http://x/#y,3')).toBe(
-    '#1 01 1, 1 1.0 2, __proto__ http://x/#y 3',
+  expect(await readEdges('from,to,weight\n#7,01,1\n1,1.0,2\n__proto__,http://x/#y,3')).toBe(
+    '#7 01 1, 1 1.0 2, __proto__ http://x/#y 3',
   );
 });
 

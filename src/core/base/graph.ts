@@ -80,3 +80,18 @@ export function otherEnd(graph: Graph, edge: number, node: number): number {
 export function linkOf({ from, to, weight }: Graph, edge: number): Link {
   return { from: from[edge], to: to[edge], weight: weight[edge] };
 }
+/** A loop counts twice. */
+export function degreesOf({ nodeCount, from, to }: Omit<Graph, 'weight'>): Int32Array {
+  const degree = new Int32Array(nodeCount);
+  for (let edge = 0; edge < from.length; edge++) {
+    degree[from[edge]]++;
+    degree[to[edge]]++;
+  }
+  return degree;
+}
+
+/** What each edge costs from its first end to its second, and back. Infinity where there is no way. */
+export interface Directions {
+  readonly forward: Float64Array;
+  readonly backward: Float64Array;
+}

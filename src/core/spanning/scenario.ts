@@ -9,14 +9,18 @@ export class Scenario {
   /** Edges that the graph lacks, numbered on from its last. */
   readonly extra: Link[] = [];
   readonly #graph: Graph;
+  #added: Map<number, number> | undefined;
 
   constructor(graph: Graph) {
     this.#graph = graph;
   }
 
-  /** Returns the new edge's number. */
+  /** Returns the new edge's number, or that of the one with the same ends that was added before. */
   add(link: Link): number {
-    return this.#graph.weight.length + this.extra.push(link) - 1;
+    const key = link.from * this.#graph.nodeCount + link.to;
+    this.#added ??= new Map();
+    if (!this.#added.has(key)) this.#added.set(key, this.#graph.weight.length + this.extra.push(link) - 1);
+    return this.#added.get(key) as number;
   }
 
   /** An edge's ends and its weight before any change. */
@@ -27,6 +31,10 @@ export class Scenario {
 
   price(edge: number): number {
     return this.prices.get(edge) ?? this.link(edge).weight;
+  }
+
+  priced(edge: number): Link {
+    return { ...this.link(edge), weight: this.price(edge) };
   }
 
   get changesEdges(): boolean {

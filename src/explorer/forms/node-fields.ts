@@ -73,7 +73,7 @@ export class NodeFields {
     const prompt = this.#slots.find((slot) => this.#isLacking(values, slot))?.prompt;
     const marksOf = (slot: Slot) => {
       const { role } = slot;
-      return role ? membersOf(asker, textIn(values, slot)).map((node) => ({ id: network.nodes.ids[node], role })) : [];
+      return role ? membersOf(asker, textIn(values, slot)).map((node) => ({ id: network.nodes.id(node), role })) : [];
     };
     return prompt === undefined ? undefined : { prompt, nodes: this.#slots.flatMap(marksOf) };
   }

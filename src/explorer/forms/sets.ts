@@ -21,8 +21,8 @@ export function setText(nodes: NodeView, members: readonly number[]): string {
 /** A menu of the sets `attribute=value`, if the nodes have attributes that group them. */
 export function attributeMenu(nodes: NodeView, label: string, choose: (set: string) => void): HTMLElement | undefined {
   const groups = [...nodes.attributes].flatMap(([name, column]) => {
-    const values = /^$|[="]/.test(name) ? [] : distinctValues(column, nodes.ids.length);
-    const isGrouping = values.length > 0 && values.length <= Math.min(MOST_VALUES, nodes.ids.length / 2);
+    const values = /^$|[="]/.test(name) ? [] : distinctValues(column, nodes.count);
+    const isGrouping = values.length > 0 && values.length <= Math.min(MOST_VALUES, nodes.count / 2);
     if (!isGrouping) return [];
     values.sort(new Intl.Collator(undefined, { numeric: true }).compare);
     const options = values.map((value) =>

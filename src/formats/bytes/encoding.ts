@@ -1,8 +1,8 @@
-import { isUtf8 } from 'node:buffer';
 import { quote } from '../../text/phrases.js';
 import { checkSize, MAX_TEXT_BYTES } from '../limits.js';
 import { badInput, lineAt, type Reading } from '../reading.js';
-import { startsWith } from './unpack.js';
+import { decoderNamed } from './platform.js';
+import { latin1, startsWith } from './unpack.js';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
@@ -11,29 +11,42 @@ export function decode(utf8: Uint8Array): string {
   return decoder.decode(utf8);
 }
 
-/** The text as UTF-8 with no byte-order mark. Only a legacy code page is ever guessed, and that is said. */
-export async function toUtf8(bytes: Uint8Array, { options, notices }: Reading): Promise<Uint8Array> {
-  const hasMark = startsWith(bytes, 0xef, 0xbb, 0xbf);
-  const isPlain = isUtf8(bytes);
-  const stated = hasMark
-    ? 'utf-8'
-    : (wideEncoding(bytes) ?? options.encoding ?? (isPlain ? 'utf-8' : impliedEncoding(bytes)));
-  if (/^utf-?8$/i.test(stated ?? '')) {
-    if (!isPlain) throw undecodable(decode(bytes), 'UTF-8');
-    return composed(checkedText(bytes.subarray(hasMark ? 3 : 0)));
+const PIECE_SIZE = 1 << 20;
+
+/** The text in pieces, so that it need never be one string. They end at line breaks where there are any. */
+export function* piecesOf(utf8: Uint8Array, isStrict = false): Generator<{ text: string; start: number; end: number }> {
+  const pieceDecoder = isStrict ? new TextDecoder('utf-8', { ignoreBOM: true, fatal: true }) : decoder;
+  for (let start = 0, end = 0; start < utf8.length; start = end) {
+    end = Math.min(start + PIECE_SIZE, utf8.length);
+    const lineEnd = end < utf8.length ? utf8.subarray(start, end).lastIndexOf(0x0a) + 1 : 0;
+    if (lineEnd > 0) end = start + lineEnd;
+    // Otherwise before a plain character, so as not to part a letter from its accent.
+    else for (let tries = 0; utf8[end] > 0x7f && (tries++ < 1000 || utf8[end] < 0xc0); ) end++;
+    yield { text: pieceDecoder.decode(utf8.subarray(start, end)), start, end };
   }
+}
+
+/** The text as UTF-8 with no byte-order mark. Only a legacy code page is ever guessed, and that is said. */
+export async function toUtf8(
+  bytes: Uint8Array,
+  { options, notices }: Pick<Reading, 'options' | 'notices'>,
+): Promise<Uint8Array> {
+  const hasMark = startsWith(bytes, 0xef, 0xbb, 0xbf);
+  const stated = hasMark ? 'utf-8' : (wideEncoding(bytes) ?? options.encoding);
+  const isUtf8 = (name: string | undefined) => /^utf-?8$/i.test(name ?? '');
+  const plain = stated === undefined || isUtf8(stated) ? composed(bytes.subarray(hasMark ? 3 : 0)) : undefined;
+  if (plain) return checkedText(plain);
+  let encoding = stated ?? impliedEncoding(bytes);
+  if (isUtf8(encoding)) throw undecodable(decode(bytes), 'UTF-8');
   checkSize('a file that is not UTF-8', bytes.length, MAX_TEXT_BYTES);
-  const { default: iconv } = await import('iconv-lite');
-  let encoding = stated;
   if (encoding === undefined) {
     checkedText(bytes);
     encoding = await guessCodePage(bytes);
     notices.push(`The text is not UTF-8, and was read as ${encoding}. If names look wrong, set --encoding.`);
   }
-  if (!iconv.encodingExists(encoding)) {
+  const text = (await decoderNamed(encoding))?.(bytes);
+  if (text === undefined)
     throw badInput(`there is no encoding ${quote(encoding)}. Give --encoding a name such as windows-1252.`, encoding);
-  }
-  const text = iconv.decode(bytes, encoding);
   if (text.includes('\ufffd') && !/^utf/i.test(encoding)) throw undecodable(text, encoding);
   return checkedText(new TextEncoder().encode(text.normalize()));
 }
@@ -65,18 +78,33 @@ function impliedEncoding(bytes: Uint8Array): string | undefined {
   );
 }
 
-/** How UTF-8 starts a combining accent, a Hangul vowel and the Japanese voicing marks. */
-const COMBINING = [[0xcc], [0xe1, 0x85], [0xe3, 0x82, 0x99], [0xe3, 0x82, 0x9a]];
-
-/** An accent can be stored in two ways that look the same, and which would otherwise make two nodes of one. */
-function composed(utf8: Uint8Array): Uint8Array {
-  const mayCombine =
-    utf8.length <= MAX_TEXT_BYTES && COMBINING.some((mark) => bufferOf(utf8).includes(Buffer.from(mark)));
-  return mayCombine ? new TextEncoder().encode(decode(utf8).normalize()) : utf8;
+/**
+ * An accent can be stored in two ways that look the same, and which would otherwise make two nodes of one.
+ * Undefined if the bytes are not UTF-8.
+ */
+function composed(utf8: Uint8Array): Uint8Array | undefined {
+  const pieces: Uint8Array[] = [];
+  let isChanged = false;
+  try {
+    for (const { text, start, end } of piecesOf(utf8, true)) {
+      const normal = text.length === end - start ? text : text.normalize();
+      pieces.push(normal === text ? utf8.subarray(start, end) : new TextEncoder().encode(normal));
+      isChanged ||= normal !== text;
+    }
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
+  }
+  return isChanged ? concatenated(pieces) : utf8;
 }
 
-function bufferOf(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+export function concatenated(pieces: readonly Uint8Array[]): Uint8Array {
+  const all = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
+  pieces.reduce((at, piece) => {
+    all.set(piece, at);
+    return at + piece.length;
+  }, 0);
+  return all;
 }
 
 function undecodable(text: string, encoding: string): Error {
@@ -85,7 +113,7 @@ function undecodable(text: string, encoding: string): Error {
 }
 
 function checkedText(utf8: Uint8Array): Uint8Array {
-  const at = bufferOf(utf8).indexOf(0);
+  const at = utf8.indexOf(0);
   if (at >= 0)
     throw badInput(`line ${lineAt(utf8, at)}: a zero byte shows that this is not text. Export the data as CSV.`);
   // DOS marks the end of a file with Ctrl-Z.
@@ -102,7 +130,7 @@ function sampleOf(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(start, start + SAMPLE_SIZE);
 }
 
-async function guessCodePage(bytes: Uint8Array): Promise<string> {
+export async function guessCodePage(bytes: Uint8Array): Promise<string> {
   const sample = sampleOf(bytes);
   const high = sample.filter((byte) => byte > 0x7f).length;
   const inRuns = sample.filter((byte, at) => byte > 0x7f && sample[at + 1] > 0x7f).length;
@@ -116,10 +144,9 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
   const fits = (name: string) =>
     !/^(UTF|ASCII|ISO-2022)/.test(name) && isLatin === /8859-([129]|1[35])$|125[02478]/.test(name);
   // The numbers and punctuation around them would drown the few words that tell.
-  const words =
-    bufferOf(sample)
-      .toString('latin1')
-      .match(/[A-Za-z]{0,30}[\x80-\xff][@-\xff]*/g) ?? [];
-  const name = analyse(Buffer.from(words.join(' '), 'latin1')).find((match) => fits(match.name))?.name ?? 'ISO-8859-1';
+  const words = latin1(sample).match(/[A-Za-z]{0,30}[\x80-\xff][@-\xff]*/g) ?? [];
+  const name =
+    analyse(Uint8Array.from(words.join(' '), (character) => character.charCodeAt(0))).find((match) => fits(match.name))
+      ?.name ?? 'ISO-8859-1';
   return name === 'ISO-8859-1' ? 'windows-1252' : name;
 }

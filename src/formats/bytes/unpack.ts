@@ -1,5 +1,7 @@
+import { SpanwiseError } from '../../core/base/errors.js';
 import { checkSize, MAX_BYTES } from '../limits.js';
 import { badInput } from '../reading.js';
+import { inflateInPieces } from './platform.js';
 
 export function startsWith(bytes: Uint8Array, ...signature: number[]): boolean {
   return signature.every((byte, at) => bytes[at] === byte);
@@ -19,9 +21,6 @@ export async function unpack(content: Uint8Array | string): Promise<Uint8Array> 
   if (!ArrayBuffer.isView(content))
     throw badInput('give the content of the file as a Uint8Array or a string.', content);
   checkSize('the file', content.length, MAX_BYTES);
-  if (startsWith(content, 0xd0, 0xcf, 0x11, 0xe0)) {
-    throw badInput('this is an old or a password-protected Excel file. Save it as .xlsx with no password, or as CSV.');
-  }
   if (!isGzip(content)) return new Uint8Array(content.buffer, content.byteOffset, content.length);
   // Measured first, so that a small file that unpacks to gigabytes takes no memory.
   let size = 0;
@@ -39,11 +38,34 @@ export async function unpack(content: Uint8Array | string): Promise<Uint8Array> 
 }
 
 async function inflate(packed: Uint8Array, take: (chunk: Uint8Array) => void): Promise<void> {
-  const { createGunzip } = await import('node:zlib');
   try {
-    for await (const chunk of createGunzip({ chunkSize: 1 << 20 }).end(packed)) take(chunk);
+    await inflateInPieces(packed, take);
   } catch (error) {
-    if (!(error as NodeJS.ErrnoException).code?.startsWith('Z_')) throw error;
+    if (error instanceof SpanwiseError) throw error;
     throw badInput(`the gzip data is damaged or cut off (${(error as Error).message}). Get the file again.`);
   }
+}
+/** A character for each byte. */
+export function latin1(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += 4096) text += String.fromCharCode(...bytes.subarray(at, at + 4096));
+  return text;
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Runs a binary reader. Reading past the end of the bytes means that the file is cut off or damaged. */
+export function orCutOff<Result>(what: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RangeError && /bounds/.test(error.message)) throw cutOff(what);
+    throw error;
+  }
+}
+
+export function cutOff(what: string): SpanwiseError {
+  return badInput(`${what} is cut off or damaged. Get the file again.`);
 }

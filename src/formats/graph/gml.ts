@@ -1,11 +1,13 @@
 import { type Fields, textOf } from '../../network/attributes.js';
 import { quote } from '../../text/phrases.js';
 import { decode } from '../bytes/encoding.js';
+import type { Draft } from '../draft.js';
+import { isRecord } from '../json/text.js';
 import { MAX_DEPTH, tooDeep } from '../limits.js';
 import type { Source } from '../reader.js';
-import { badInput, type Draft, lineAt, type Reading } from '../reading.js';
-import { Declared, type Place } from './declared.js';
-import { isRecord } from './json-text.js';
+import { badInput, lineAt, type Reading } from '../reading.js';
+import { countsFrom } from '../rows.js';
+import { Declared } from './declared.js';
 
 interface Block {
   readonly key: string;
@@ -13,16 +15,16 @@ interface Block {
   readonly fields: Record<string, unknown>;
 }
 
+/** What NetworkX puts before a list of one item. */
+const LIST_START = '_networkx_list_start';
+
 /** GML is keys and values, where a value may be a bracketed list of more. Numbers stay text until they are needed. */
 export function read({ bytes }: Source, { notices }: Reading): Draft {
   const text = decode(bytes);
-  const graph = new Declared();
-  const placeAt =
-    (offset: number): Place =>
-    () =>
-      `line ${lineAt(text, offset)}`;
+  const graph = new Declared((offset) => `line ${lineAt(text, offset)}`);
+  const types = { node: new Map(), edge: new Map() };
   const fault = (offset: number, cause: string) =>
-    badInput(`${placeAt(offset)()}: ${cause}. Correct it, or check whether the file was cut off.`);
+    badInput(`line ${lineAt(text, offset)}: ${cause}. Correct it, or check whether the file was cut off.`);
   const open: Block[] = [{ key: '', offset: 0, fields: Object.create(null) }];
   let key: string | undefined;
   let graphCount = 0;
@@ -32,7 +34,7 @@ export function read({ bytes }: Source, { notices }: Reading): Draft {
       const block = open.pop() as Block;
       const isPart = open.length === 2 && open[1].key === 'graph' && (block.key === 'node' || block.key === 'edge');
       if (!isPart) open[open.length - 1].fields[block.key] ??= block.fields;
-      else if (graphCount === 0) addPart(graph, block, placeAt(block.offset));
+      else if (graphCount === 0) addPart(graph, block);
       graphCount += +(open.length === 1 && block.key === 'graph');
     } else if (key === undefined) {
       if (!/^[\p{L}_][^\s"]*$/u.test(token)) throw fault(index, `${quote(token)} stands where a key should`);
@@ -40,9 +42,18 @@ export function read({ bytes }: Source, { notices }: Reading): Draft {
     } else {
       if (token === ']') throw fault(index, `the key ${quote(key)} has no value`);
       if (/^"([^"]*)$/.test(token)) throw fault(index, 'a quote is never closed');
-      if (token !== '[') open[open.length - 1].fields[key] ??= token[0] === '"' ? unescaped(token.slice(1, -1)) : token;
+      const { key: part, fields } = open[open.length - 1];
+      if (token !== '[') addValue(fields, key, token[0] === '"' ? unescaped(token.slice(1, -1)) : token);
       else if (open.push({ key, offset: index, fields: Object.create(null) }) > MAX_DEPTH)
         throw tooDeep(lineAt(text, index));
+      if (
+        (part === 'node' || part === 'edge') &&
+        token !== '[' &&
+        token[0] !== '"' &&
+        types[part].get(key) !== 'number'
+      ) {
+        types[part].set(key, /^[-+]?\d+$/.test(token) ? 'integer' : 'number');
+      }
       key = undefined;
     }
   }
@@ -51,35 +62,30 @@ export function read({ bytes }: Source, { notices }: Reading): Draft {
   if (graphCount === 0) throw badInput('there is no "graph [ … ]". Check that this is a GML graph, or set --format.');
   if (graphCount > 1) notices.push(`The file has ${graphCount} graphs. Only the first was read.`);
   graph.about = isRecord(open[0].fields.graph) ? open[0].fields.graph : {};
-  graph.directed = graph.about.directed === '1';
-  const draft = graph.finish(
-    ['id', 'graphics', 'LabelGraphics'],
-    ['id', 'source', 'target', 'graphics', 'LabelGraphics'],
-  );
-  warnOfShadowedLabels(draft, notices);
-  return draft;
+  const drawing = ['graphics', 'LabelGraphics'];
+  const draft = graph.finish(['id', ...drawing], ['id', 'source', 'target', ...drawing], types);
+  const { nodeIds } = draft;
+  // NetworkX and igraph number the nodes anew, and keep their names as labels.
+  const isCounted = countsFrom(0, (node) => nodeIds.at(node), nodeIds.length);
+  return { ...draft, oneWay: graph.about.directed === '1' || undefined, madeUpIds: isCounted ? 'id' : undefined };
 }
 
-function addPart(graph: Declared, { key, fields }: Block, place: Place): void {
+/** A key that is repeated holds a list. */
+function addValue(fields: Block['fields'], key: string, value: string): void {
+  const earlier = fields[key];
+  if (Array.isArray(earlier)) earlier.push(value);
+  else fields[key] = value === LIST_START ? [] : earlier === undefined ? value : [earlier, value];
+}
+
+function addPart(graph: Declared, { key, fields, offset }: Block): void {
   if (key === 'edge') {
-    graph.edge([fields.source, fields.target].map(textOf), fields.id, fields, place);
+    graph.edge([fields.source, fields.target].map(textOf), fields.id, fields, offset);
     return;
   }
   const graphics: Fields = isRecord(fields.graphics) ? fields.graphics : {};
   const isDrawn = graphics.x !== undefined && fields.x === undefined;
   graph.isDrawn ||= isDrawn;
-  graph.node(textOf(fields.id), isDrawn ? { ...fields, x: graphics.x, y: graphics.y } : fields, place);
-}
-
-/** NetworkX numbers the nodes anew and keeps their names as labels, so node 5 may have the label 7. */
-function warnOfShadowedLabels({ nodeIds, nodeAttributes }: Draft, notices: string[]): void {
-  const ids = new Set(nodeIds);
-  const labelOf = (node: number) => textOf(nodeAttributes.get('label')?.(node));
-  const node = nodeIds.findIndex((id, i) => labelOf(i) !== id && ids.has(labelOf(i)));
-  if (node < 0) return;
-  notices.push(
-    `The label ${quote(labelOf(node))} of node ${nodeIds[node]} is another node’s id. Names are taken as ids first.`,
-  );
+  graph.node(textOf(fields.id), isDrawn ? { ...fields, x: graphics.x, y: graphics.y } : fields, offset);
 }
 
 /** The names of the characters from 160 to 255, which GML takes from HTML. */

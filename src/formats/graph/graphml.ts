@@ -1,21 +1,13 @@
-import { quote } from '../../text/phrases.js';
-import { decode } from '../bytes/encoding.js';
-import { MAX_DEPTH, tooDeep } from '../limits.js';
+import type { XmlElement, XmlListener } from '../bytes/xml.js';
+import { checkRoot, scanXml } from '../bytes/xml.js';
+import type { Draft } from '../draft.js';
 import type { Source } from '../reader.js';
-import { badInput, type Draft, type Reading } from '../reading.js';
-import { Declared } from './declared.js';
+import type { Reading } from '../reading.js';
+import { badInput } from '../reading.js';
+import { countsFrom } from '../rows.js';
+import { Declared, typeNamed } from './declared.js';
 
 type Texts = Record<string, string>;
-
-interface Element {
-  readonly name: string;
-  readonly attributes: Texts;
-  readonly line: number;
-  /** The data of the graph, node or edge that this is, or is inside. */
-  readonly fields: Texts;
-  text: string;
-  hasChildren: boolean;
-}
 
 interface Key {
   readonly name: string;
@@ -24,88 +16,96 @@ interface Key {
   fallback?: string;
 }
 
-/** The parser knows only XML's own five entities, so nothing is expanded from a DTD or fetched. */
-export async function read({ bytes }: Source, { notices }: Reading): Promise<Draft> {
-  const text = decode(bytes);
-  const { SaxesParser } = await import('saxes');
-  const parser = new SaxesParser();
+export async function read({ bytes }: Source, { notices, options }: Reading): Promise<Draft> {
   const reader = new GraphMlReader();
-  const open: Element[] = [];
-  parser.on('error', ({ message }) => {
-    const cause = message.replace(/^\d+:\d+: |\.$/g, '');
-    const help = /entity/.test(cause)
-      ? 'Entities of a DTD are never expanded: write the text itself'
-      : 'Correct it, or check whether the file was cut off';
-    throw badInput(`line ${parser.line}: this is not valid XML (${cause}). ${help}.`);
-  });
-  parser.on('opentag', ({ name: qualified, attributes }) => {
-    const parent = open.at(-1);
-    const inData = open.some((element) => element.name === 'data');
-    const local = qualified.replace(/^.*:/, '');
-    const name = inData ? `data/${local}` : local;
-    const fields = parent && !['graph', 'node', 'edge'].includes(name) ? parent.fields : Object.create(null);
-    if (parent) parent.hasChildren = true;
-    if (open.push({ name, attributes, line: parser.line, fields, text: '', hasChildren: false }) > MAX_DEPTH)
-      throw tooDeep(parser.line);
-    reader.open(open[open.length - 1], parent);
-  });
-  const addText = (piece: string) => {
-    const element = open.at(-1);
-    if (element && (!element.hasChildren || piece.trim() !== '')) element.text += piece;
-  };
-  parser.on('text', addText);
-  parser.on('cdata', addText);
-  parser.on('closetag', () => reader.close(open.pop() as Element, open.at(-1)));
-  parser.write(text.trimStart()).close();
+  await scanXml(bytes, reader, options.onProgress);
   if (reader.graphCount > 1) notices.push(`The file has ${reader.graphCount} graphs. Only the first was read.`);
-  return reader.graph.finish();
+  const draft = reader.graph.finish([], [], reader.types);
+  const { nodeIds } = draft;
+  const isCounted = countsFrom(0, (node) => /^n(\d+)$/.exec(nodeIds.at(node))?.[1], nodeIds.length);
+  return { ...draft, madeUpIds: isCounted ? 'id' : undefined };
 }
 
-class GraphMlReader {
-  readonly graph = new Declared();
+class GraphMlReader implements XmlListener {
+  readonly graph = new Declared((line) => `line ${line}`);
+  readonly types = { node: new Map(), edge: new Map() };
   graphCount = 0;
   readonly #keys = new Map<string, Key>();
+  /** The data of the graphs, nodes and edges that are open, and whether each graph is directed. */
+  readonly #open: Texts[] = [Object.create(null)];
+  readonly #directed: boolean[] = [];
+  #dataDepth = 0;
 
-  open({ name, attributes, line, fields }: Element, parent: Element | undefined): void {
-    const place = () => `line ${line}`;
-    if (!parent && name !== 'graphml')
-      throw badInput(`this XML is a ${quote(name)}, not GraphML. Export the graph as GraphML.`, name);
-    if (name === 'graph' && parent?.name === 'graphml' && ++this.graphCount === 1) this.graph.about = fields;
-    if (this.graphCount > 1) return;
-    if (name === 'hyperedge')
-      throw badInput(`${place()}: a hyperedge joins more than two nodes. Replace it with edges.`);
-    if (name === 'key') {
-      const { id, for: domain = 'all', 'attr.name': keyName = id, 'attr.type': type = 'string' } = attributes;
-      this.#keys.set(id, { name: keyName, domain, isText: type === 'string' });
+  open(element: XmlElement): void {
+    const { name, attributes, line, parent } = element;
+    checkRoot(element, 'graphml', 'GraphML');
+    if (this.#dataDepth > 0 || name === 'data') {
+      this.#dataDepth++;
+      if (name === 'Geometry') this.#place(attributes);
+      return;
     }
-    if (name === 'node') this.graph.node(attributes.id ?? '', fields, place);
-    if (name === 'edge')
-      this.graph.edge([attributes.source ?? '', attributes.target ?? ''], attributes.id, fields, place);
-    this.graph.directed ||=
-      name === 'graph' ? attributes.edgedefault === 'directed' : name === 'edge' && attributes.directed === 'true';
-    // yEd keeps positions and labels in its own elements.
-    if (name === 'data/Geometry') {
-      fields.x ??= `${Number(attributes.x) + Number(attributes.width ?? 0) / 2}`;
-      fields.y ??= `${Number(attributes.y) + Number(attributes.height ?? 0) / 2}`;
-      this.graph.isDrawn = true;
-    }
+    if (name === 'graph' || name === 'node' || name === 'edge') this.#open.push(Object.create(null));
+    if (name === 'graph') this.#directed.push(attributes.edgedefault === 'directed');
+    if (name === 'graph' && parent?.name === 'graphml' && ++this.graphCount === 1) this.graph.about = this.#fields;
+    if (name === 'hyperedge' && this.graphCount === 1)
+      throw badInput(`line ${line}: a hyperedge joins more than two nodes. Replace it with edges.`);
+    if (name === 'key') this.#addKey(attributes);
   }
 
-  close({ name, attributes, line, fields, text, hasChildren }: Element, parent: Element | undefined): void {
-    if (this.graphCount > 1) return;
-    if (name === 'default') {
+  close(element: XmlElement): void {
+    const { name, attributes, text, hasChildren, parent } = element;
+    if (this.#dataDepth > 0) {
+      if (--this.#dataDepth === 0 && !hasChildren) this.#addData(element);
+      // yEd keeps labels and positions in its own elements.
+      else if (/^(Node|Edge)Label$/.test(name) && text.trim() !== '') this.#fields.label ??= text.trim();
+    } else if (name === 'default') {
       const key = this.#keys.get(parent?.attributes.id ?? '');
       if (key && !hasChildren) key.fallback = key.isText ? text : text.trim();
-    } else if (name === 'data' && !hasChildren) {
-      const key = this.#keys.get(attributes.key) ?? { name: attributes.key, isText: true };
-      if (key.name === undefined) throw badInput(`line ${line}: this <data> has no key. Add one, or remove it.`);
-      fields[key.name] = key.isText ? text : text.trim();
+    } else if (name === 'graph') {
+      this.#open.pop();
+      this.#directed.pop();
     } else if (name === 'node' || name === 'edge') {
+      const fields = this.#open.pop() as Texts;
+      if (this.graphCount > 1) return;
       for (const { name: keyName, domain, fallback } of this.#keys.values()) {
         if (fallback !== undefined && (domain === name || domain === 'all')) fields[keyName] ??= fallback;
       }
-    } else if (/^data\/(Node|Edge)Label$/.test(name) && text.trim() !== '') {
-      fields.label ??= text.trim();
+      const { id, source = '', target = '', directed } = attributes;
+      if (name === 'node') this.graph.node(id ?? '', fields, element.line);
+      else
+        this.graph.edge(
+          [source, target],
+          id,
+          fields,
+          element.line,
+          directed ? directed === 'true' : this.#directed.at(-1),
+        );
     }
+  }
+
+  get #fields(): Texts {
+    return this.#open[this.#open.length - 1];
+  }
+
+  #addKey({ id, for: domain = 'all', 'attr.name': name = id, 'attr.type': typeName }: Texts): void {
+    const type = typeNamed(typeName);
+    this.#keys.set(id, { name, domain, isText: !type });
+    for (const [part, types] of Object.entries(this.types)) {
+      // NetworkX declares a key for each type that an attribute has.
+      if (type && (domain === part || domain === 'all'))
+        types.set(name, types.has(name) && type === 'integer' ? types.get(name) : type);
+    }
+  }
+
+  #addData({ attributes, line, text }: XmlElement): void {
+    const key = this.#keys.get(attributes.key) ?? { name: attributes.key, isText: true };
+    if (key.name === undefined) throw badInput(`line ${line}: this <data> has no key. Add one.`);
+    this.#fields[key.name] = key.isText ? text : text.trim();
+  }
+
+  #place({ x, y, width = '0', height = '0' }: Texts): void {
+    this.#fields.x ??= `${Number(x) + Number(width) / 2}`;
+    this.#fields.y ??= `${Number(y) + Number(height) / 2}`;
+    this.graph.isDrawn = true;
   }
 }

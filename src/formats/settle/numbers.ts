@@ -20,27 +20,58 @@ export function looksNumeric(text: string): boolean {
   return WRITTEN.point.test(text) || WRITTEN.comma.test(text);
 }
 
+/** NaN if the text is no number with this mark. */
+export function numberIn(text: string, mark: Mark): number {
+  return WRITTEN[mark].test(text) ? Number(toPlain(text, mark)) : NaN;
+}
+
 export interface NumberStyle {
   readonly decimal?: Mark;
-  readonly mayGroupByPoint?: boolean;
+  /** Whether the numbers are known to be small, as degrees are, so that any mark is a decimal one. */
+  readonly isUngrouped?: boolean;
   readonly placeOf: (row: number) => string;
 }
 
-/** NaN where a value is missing or is not a number. */
+/** Columns that share their decimal mark, as x and y do. */
+export function readTogether(columns: readonly Column[], rowCount: number, style: NumberStyle): Float64Array[] {
+  const valuesOf = columns.map((column) => column.typed ?? column);
+  const numbers = () => {
+    const all = new Float64Array(columns.length * rowCount).fill(NaN);
+    for (const [i, column] of columns.entries()) all.set(column.numbers?.().subarray(0, rowCount) ?? [], i * rowCount);
+    return all;
+  };
+  const joined = Object.assign((cell: number) => valuesOf[Math.floor(cell / rowCount)](cell % rowCount), {
+    numbers,
+    mayGroupByPoint: columns[0].mayGroupByPoint,
+  });
+  const values = readNumbers(joined, columns.length * rowCount, {
+    ...style,
+    placeOf: (cell) => style.placeOf(cell % rowCount),
+  });
+  return columns.map((_, i) => values.subarray(i * rowCount, (i + 1) * rowCount));
+}
+
+/** NaN where a value is missing or is not a number. A value that has a type is never read again as text. */
 export function readNumbers(column: Column, rowCount: number, style: NumberStyle): Float64Array {
-  const values = column.numbers?.() ?? new Float64Array(rowCount).fill(NaN);
+  const values = column.numbers?.().subarray(0, rowCount) ?? new Float64Array(rowCount).fill(NaN);
+  const valueAt = column.typed ?? column;
+  const mayGroupByPoint = column.mayGroupByPoint === true && !style.isUngrouped;
   let isPlain = true;
   for (let row = 0; row < rowCount; row++) {
     if (!Number.isNaN(values[row])) continue;
-    const value = column(row);
+    const value = valueAt(row);
     if (typeof value === 'number') values[row] = value;
     else if (typeof value !== 'string') continue;
     else if (isPlainNumber(value)) values[row] = exactly(value, row, style);
     else isPlain &&= !looksNumeric(value.trim());
   }
-  if (isPlain && !style.mayGroupByPoint && style.decimal !== 'comma') return values;
-  const textAt = (row: number) => (typeof column(row) === 'string' ? (column(row) as string).trim() : '');
-  const mark = style.decimal ?? inferMark(textAt, rowCount, style);
+  if (isPlain && !mayGroupByPoint && style.decimal !== 'comma') return values;
+
+  const textAt = (row: number) => {
+    const value = valueAt(row);
+    return typeof value === 'string' ? value.trim() : '';
+  };
+  const mark = style.decimal ?? inferMark(textAt, rowCount, mayGroupByPoint, style);
   if (isPlain && mark === 'point') return values;
   for (let row = 0; row < rowCount; row++) {
     const text = textAt(row);
@@ -76,16 +107,21 @@ function exactly(plain: string, row: number, { placeOf }: NumberStyle): number {
   );
 }
 
-function inferMark(textAt: (row: number) => string, rowCount: number, style: NumberStyle): Mark {
+function inferMark(
+  textAt: (row: number) => string,
+  rowCount: number,
+  mayGroupByPoint: boolean,
+  style: NumberStyle,
+): Mark {
   let doubtful = -1;
   for (let row = 0; row < rowCount; row++) {
     const text = textAt(row);
     const fitsPoint = WRITTEN.point.test(text);
     if (fitsPoint !== WRITTEN.comma.test(text)) return fitsPoint ? 'point' : 'comma';
-    if (fitsPoint && doubtful < 0 && (text.includes(',') || (style.mayGroupByPoint && text.includes('.'))))
-      doubtful = row;
+    if (fitsPoint && doubtful < 0 && (text.includes(',') || (mayGroupByPoint && text.includes('.')))) doubtful = row;
   }
   if (doubtful < 0) return 'point';
+  if (style.isUngrouped) return 'comma';
   const text = textAt(doubtful);
   const readings = `${Number(toPlain(text, 'point'))} with --decimal point, or ${Number(toPlain(text, 'comma'))} with --decimal comma`;
   throw badInput(`${style.placeOf(doubtful)}: ${quote(text)} is ambiguous. It is ${readings}.`, text);

@@ -1,43 +1,90 @@
+import { identity } from '../../core/base/arrays.js';
 import { SpanwiseError } from '../../core/base/errors.js';
-import { type Column, textOf } from '../../network/attributes.js';
-import type { Coordinates, Positions } from '../../network/geometry.js';
+import { NONE } from '../../core/base/graph.js';
+import type { Column } from '../../network/attributes.js';
+import { textOf } from '../../network/attributes.js';
+import type { Coordinates, Positions, System } from '../../network/geometry.js';
 import { quote } from '../../text/phrases.js';
-import { LON_LAT, namedAs, PROJECTED, usualPairs, X_Y } from '../columns.js';
-import { badInput, type Draft, type Reading } from '../reading.js';
-import { readNumbers } from './numbers.js';
+import { firstNamed, isGeometryName, LON_LAT, PROJECTED, usualPairs, X_Y } from '../columns.js';
+import type { Draft } from '../draft.js';
+import { placeEnds } from '../geo/courses.js';
+import type { Reading } from '../reading.js';
+import { badInput } from '../reading.js';
+import { trusted } from '../rows.js';
+import { readNumbers, readTogether } from './numbers.js';
 
 const MEANINGS: Record<Coordinates, string> = {
   lonlat: 'longitude and latitude',
   planar: 'planar',
   layout: 'a drawing’s layout',
 };
-
 /** Keeps squares of differences far from overflow. */
 const MAX_COORDINATE = 1e15;
+
+/** Positions before it is settled what they mean. `kind` is there if their columns' names tell. */
+type Found = Omit<Positions, 'kind'> & { readonly source: string; readonly kind?: Coordinates };
 
 export function isLonLat(x: number, y: number): boolean {
   return Math.abs(x) <= 360 && Math.abs(y) <= 90;
 }
 
+/** The system that --crs or the file names. */
+export async function systemOf(
+  { crs }: Pick<Draft, 'crs'>,
+  { options, notices }: Reading,
+): Promise<System | undefined> {
+  const name = options.crs ?? crs;
+  if (name === undefined) return undefined;
+  const { systemNamed } = await import('../geo/systems.js');
+  const system = await systemNamed(name);
+  if (!system && options.crs !== undefined)
+    throw badInput(`there is no coordinate system ${quote(name)}. Give --crs a code such as EPSG:25832.`, name);
+  if (!system) notices.push(`The coordinate system ${quote(name)} is not known. Name it with --crs.`);
+  if (options.crs !== undefined && crs !== undefined && crs !== options.crs)
+    notices.push(`--crs replaces the file’s own system, ${quote(crs)}.`);
+  return system;
+}
+
 /** The nodes' positions, if they have any. Unless lengths come from them, faulty ones cost only the drawing. */
-export function settlePositions(draft: Draft, reading: Reading, forLengths: boolean): Positions | undefined {
+export function settlePositions(
+  draft: Draft,
+  named: System | undefined,
+  reading: Reading,
+  forLengths: boolean,
+): Positions | undefined {
   try {
-    const found = draft.positions ? { source: 'geometry', ...draft.positions } : findPositions(draft, reading);
+    const { coords } = reading.options;
+    const found = withTips(
+      draft,
+      draft.positions ? { source: 'geometry', ...draft.positions } : findPositions(draft, named, reading),
+      reading,
+    );
     if (!found || found.x.every(Number.isNaN)) return undefined;
-    const { source, x, y } = found;
-    const taken = reading.options.coords ?? found.kind;
-    const kind = forLengths && taken === 'layout' && !reading.options.coords ? 'planar' : taken;
-    const fits = kind === 'lonlat' ? isLonLat : (a: number, b: number) => Math.hypot(a, b) <= MAX_COORDINATE;
-    const bad = x.findIndex((_, node) => !Number.isNaN(x[node] + y[node]) && !fits(x[node], y[node]));
-    if (bad >= 0) {
-      const help = kind === 'lonlat' ? 'Check their order, or set --coords planar' : 'Use a larger unit';
-      throw badInput(
-        `${placeOfNode(draft, bad)}: ${x[bad]}, ${y[bad]} is out of range for ${MEANINGS[kind]} coordinates. ${help}.`,
-      );
+    const { source, x, y, z, columns } = found;
+    const ofSystem = named && (named.isDegrees ? 'lonlat' : 'planar');
+    const stated = coords ?? found.kind ?? ofSystem;
+    const taken = stated ?? draft.coordinates ?? guessKind(x, y);
+    const kind = forLengths && taken === 'layout' && !coords ? 'planar' : taken;
+    const system = kind === ofSystem ? named : undefined;
+    const fits = kind === 'lonlat' ? isLonLat : (a: number, b: number) => Math.abs(a) + Math.abs(b) <= MAX_COORDINATE;
+    const refuse = (place: string, east: number, north: number) => {
+      const help =
+        kind === 'lonlat'
+          ? 'Check their order, name their system with --crs, or set --coords planar'
+          : 'Use a larger unit';
+      return badInput(`${place}: ${east}, ${north} is out of range for ${MEANINGS[kind]} coordinates. ${help}.`);
+    };
+    const bad = x.findIndex((east, node) => !Number.isNaN(east + y[node]) && !fits(east, y[node]));
+    if (bad >= 0) throw refuse(placeOfNode(draft, bad), x[bad], y[bad]);
+    const { courses } = draft;
+    for (let edge = 0; courses && !draft.lineOf && edge < draft.from.length; edge++) {
+      for (let at = courses.first[edge]; at !== NONE && at <= courses.last[edge]; at++) {
+        if (!fits(courses.x[at], courses.y[at])) throw refuse(draft.placeOfEdge(edge), courses.x[at], courses.y[at]);
+      }
     }
-    const isGuess = !reading.options.coords && !/^lo?ng?/i.test(source);
-    reading.choices.coordinates = `${source} as ${MEANINGS[kind]}${isGuess ? ' (change with --coords)' : ''}`;
-    return { kind, x, y };
+    const isGuess = !coords && !system && found.kind !== 'lonlat';
+    reading.choices.coordinates = `${source} as ${MEANINGS[kind]}${system ? ` in ${system.name}` : isGuess ? ' (change with --coords)' : ''}`;
+    return { kind, x, y, z, system, columns };
   } catch (error) {
     if (forLengths || !(error instanceof SpanwiseError)) throw error;
     reading.notices.push(`The coordinates were left out: ${error.message}`);
@@ -46,43 +93,89 @@ export function settlePositions(draft: Draft, reading: Reading, forLengths: bool
 }
 
 export function placeOfNode(draft: Draft, node: number): string {
-  return [draft.placeOfNode?.(node), `node ${quote(draft.nodeIds[node])}`].filter(Boolean).join(', ');
+  const edge = draft.isVertex?.[node]
+    ? draft.from.findIndex((start, some) => start === node || draft.to[some] === node)
+    : NONE;
+  return [edge === NONE ? draft.placeOfNode?.(node) : draft.placeOfEdge(edge), `node ${quote(draft.nodeIds.at(node))}`]
+    .filter(Boolean)
+    .join(', ');
 }
 
-function findPositions(draft: Draft, { options }: Reading): (Positions & { source: string }) | undefined {
+/** Nodes with no position get that of their edges' tips. So do all, if the edges lie in another system. */
+function withTips(draft: Draft, found: Found | undefined, { notices }: Reading): Found | undefined {
+  const { courses, from, to, nodeIds } = draft;
+  if (!courses || found?.source === 'geometry') return found;
+  const isApart = (edge: number) => {
+    const [a, b] = [courses.first[edge], courses.last[edge]];
+    const gap = (node: number) =>
+      Math.hypot((found as Found).x[node] - courses.x[a], (found as Found).y[node] - courses.y[a]);
+    return (
+      Math.min(gap(from[edge]), gap(to[edge])) >
+      100 * Math.hypot(courses.x[a] - courses.x[b], courses.y[a] - courses.y[b])
+    );
+  };
+  const drawn = identity(from.length)
+    .filter((edge) => courses.first[edge] !== NONE)
+    .subarray(0, 100);
+  const isElsewhere = found !== undefined && drawn.every(isApart);
+  if (isElsewhere) notices.push(`The nodes’ ${found.source} lie far from their edges’ shapes, and were left out.`);
+  const none = () => new Float64Array(nodeIds.length).fill(NaN);
+  const placed = found && !isElsewhere ? found : { source: 'geometry', x: none(), y: none() };
+  placeEnds(draft, courses, placed);
+  return placed;
+}
+
+function findPositions(draft: Draft, system: System | undefined, { options }: Reading): Found | undefined {
   const { nodeAttributes, nodeIds } = draft;
   const names = [...nodeAttributes.keys()];
-  const column = (name: string) => nodeAttributes.get(name) as Column;
-  const read = (values: Column) =>
-    readNumbers(values, nodeIds.length, { decimal: options.decimal, placeOf: (node) => placeOfNode(draft, node) });
+  const column = (name: string) => trusted(nodeAttributes.get(name) as Column);
   const pairs = [
     { pair: usualPairs(names, LON_LAT)[0], kind: 'lonlat' as const },
     { pair: usualPairs(names, PROJECTED)[0], kind: 'planar' as const },
-    { pair: usualPairs(names, X_Y)[0], kind: draft.coordinates },
+    { pair: usualPairs(names, X_Y)[0], kind: undefined },
   ].filter(({ pair }) => pair);
-  // A table may have both, and then the flag picks the columns too.
-  const chosen =
-    (options.coords && options.coords !== 'lonlat' ? pairs.find(({ kind }) => kind !== 'lonlat') : undefined) ??
-    pairs[0];
-  const packed = ['pos', 'position', 'coordinates'].flatMap((plain) => namedAs(names, plain))[0];
+  // A table may have both, and then the flag or the system picks the columns too.
+  const isProjected = options.coords ? options.coords !== 'lonlat' : system?.isDegrees === false;
+  const chosen = (isProjected ? pairs.find(({ kind }) => kind !== 'lonlat') : undefined) ?? pairs[0];
+  const packed = firstNamed(names, ['pos', 'position', 'coordinates']) ?? names.find(isGeometryName);
   if (!chosen && packed === undefined) return undefined;
-  const half = (axis: number) => (node: number) => textOf(column(packed)(node)).match(/[-+.\de]+/gi)?.[axis];
-  const [x, y] = (chosen ? chosen.pair.map(column) : [half(0), half(1)]).map(read);
+  const half = (axis: number) => (node: number) =>
+    textOf(column(packed as string)(node))
+      .replace(/^SRID=\d+;|float\d+/gi, '')
+      .match(/[-+]?[.\d]+(e[-+]?\d+)?/gi)?.[axis];
+  const style = {
+    decimal: chosen && options.decimal,
+    isUngrouped: (options.coords ?? chosen?.kind) === 'lonlat',
+    placeOf: (node: number) => placeOfNode(draft, node),
+  };
+  const [x, y] = readTogether(chosen ? chosen.pair.map(column) : [half(0), half(1)], nodeIds.length, style);
   if (x.every((value, node) => Number.isNaN(value + y[node]))) return undefined;
+  const height = options.heights ? firstNamed(names, ['z', 'height', 'elevation', 'altitude', 'ele']) : undefined;
+  const z =
+    height === undefined ? undefined : readNumbers(column(height), nodeIds.length, { ...style, isUngrouped: false });
+  const lacking = z?.findIndex(Number.isNaN) ?? NONE;
+  if (lacking !== NONE)
+    throw badInput(`${placeOfNode(draft, lacking)}: the height is missing. Fill it in, or drop --heights.`);
   return {
-    source: chosen?.pair.join(', ') ?? packed,
-    kind: chosen?.kind ?? draft.coordinates ?? guessKind(x, y),
+    source: chosen ? [...chosen.pair, ...(height ? [height] : [])].join(', ') : (packed as string),
+    columns: chosen?.pair,
+    kind: chosen?.kind,
     x,
     y,
+    z,
   };
 }
 
 /** Degrees are within range, are written with decimals, and are not a layout in the unit square. */
 function guessKind(x: Float64Array, y: Float64Array): Coordinates {
-  const known = x.map((_, node) => node).filter((node) => !Number.isNaN(x[node] + y[node]));
   const hasDecimals = (value: number) => Math.abs(10 * value - Math.round(10 * value)) > 1e-9;
-  const fine = known.filter((node) => hasDecimals(x[node]) || hasDecimals(y[node])).length;
-  const inRange = known.every((node) => Math.abs(x[node]) <= 180 && Math.abs(y[node]) <= 90);
-  const inUnitSquare = known.every((node) => Math.abs(x[node]) <= 1 && Math.abs(y[node]) <= 1);
-  return inRange && !inUnitSquare && 2 * fine > known.length ? 'lonlat' : 'planar';
+  let [known, fine, inUnitSquare] = [0, 0, true];
+  for (let node = 0; node < x.length; node++) {
+    if (Number.isNaN(x[node] + y[node])) continue;
+    if (Math.abs(x[node]) > 180 || Math.abs(y[node]) > 90) return 'planar';
+    known++;
+    fine += +(hasDecimals(x[node]) || hasDecimals(y[node]));
+    inUnitSquare &&= Math.abs(x[node]) <= 1 && Math.abs(y[node]) <= 1;
+  }
+  return !inUnitSquare && 2 * fine > known ? 'lonlat' : 'planar';
 }

@@ -3,13 +3,15 @@ import { checkWeight, isWeight, MAX_WEIGHT } from '../../core/base/graph.js';
 import { type Column, textOf } from '../../network/attributes.js';
 import { counted, quote } from '../../text/phrases.js';
 import { givenColumn, listColumns, weightCandidates } from '../columns.js';
-import { badInput, type Draft, type Reading } from '../reading.js';
+import type { Draft } from '../draft.js';
+import { badInput, type Reading, Tally } from '../reading.js';
+import { trusted } from '../rows.js';
 import { readNumbers } from './numbers.js';
 
 /** A column's name, `hops` or `geometry`; or undefined if every edge gets the missing weight. */
 export function chooseWeight(draft: Draft, { options }: Reading): string | undefined {
   const names = [...draft.edgeAttributes.keys()];
-  const { weight } = options;
+  const { weight = draft.defaultWeight } = options;
   if (weight !== undefined)
     return weight === 'hops' || weight === 'geometry' ? weight : givenColumn(names, weight, '--weight');
   const candidates = weightCandidates(names);
@@ -23,17 +25,30 @@ export function chooseWeight(draft: Draft, { options }: Reading): string | undef
   throw badInput(`no column is clearly the weight. ${listColumns(names)}. ${help}.`, names);
 }
 
-/** The weights in a column, with the missing and the negative dealt with as the options say. */
-export function readWeights(draft: Draft, name: string | undefined, reading: Reading): Float64Array {
-  const column: Column = draft.edgeAttributes.get(name as string) ?? (() => undefined);
-  const style = {
-    decimal: reading.options.decimal,
-    mayGroupByPoint: draft.mayGroupByPoint,
-    placeOf: draft.placeOfEdge,
-  };
-  const weights = readNumbers(column, draft.from.length, style);
-  mend(draft, weights, reading, (edge) => textOf(column(edge)));
-  return weights;
+const DURATION = /^(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)$/;
+
+/** The first `count` numbers of a column, with NaN for the rest. Durations such as 1:30:00 are minutes. */
+export function readColumn(
+  draft: Draft,
+  column: Column,
+  count: number,
+  { options }: Reading,
+): { values: Float64Array; unit?: string } {
+  const values = readNumbers(trusted(column), count, { decimal: options.decimal, placeOf: draft.placeOfEdge });
+  let durations = 0;
+  for (let edge = 0; edge < count; edge++) {
+    const [, hours, minutes, seconds] = Number.isNaN(values[edge]) ? (DURATION.exec(textOf(column(edge))) ?? []) : [];
+    if (hours === undefined) continue;
+    values[edge] = 60 * Number(hours) + Number(minutes) + Number(seconds) / 60;
+    durations++;
+  }
+  if (durations === 0) return { values, unit: column.unit };
+  const plain = values.findIndex((value, edge) => value > 0 && !DURATION.test(textOf(column(edge))));
+  if (plain >= 0)
+    throw badInput(
+      `${draft.placeOfEdge(plain)}: this weight is a plain number, while others are durations. Write all of them one way.`,
+    );
+  return { values, unit: 'min' };
 }
 
 /** Replaces or refuses every value that is not a weight. `textAt` gives it as the file has it. */
@@ -45,31 +60,39 @@ export function mend(
 ): void {
   const { missingWeight, clampNegative } = options;
   if (missingWeight !== undefined) checkWeight('--missing-weight', missingWeight);
-  const missing = { count: 0, first: 0 };
-  const negative = { count: 0, first: 0 };
+  const [missing, negative] = [new Tally(), new Tally()];
   for (let edge = 0; edge < weights.length; edge++) {
     const weight = weights[edge];
     if (isWeight(weight)) continue;
     const isMissing = Number.isNaN(weight);
-    const substitute = isMissing ? missingWeight : clampNegative && weight < 0 ? 0 : undefined;
+    // "12 km" is no missing weight.
+    const substitute = isMissing
+      ? /\d/.test(textAt(edge))
+        ? undefined
+        : missingWeight
+      : clampNegative && weight < 0
+        ? 0
+        : undefined;
     if (substitute === undefined) throw badWeight(draft, edge, weights, textAt(edge));
-    const tally = isMissing ? missing : negative;
-    if (tally.count++ === 0) tally.first = edge;
+    (isMissing ? missing : negative).add(edge);
     weights[edge] = substitute;
   }
-  const tell = ({ count, first }: typeof missing, change: string) =>
+  const tell = ({ count, first }: Tally, change: string) =>
     count > 0 && notices.push(`${counted(count, 'edge')} ${change} (first: ${draft.placeOfEdge(first)}).`);
   tell(missing, `with no number for a weight got ${missingWeight}`);
   tell(negative, 'with a negative weight got 0');
 }
 
 function badWeight(draft: Draft, edge: number, weights: Float64Array, text: string): SpanwiseError {
-  const [from, to] = [draft.from[edge], draft.to[edge]].map((node) => quote(draft.nodeIds[node]));
+  const [from, to] = [draft.from[edge], draft.to[edge]].map((node) => quote(draft.nodeIds.at(node)));
   const lacking = weights.filter(Number.isNaN).length;
   const others = lacking > 1 ? ` (${counted(lacking, 'edge')} in all)` : '';
   const orHops = lacking === weights.length ? ', or count edges with --weight hops' : '';
+  const help = /\d/.test(text)
+    ? 'Write one plain number, with no unit'
+    : `Correct it, or give such edges one with --missing-weight N${orHops}`;
   const fault = Number.isNaN(weights[edge])
-    ? `${text === '' ? 'no weight' : `the weight ${quote(text)}, which is not a number`}${others}. Correct it, or give such edges one with --missing-weight N${orHops}`
+    ? `${text === '' ? 'no weight' : `the weight ${quote(text)}, which is not a number`}${others}. ${help}`
     : weights[edge] < 0
       ? `the negative weight ${text}. Correct it, or read such weights as 0 with --clamp-negative`
       : `the weight ${quote(text)}, which is past the limit of ${MAX_WEIGHT}. Correct it, or remove the edge`;

@@ -1,122 +1,110 @@
 // Finds a table's delimiter and header from its first rows.
 
-import type { Format } from '../catalogue.js';
+import type { Wanted } from '../reader.js';
 import { badInput } from '../reading.js';
 import { looksNumeric } from '../settle/numbers.js';
-import { COMMA, DELIMITERS, Records, SEMICOLON, SPACE } from './records.js';
+import { COMMA, SPACE } from './records.js';
+import type { Sampled, SampledRow } from './samples.js';
+import { regularity, type Samples, usualWidth } from './samples.js';
 
 export interface Layout {
   readonly delimiter: number;
   /** 1, 2, 3, … if there is no header. */
   readonly names: readonly string[];
   readonly hasHeader: boolean;
-  /** Where the rows start. */
+  /** How many empty columns stand before the table. They are among the names. */
+  readonly indent: number;
+  /** Where the header's line starts, and where the rows do. */
+  readonly headerOffset: number;
   readonly offset: number;
-  /** How many rows of titles stand above the table, comments apart. */
-  readonly titleRows: number;
+  /** The rows of titles above the table, comments apart. */
+  readonly titles: readonly string[][];
+  /** The table's first rows. */
+  readonly sample: readonly string[][];
 }
 
-export interface Expectation {
-  readonly format?: Format;
-  /** Whether a row has the names that a header should have. */
-  readonly isHeader: (cells: string[]) => boolean;
-  /** Whether the table's first row is data, given its first rows. Asked only if no row is a header. */
-  readonly startsWithData?: (rows: string[][]) => boolean;
-}
-
-interface Row {
-  readonly cells: string[];
-  readonly width: number;
-  readonly start: number;
-  readonly end: number;
-}
-
-const SAMPLE_ROWS = 200;
-const SAMPLE_BYTES = 1 << 20;
 const MAX_TITLE_ROWS = 30;
-const ALLOWED: Partial<Record<Format, number[]>> = { tsv: [0x09], edgelist: [SPACE], xlsx: [COMMA] };
+const MARK = /^[#%]+\s*/;
 
-export function findLayout(bytes: Uint8Array, { format = 'csv', isHeader, startsWithData }: Expectation): Layout {
-  const samples: { delimiter: number; rows: Row[] }[] = [];
-  for (const delimiter of ALLOWED[format] ?? DELIMITERS) {
-    const rows = sampleRows(bytes, delimiter);
-    const header = findHeader(rows, isHeader);
+export function findLayout(samples: Samples, wanted: Omit<Wanted, 'sheetFlag'>): Layout {
+  const tried: Sampled[] = [];
+  for (const sample of samples.each()) {
+    const header = findHeader(sample, wanted.isHeader);
     // Split at its spaces, a title such as "Cables from A to B" passes for a header.
-    const isTitle = delimiter === SPACE && samples.some((other) => regularity(other.rows) > 0.5);
-    if (header && !isTitle) return layoutOf(delimiter, rows, header, true);
-    samples.push({ delimiter, rows });
+    const isTitle = sample.delimiter === SPACE && tried.some((other) => regularity(other) > 0.5);
+    if (header && !isTitle) return layoutOf(sample, header.row, header.names);
+    tried.push(sample);
   }
-  // With decimal commas, every row has one comma and two semicolons.
-  const merit = ({ delimiter, rows }: (typeof samples)[0]) =>
-    regularity(rows) + (delimiter === SPACE ? -0.2 : delimiter === COMMA ? 0 : 0.05);
-  const { delimiter, rows } = samples.reduce((best, sample) => (merit(sample) > merit(best) ? sample : best));
-  const body = rows.filter((row) => !isComment(row.cells));
+  const sample = samples.likeliest();
+  const { body } = sample;
   if (body.length === 0) throw badInput('the file has no rows. Check that it is the right one.');
   const width = usualWidth(body);
-  const first = body.find((row) => row.cells.length > (width > 1 ? 1 : 0)) ?? body[0];
-  const isData = startsWithData?.(body.slice(body.indexOf(first)).map((row) => row.cells)) ?? false;
-  if (!isData) return layoutOf(delimiter, rows, first, true);
-  const above = rows[rows.indexOf(first) - 1]?.cells ?? [];
-  const remarked = above
-    .map((cell, i) => (i === 0 ? cell.replace(/^[#%]+\s*/, '') : cell))
-    .filter((cell) => cell !== '');
-  const layout = layoutOf(delimiter, rows, first, false);
-  return remarked.length === width && isHeader(remarked)
-    ? { ...layout, names: distinct(remarked), hasHeader: true }
-    : layout;
-}
-
-/** A remark, and not a row whose first name happens to start with its mark. */
-export function isComment(cells: readonly string[]): boolean {
-  return /^[#%]/.test(cells[0] ?? '') && (cells.length < 3 || /^[#%]+(\s|$)/.test(cells[0]) || !looksNumeric(cells[2]));
-}
-
-export function delimiterName(delimiter: number): string {
-  return { [COMMA]: 'commas', [SEMICOLON]: 'semicolons', [SPACE]: 'spaces', 9: 'tabs' }[delimiter] ?? 'bars';
-}
-
-function sampleRows(bytes: Uint8Array, delimiter: number): Row[] {
-  const records = new Records(bytes.subarray(0, SAMPLE_BYTES), delimiter);
-  const rows: Row[] = [];
-  for (let counted = 0; counted < SAMPLE_ROWS && records.next(); ) {
-    const cells = records.texts();
-    rows.push({ cells, width: records.width, start: records.start, end: records.offset });
-    counted += +!/^[#%]/.test(cells[0] ?? '');
-  }
-  return rows;
+  const isSizeLine = ({ cells }: SampledRow) => cells.length < width && cells.every((cell) => /^\d+$/.test(cell));
+  const first = body.find((row, i) => row.cells.length > +(width > 1) && !(i === 0 && isSizeLine(row))) ?? body[0];
+  const rows = body.slice(body.indexOf(first)).map(({ cells }) => cells);
+  const indent = indentOf(rows);
+  const isData = wanted.startsWithData?.(rows.map((cells) => cells.slice(indent)));
+  return layoutOf(sample, first, isData ? undefined : first.cells);
 }
 
 /** The first row with a header's names, if all above it are comments or are too short to be data. */
-function findHeader(rows: Row[], isHeader: Expectation['isHeader']): Row | undefined {
-  const body = rows.filter((row) => !isComment(row.cells)).slice(0, MAX_TITLE_ROWS);
-  const at = body.findIndex(({ cells }) => isHeader(cells));
-  const isAbove = ({ cells }: Row) => cells.length < body[at].cells.length || !cells.some(looksNumeric);
-  if (at >= 0 && body.slice(0, at).every(isAbove)) return body[at];
+function findHeader(
+  { rows, body }: Sampled,
+  isHeader: Wanted['isHeader'],
+): { row: SampledRow; names: string[] } | undefined {
+  const cells = body.map((row) => row.cells);
+  const at = cells.slice(0, MAX_TITLE_ROWS).findIndex((names, i) => isHeader(names, cells.slice(i + 1)));
+  const isAbove = (above: string[]) => above.length < cells[at].length || !above.some(looksNumeric);
+  if (at >= 0 && cells.slice(0, at).every(isAbove)) return { row: body[at], names: cells[at] };
+
+  // A header may start with #: as the name of a column, or as the mark of a remark.
+  const width = body.length > 0 ? usualWidth(body) : 0;
+  for (const row of rows.slice(0, Math.max(rows.indexOf(body[0]), 0)).reverse()) {
+    const [first, ...rest] = row.cells;
+    const bare = first.replace(MARK, '');
+    const names = bare === '' && rest.length === width ? rest : [bare || first, ...rest];
+    const fits = names.length === width || row.width === body[0].width;
+    if (fits && isHeader(names, cells)) return { row, names };
+  }
   return undefined;
 }
 
-function usualWidth(rows: Row[]): number {
-  return rows.map((row) => row.cells.length).sort((a, b) => a - b)[rows.length >> 1];
+function indentOf(rows: readonly string[][]): number {
+  return Math.max(Math.min(...rows.map((cells) => cells.findIndex((cell) => cell !== ''))), 0);
 }
 
-/** The share of the rows that this delimiter splits into the same number of cells. */
-function regularity(all: Row[]): number {
-  const rows = all.filter((row) => !isComment(row.cells));
-  const width = rows.map((row) => row.width).sort((a, b) => a - b)[rows.length >> 1];
-  return width > 1 ? rows.filter((row) => row.width === width).length / rows.length : -0.1;
+/** R leaves the column of row names out of the header. An unquoted decimal comma must not pass for that. */
+function hasRowNames(names: string[], below: SampledRow[], delimiter: number): boolean {
+  const isName = ({ cells, isQuoted }: SampledRow, i: number) =>
+    isQuoted || (delimiter !== COMMA && cells[0] === `${i + 1}`);
+  const isDistinct = new Set(below.map(({ cells }) => cells[0])).size === below.length;
+  const isWider =
+    below.every(({ width }) => width === names.length + 1) && below.some(({ cells }) => cells.length > names.length);
+  return (
+    isWider &&
+    isDistinct &&
+    below.every(isName) &&
+    (delimiter !== COMMA || !below.every(({ cells }) => cells.slice(-2).every((cell) => /^\d+$/.test(cell))))
+  );
 }
 
-function layoutOf(delimiter: number, rows: Row[], first: Row, hasHeader: boolean): Layout {
-  const at = rows.indexOf(first);
-  const titleRows = rows.slice(0, at).filter(({ cells }) => !isComment(cells)).length;
-  if (hasHeader) return { delimiter, names: distinct(first.cells), hasHeader, offset: first.end, titleRows };
-  const width = Math.max(usualWidth(rows.slice(at)), first.cells.length);
+function layoutOf({ delimiter, body }: Sampled, first: SampledRow, header: string[] | undefined): Layout {
+  const offset = header ? first.end : first.start;
+  const below = body.filter(({ start }) => start >= offset);
+  const sample = below.map(({ cells }) => cells);
+  const indent = indentOf(header ? [header, ...sample] : sample);
+  const names = header
+    ? [...(hasRowNames(header, below, delimiter) ? [''] : []), ...header.slice(indent)]
+    : Array.from({ length: Math.max(usualWidth(below), first.cells.length) - indent }, (_, i) => `${i + 1}`);
   return {
     delimiter,
-    names: Array.from({ length: width }, (_, i) => `${i + 1}`),
-    hasHeader,
-    offset: first.start,
-    titleRows,
+    names: [...Array(indent).fill(''), ...distinct(names)],
+    hasHeader: header !== undefined,
+    indent,
+    headerOffset: first.start,
+    offset,
+    titles: body.filter(({ start }) => start < first.start).map(({ cells }) => cells),
+    sample,
   };
 }
 

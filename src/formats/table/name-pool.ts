@@ -1,6 +1,6 @@
 import { withRoom } from '../../core/base/arrays.js';
 import { mix } from '../../core/base/random.js';
-import { checkNodeCount } from '../../network/builder.js';
+import { checkNameCount } from '../limits.js';
 import { textBetween } from './records.js';
 
 // The fields of a slot, side by side so that a look-up costs one cache miss before the bytes are compared.
@@ -61,7 +61,7 @@ export class NamePool {
 
   #add(slot: number, hash: number, name: Uint8Array): number {
     const start = this.#ends[this.#count++];
-    checkNodeCount(this.#count);
+    checkNameCount(this.#count);
     this.#bytes = withRoom(this.#bytes, start + name.length);
     this.#bytes.set(name, start);
     this.#ends = withRoom(this.#ends, this.#count + 1);

@@ -73,6 +73,17 @@ export class Records {
     return cell < this.count ? textBetween(this.bytes, this.bounds[2 * cell], this.bounds[2 * cell + 1]) : '';
   }
 
+  /** NaN unless the cell is digits, and so few that they are exact. */
+  integer(cell: number): number {
+    const [start, end] = [this.bounds[2 * cell], this.bounds[2 * cell + 1]];
+    let value = cell < this.count && end > start && end - start <= 15 ? 0 : NaN;
+    for (let at = start; at < end; at++) {
+      const digit = this.bytes[at] - 0x30;
+      value = digit >= 0 && digit <= 9 ? 10 * value + digit : NaN;
+    }
+    return value;
+  }
+
   texts(): string[] {
     return Array.from({ length: this.count }, (_, cell) => this.text(cell));
   }
@@ -107,7 +118,7 @@ export class Records {
     for (; at < bytes.length; at++, end++) {
       if (bytes[at] === QUOTE) {
         if (at + 1 === bytes.length || bytes[at + 1] !== QUOTE) break;
-        if (this.bytes === bytes) this.bytes = bytes.slice();
+        if (this.bytes === bytes) this.bytes = new Uint8Array(bytes);
         at++;
       }
       if (end < at) this.bytes[end] = bytes[at];

@@ -1,119 +1,126 @@
 import { withRoom } from '../../core/base/arrays.js';
 import type { Column } from '../../network/attributes.js';
-import { grouped, quote } from '../../text/phrases.js';
+import { asIds } from '../../network/data.js';
+import { grouped } from '../../text/phrases.js';
 import { MAX_CELLS, tooLarge } from '../limits.js';
-import { badInput, lineAt } from '../reading.js';
-import { delimiterName, isComment, type Layout } from './layout.js';
-import { Records, SEMICOLON, textBetween } from './records.js';
+import type { Reading } from '../reading.js';
+import { lineAt } from '../reading.js';
+import type { Ends, Rows } from '../rows.js';
+import { emptyEnd } from '../rows.js';
+import type { Cells } from './cells.js';
+import { cellColumn } from './cells.js';
+import type { Layout } from './layout.js';
+import { BATCH_SIZE, NamePool } from './name-pool.js';
+import { OddRows } from './odd-rows.js';
+import { Records } from './records.js';
+import type { Samples } from './samples.js';
+import { withoutTotals } from './totals.js';
 
 const PROGRESS_ROWS = 1 << 16;
-const HASH = 0x23;
-const PERCENT = 0x25;
+const [LINE_FEED, HASH, PERCENT] = [0x0a, 0x23, 0x25];
 
-/** A table that stays bytes. A cell becomes a string or a number only when it is read. */
-export class Table {
-  readonly layout: Layout;
-  readonly rowCount: number;
+/** Delimited text: a file's own, or that of a workbook's sheet. */
+export interface TableText {
   readonly bytes: Uint8Array;
-  /** The start and end of every cell, row by row. */
-  readonly bounds: Int32Array;
-  readonly #original: Uint8Array;
-  readonly #rowName: string;
+  readonly samples: Samples;
+  /** For a sheet: what is known of each column's values. */
+  readonly sheetColumns?: readonly Pick<Column, 'fault' | 'unit'>[];
+}
 
-  /** `rowName` is what messages call a line of the text. */
-  constructor(bytes: Uint8Array, layout: Layout, rowName: string, onProgress?: (share: number) => void) {
-    this.layout = layout;
-    this.#original = bytes;
-    this.#rowName = rowName;
-    const records = new Records(bytes, layout.delimiter, { offset: layout.offset });
-    const stride = 2 * layout.names.length;
-    let bounds = new Int32Array(stride * 64);
-    let rows = 0;
-    while (records.next()) {
-      const first = bytes[records.start];
-      if ((first === HASH || first === PERCENT) && this.#isRemark(records)) continue;
-      if (records.fault || 2 * records.count > stride) throw this.#badRecord(records);
-      if ((rows + 1) * stride > bounds.length) bounds = grown(bounds, rows * stride, records.start / bytes.length);
-      copyRecord(records, bounds, rows++ * stride, stride);
-      if (rows % PROGRESS_ROWS === 0) onProgress?.(records.start / bytes.length);
-    }
-    this.rowCount = rows;
-    this.bounds = bounds;
-    this.bytes = records.bytes;
+/** The rows under a layout's header, as the bounds of their cells. */
+export function scanTable({ bytes, sheetColumns }: TableText, layout: Layout, reading: Reading): Rows {
+  const { names, indent, delimiter, hasHeader } = layout;
+  const placeAt = (offset: number) => `${sheetColumns ? 'row' : 'line'} ${lineAt(bytes, offset)}`;
+  const records = new Records(bytes, delimiter, { offset: layout.offset });
+  const oddRows = new OddRows(bytes, layout, placeAt);
+  const stride = 2 * names.length;
+  const headerByte = hasHeader ? bytes[layout.headerOffset] : HASH;
+  let bounds = new Int32Array(stride * 64);
+  let rowCount = 0;
+  while (records.next()) {
+    const first = bytes[records.start];
+    if ((first === HASH || first === PERCENT) && oddRows.isRemark(records)) continue;
+    if (first === headerByte && oddRows.isHeader(records)) continue;
+    if ((records.fault || 2 * records.count > stride) && !oddRows.hasCellsBeforeNote(records)) continue;
+    if ((rowCount + 1) * stride > bounds.length) bounds = grown(bounds, rowCount, stride, bytes, records.start);
+    copyRecord(records, bounds, rowCount++ * stride, stride);
+    if (rowCount % PROGRESS_ROWS === 0) reading.options.onProgress?.(records.start / bytes.length);
   }
+  reading.notices.push(...oddRows.notices(rowCount));
 
-  get mayGroupByPoint(): boolean {
-    return this.layout.delimiter === SEMICOLON;
-  }
-
-  placeOf(row: number): string {
-    return `${this.#rowName} ${lineAt(this.#original, this.bounds[2 * row * this.layout.names.length])}`;
-  }
-
-  columns(except: readonly string[] = []): Map<string, Column> {
-    const { bytes, bounds, rowCount } = this;
-    const { names } = this.layout;
-    const stride = 2 * names.length;
-    const column = (i: number): Column =>
-      Object.assign(
-        (row: number) => textBetween(bytes, bounds[row * stride + 2 * i], bounds[row * stride + 2 * i + 1]),
-        {
-          numbers: () => plainNumbers(bytes, bounds.subarray(2 * i), stride, rowCount),
-        },
-      );
-    return new Map(names.flatMap((name, i) => (except.includes(name) ? [] : [[name, column(i)]])));
-  }
-
-  /** A name may start with `#`, so a row of the table's own width is data unless a space follows the mark. */
-  #isRemark(records: Records): boolean {
-    const cells = records.texts();
-    return (
-      isComment(cells) &&
-      (records.width !== this.layout.names.length || cells.length < 2 || /^[#%]+(\s|$)/.test(cells[0]))
-    );
-  }
-
-  #badRecord(records: Records): Error {
-    const { names, delimiter } = this.layout;
-    const extra = `there are ${records.count} cells, but the table has ${names.length} columns`;
-    const help = `Remove ${quote(records.text(records.count - 1))}, or put quotes around cells that hold ${delimiterName(delimiter)}`;
-    return badInput(
-      `${this.#rowName} ${lineAt(this.#original, records.start)}: ${records.fault ?? `${extra}. ${help}`}.`,
-    );
-  }
+  const cellsOf = (i: number): Cells => ({
+    bytes: records.bytes,
+    bounds: bounds.subarray(2 * i),
+    stride,
+    count: rowCount,
+  });
+  const column = (i: number) =>
+    Object.assign(cellColumn(cellsOf(i), { delimiter, isTyped: sheetColumns !== undefined }), sheetColumns?.[i]);
+  const placeOf = (row: number) => placeAt(bounds[row * stride]);
+  const rows = {
+    names: names.slice(indent),
+    hasHeader,
+    rowCount,
+    columns: new Map(names.slice(indent).map((name, i) => [name, column(indent + i)])),
+    placeOf,
+    numberEnds: (ends: readonly string[], count: number) =>
+      numberEnds(
+        ends.map((name) => ({ ...cellsOf(names.lastIndexOf(name)), count })),
+        (row, side) => emptyEnd(placeOf(row), ends[side]),
+      ),
+  };
+  return withoutTotals(rows, reading);
 }
 
 /** Grows at once to what the whole table is likely to need. Pages that are never written cost nothing. */
-function grown(bounds: Int32Array<ArrayBuffer>, used: number, shareRead: number): Int32Array<ArrayBuffer> {
-  if (used >= 2 * MAX_CELLS) throw tooLarge('the table', `${grouped(MAX_CELLS)} cells`);
-  const likely = used < 1 << 16 ? 0 : Math.min(Math.ceil((1.2 * used) / shareRead), 2 * MAX_CELLS);
-  return withRoom(bounds, Math.max(likely, bounds.length + 1));
+function grown(
+  bounds: Int32Array<ArrayBuffer>,
+  rowCount: number,
+  stride: number,
+  bytes: Uint8Array,
+  offset: number,
+): Int32Array<ArrayBuffer> {
+  const used = rowCount * stride;
+  const likely = used < 1 << 16 ? 0 : Math.ceil((1.2 * used * bytes.length) / offset);
+  const limit = 2 * MAX_CELLS;
+  // Counting lines is quick, and spares a table that is too large the memory.
+  if (used >= limit || (likely > limit && hasMoreLines(bytes, limit / stride + 1)))
+    throw tooLarge('the table', `${grouped(MAX_CELLS)} cells`);
+  return withRoom(bounds, Math.max(Math.min(likely, limit), bounds.length + 1));
+}
+
+function hasMoreLines(bytes: Uint8Array, limit: number): boolean {
+  let count = 0;
+  for (let at = 1; at < bytes.length && count <= limit; at++)
+    if (bytes[at] === LINE_FEED && bytes[at - 1] !== LINE_FEED) count++;
+  return count > limit;
 }
 
 function copyRecord({ bounds: cells, count, start }: Records, bounds: Int32Array, at: number, stride: number): void {
   for (let i = 0; i < stride; i++) bounds[at + i] = i < 2 * count ? cells[i] : start;
 }
 
-/** Up to this many digits, a number and its power of ten are both exact, so their quotient is rightly rounded. */
-const EXACT_DIGITS = 15;
-const POINT = 0x2e;
-const ZERO = 0x30;
-
-function plainNumbers(bytes: Uint8Array, bounds: Int32Array, stride: number, rowCount: number): Float64Array {
-  const values = new Float64Array(rowCount);
-  for (let row = 0; row < rowCount; row++) {
-    const start = bounds[row * stride];
-    const end = bounds[row * stride + 1];
-    let digits = end === start || end - start > EXACT_DIGITS ? NaN : 0;
-    let scale = 0;
-    for (let at = start; at < end; at++) {
-      const digit = bytes[at] - ZERO;
-      scale *= 10;
-      if (digit >= 0 && digit <= 9) digits = 10 * digits + digit;
-      else if (bytes[at] === POINT && scale === 0 && at > start) scale = 1;
-      else digits = NaN;
+function numberEnds(columns: readonly Cells[], emptyAt: (row: number, side: number) => Error): Ends {
+  const { bytes, stride, count: rowCount } = columns[0];
+  const [starts, ends] = columns.map(({ bounds }) => bounds);
+  const pool = new NamePool();
+  const from = new Int32Array(rowCount);
+  const to = new Int32Array(rowCount);
+  const [batch, numbers] = [new Int32Array(2 * BATCH_SIZE), new Int32Array(BATCH_SIZE)];
+  for (let first = 0; first < rowCount; first += BATCH_SIZE / 2) {
+    const count = Math.min(BATCH_SIZE, 2 * (rowCount - first));
+    for (let i = 0; i < count; i++) {
+      const bounds = i & 1 ? ends : starts;
+      const cell = (first + (i >> 1)) * stride;
+      batch[2 * i] = bounds[cell];
+      batch[2 * i + 1] = bounds[cell + 1];
+      if (bounds[cell] === bounds[cell + 1]) throw emptyAt(first + (i >> 1), i & 1);
     }
-    values[row] = digits / (scale || 1);
+    pool.numberAll(bytes, batch, count, numbers);
+    for (let i = 0; i < count; i += 2) {
+      from[first + (i >> 1)] = numbers[i];
+      to[first + (i >> 1)] = numbers[i + 1];
+    }
   }
-  return values;
+  return { nodeIds: asIds(pool.names()), from, to };
 }

@@ -1,17 +1,31 @@
 import { decode } from '../bytes/encoding.js';
-import { hasEdgeDictionaries, readEdgeDictionaries } from '../graph/edge-dictionaries.js';
-import type { Source } from '../reader.js';
-import type { Draft, Reading } from '../reading.js';
-import { readTable } from './edge-table.js';
+import type { Draft } from '../draft.js';
+import type { Source, Wanted } from '../reader.js';
+import type { Reading } from '../reading.js';
+import type { Rows } from '../rows.js';
+import { findLayout } from './layout.js';
+import { draftOfText } from './network.js';
+import { Samples } from './samples.js';
+import { scanTable } from './table.js';
+
+const FORMAT_OF: Record<string, string> = { tabs: 'tsv', spaces: 'edgelist' };
 
 export async function read({ bytes }: Source, reading: Reading): Promise<Draft> {
   const { choices } = reading;
-  if (choices.format !== 'tsv' && hasEdgeDictionaries(decode(bytes.subarray(0, 4096)))) {
-    choices.format = 'edgelist';
-    return readEdgeDictionaries(decode(bytes));
+  const head = decode(bytes.subarray(0, 4096));
+  if (/[{(]/.test(head)) {
+    const { isNetworkX, readNetworkX } = await import('../graph/edge-dictionaries.js');
+    if (isNetworkX(head)) {
+      choices.format = 'edgelist';
+      return readNetworkX(bytes, reading);
+    }
   }
-  const draft = await readTable(bytes, reading);
-  if (choices.separator === 'tabs') choices.format = 'tsv';
-  if (choices.separator === 'spaces') choices.format = 'edgelist';
+  const draft = await draftOfText({ bytes, samples: new Samples(bytes, choices.format) }, reading);
+  choices.format = FORMAT_OF[choices.separator] ?? choices.format;
   return draft;
+}
+
+export function readRows({ bytes }: Source, reading: Reading, wanted: Wanted): Rows {
+  const samples = new Samples(bytes, reading.choices.format);
+  return scanTable({ bytes, samples }, findLayout(samples, wanted), reading);
 }

@@ -1,5 +1,7 @@
 // How users' text is kept as text in each kind of output.
 
+import { isPlainNumber } from '../settle/numbers.js';
+
 export type Cell = string | number | boolean | null | undefined;
 
 function escapeCode(character: string): string {
@@ -16,7 +18,9 @@ export function csvList(cells: readonly string[]): string {
 /** An apostrophe stops a spreadsheet from running a cell as a formula. Our reader takes it off again. */
 export function csvLine(cells: readonly Cell[]): string {
   const guarded = (cell: Cell) =>
-    typeof cell === 'string' && /^'*[=+\-@\t\r]/.test(cell) ? `'${cell}` : `${cell ?? ''}`;
+    typeof cell === 'string' && /^'*[=+\-@\t\r]/.test(cell) && !isPlainNumber(cell.replace('+', ' '))
+      ? `'${cell}`
+      : `${cell ?? ''}`;
   return `${csvList(cells.map(guarded))}\n`;
 }
 

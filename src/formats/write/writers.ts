@@ -2,7 +2,8 @@ import { SpanwiseError } from '../../core/base/errors.js';
 import { type List, listOf, mapList } from '../../lazy/list.js';
 import { type Fields, textOf } from '../../network/attributes.js';
 import type { NetworkView } from '../../network/view.js';
-import { courseOf, type Extract, edgeFields, nodeFields, nodesOf } from './extract.js';
+import { type Extract, nodesOf } from './extract.js';
+import { courseOf, edgeFields, nodeFields } from './fields.js';
 import { type Cell, csvLine, jsonPieces, NOT_XML, xmlText } from './text.js';
 
 /** Each gives its text in pieces. */
@@ -15,7 +16,14 @@ function* writeCsv(extract: Extract): Iterable<string> {
   const { nodes } = network;
   const fields = edgeFields(extract);
   const { hasLabels } = nodes;
-  yield csvLine(['id', 'from', 'to', ...fields.names, ...(hasLabels ? ['from_label', 'to_label'] : [])]);
+  yield csvLine([
+    'id',
+    'from',
+    'to',
+    ...fields.names,
+    ...(hasLabels ? ['from_label', 'to_label'] : []),
+    ...fields.renamed,
+  ]);
   for (let i = 0; i < entries.length; i++) {
     const entry = entries.at(i);
     const { id, from, to } = entry.edge;
@@ -28,6 +36,7 @@ function* writeCsv(extract: Extract): Iterable<string> {
       to,
       ...fields.names.map(cell),
       ...(hasLabels ? [from, to].map((end) => nodes.label(nodes.find(end))) : []),
+      ...fields.renamed.map(cell),
     ]);
   }
   if (extract.notice && extract.hasAllNodes && hasIsolatedNodes(network)) {
@@ -42,19 +51,25 @@ function hasIsolatedNodes({ edges: { listed: graph }, isPoints }: NetworkView): 
 }
 
 function about({ summary, network }: Extract): Fields {
-  return { ...summary, coordinates: network.geometry.positions?.kind };
+  const { kind, system } = network.geometry.positions ?? {};
+  return {
+    ...summary,
+    coordinates: kind,
+    crs: system?.name.startsWith('EPSG:') ? system.name : system?.definition,
+    unit: network.edges.unit,
+  };
 }
 
 /** Node-link JSON, as NetworkX reads it. */
 function writeJson(extract: Extract): Iterable<string> {
   const { network, entries, summary } = extract;
-  const [ofNode, fields] = [nodeFields(network, true), edgeFields(extract)];
+  const [ofNode, fields] = [nodeFields(network, true), edgeFields(extract, ['key'])];
   return jsonPieces({
     ...summary,
     directed: false,
     multigraph: true,
     graph: about(extract),
-    nodes: listOf(nodesOf(extract), (node) => ({ id: network.nodes.ids[node], ...ofNode(node) })),
+    nodes: listOf(nodesOf(extract), (node) => ({ id: network.nodes.id(node), ...ofNode(node) })),
     edges: mapList(entries, (entry) => ({
       id: entry.edge.id,
       source: entry.edge.from,
@@ -74,6 +89,12 @@ function writeGeoJson(extract: Extract): Iterable<string> {
     );
   }
   const [ofNode, fields] = [nodeFields(network, false), edgeFields(extract)];
+  // The standard knows only WGS84. A system that cannot be converted is named the way that GIS programs still read.
+  const { system } = positions ?? {};
+  const toLonLat = system?.toLonLat;
+  const placed = (point: readonly number[]) =>
+    toLonLat ? [...toLonLat(point[0], point[1]), ...point.slice(2)] : point;
+  const crs = system && !toLonLat ? { type: 'name', properties: { name: about(extract).crs } } : undefined;
   const feature = (type: string, coordinates: unknown, properties: Fields) => ({
     type: 'Feature',
     properties,
@@ -81,12 +102,12 @@ function writeGeoJson(extract: Extract): Iterable<string> {
   });
   const lines = mapList(entries, (entry) => {
     const { id, from, to } = entry.edge;
-    return feature('LineString', courseOf(network, entry.edge), { id, from, to, ...fields.of(entry) });
+    return feature('LineString', courseOf(network, entry.edge)?.map(placed), { id, from, to, ...fields.of(entry) });
   });
   const points = listOf(nodesOf(extract), (node) => {
     const point = [positions?.x[node] ?? NaN, positions?.y[node] ?? NaN];
-    return feature('Point', point.some(Number.isNaN) ? undefined : point, {
-      id: network.nodes.ids[node],
+    return feature('Point', point.some(Number.isNaN) ? undefined : placed(point), {
+      id: network.nodes.id(node),
       ...ofNode(node),
     });
   });
@@ -94,7 +115,12 @@ function writeGeoJson(extract: Extract): Iterable<string> {
     length: lines.length + points.length,
     at: (i: number) => (i < lines.length ? lines.at(i) : points.at(i - lines.length)),
   };
-  return jsonPieces({ type: 'FeatureCollection', spanwise: about(extract), features });
+  return jsonPieces({
+    type: 'FeatureCollection',
+    crs,
+    spanwise: { ...about(extract), ...(toLonLat && { coordinates: 'lonlat', crs: undefined }) },
+    features,
+  });
 }
 
 function* writeGraphMl(extract: Extract): Iterable<string> {
@@ -108,7 +134,11 @@ function* writeGraphMl(extract: Extract): Iterable<string> {
   const keys = new Map<string, string>();
   yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n';
   for (const [domain, list] of Object.entries(rows)) {
-    for (const [name, type] of typesOf(list)) {
+    const declared = domain === 'node' ? network.nodes.attributes : network.edges.attributes;
+    for (const [name, found] of typesOf(list)) {
+      const isInteger =
+        domain !== 'graph' && !/^(weight|x|y)$/.test(name) && declared.get(name.replace(/^input_/, ''))?.isInteger;
+      const type = found === 'double' && isInteger ? 'long' : found;
       // Gephi knows these by their ids.
       const id = /^(node (label|x|y)|edge weight)$/.test(`${domain} ${name}`) ? name : `d${keys.size}`;
       keys.set(`${domain} ${name}`, id);
@@ -121,7 +151,7 @@ function* writeGraphMl(extract: Extract): Iterable<string> {
       .join('');
   yield `  <graph edgedefault="undirected">${data('graph', 0)}\n`;
   for (let i = 0; i < nodes.length; i++)
-    yield `    <node id="${xmlText(network.nodes.ids[nodes[i]])}">${data('node', i)}</node>\n`;
+    yield `    <node id="${xmlText(network.nodes.id(nodes[i]))}">${data('node', i)}</node>\n`;
   const seen = new Set<string>();
   for (let i = 0; i < entries.length; i++) {
     const { id, from, to } = entries.at(i).edge;
@@ -131,7 +161,7 @@ function* writeGraphMl(extract: Extract): Iterable<string> {
     yield `    <edge id="${xmlText(ownId)}" source="${xmlText(from)}" target="${xmlText(to)}">${data('edge', i)}</edge>\n`;
   }
   yield '  </graph>\n</graphml>\n';
-  if (nodes.some((node) => network.nodes.ids[node].search(NOT_XML) >= 0)) {
+  if (nodes.some((node) => network.nodes.id(node).search(NOT_XML) >= 0)) {
     extract.notice?.('XML cannot hold the control characters in some names, so they are written as \\u escapes.');
   }
 }

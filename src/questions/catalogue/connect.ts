@@ -10,7 +10,6 @@ import { forbidArgument, PRICE, setArgument } from '../arguments.js';
 import { type Description, FARM } from '../description.js';
 import { Labels, type Report, type Summary } from '../report.js';
 import { nodeMarks } from '../route-parts.js';
-import { parseEdge, parsePrice } from '../syntax.js';
 
 const NAMED_NODES = 10;
 
@@ -37,7 +36,7 @@ export const connect: Description<{ require?: Texts; forbid?: Texts; price?: Tex
   backdrop: 'plan',
   ask({ require = [], forbid = [], price = [], sources }, asker) {
     const { network } = asker;
-    const { edges } = network.view;
+
     const selection = sources === undefined ? undefined : asker.set(sources);
     if (selection?.members.length === 0) {
       throw new SpanwiseError(
@@ -47,9 +46,9 @@ export const connect: Description<{ require?: Texts; forbid?: Texts; price?: Tex
       );
     }
     const plan = network.connect({
-      require: require.map((text) => parseEdge(edges, text, '--require')),
-      forbid: forbid.map((text) => parseEdge(edges, text, '--forbid')),
-      price: price.map(parsePrice),
+      require: require.map((text) => asker.edge(text, '--require')),
+      forbid: forbid.map((text) => asker.edge(text, '--forbid')),
+      price: price.map((text) => asker.price(text)),
       sources: selection,
     });
     return connectReport(plan);
@@ -101,7 +100,7 @@ function cutOffWarning({ view, cutOff }: Plan, labels: Labels): string | undefin
 }
 
 function summaryOf(plan: Plan, labels: Labels): Summary {
-  const { list, changed, sources, isChanged } = plan.view;
+  const { wholes: list, changed, sources, isChanged } = plan.view;
   const changes = tally([
     [changed('required').length, 'required edge'],
     [changed('forbidden').length, 'forbidden edge'],
@@ -127,12 +126,12 @@ function summaryOf(plan: Plan, labels: Labels): Summary {
 }
 
 function marksOf(plan: Plan): Marks {
-  const { changed, sources } = plan.view;
+  const { changed, sources, wholes } = plan.view;
   const marked = (edges: readonly Edge[], role: EdgeMark['role']) => edges.map((edge) => ({ edge, role }));
   const changes = (role: 'required' | 'forbidden' | 'repriced') => marked(toArray(changed(role)), role);
   const own = [...changes('required'), ...changes('forbidden')];
   const taken = new Set(own.map(({ edge }) => edge.id));
-  const swaps = [...marked(plan.removed, 'removed'), ...marked(plan.added, 'added')].filter(
+  const swaps = [...marked(toArray(wholes('removed')), 'removed'), ...marked(toArray(wholes('added')), 'added')].filter(
     ({ edge }) => !taken.has(edge.id),
   );
   return {

@@ -15,7 +15,7 @@ export const distance: Description<{ a: string; b: string }> = {
   ],
   examples: ['examples/finches.nwk ground_large tree_small'],
   briefColumns: ['cost'],
-  ask: ({ a, b }, { network }) => distanceReport(network.view, network.distance(a, b)),
+  ask: ({ a, b }, asker) => distanceReport(asker.network.view, asker.network.distance(asker.node(a), asker.node(b))),
 };
 
 function distanceReport(network: NetworkView, route: Route): Report {

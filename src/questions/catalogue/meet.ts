@@ -24,7 +24,7 @@ export const meet: Description<{ a: string; b: string; at: string }> = {
   ask({ a, b, at }, asker) {
     const { network } = asker;
     const places = asker.set(at);
-    return meetReport(network.view, network.meet(a, b, places), [a, b], places);
+    return meetReport(network.view, network.meet(asker.node(a), asker.node(b), places), [a, b], places);
   },
 };
 

@@ -16,7 +16,7 @@ export const sensitivity: Description<{ chosenOnly?: boolean }> = {
   arguments: [{ name: 'chosenOnly', form: 'switch', help: 'leave out the edges that the plan does not use' }],
   examples: [FARM],
   backdrop: 'sensitivity',
-  presets: ({ isPoints, nodes }) => ({ chosenOnly: isPoints && nodes.ids.length > POINTS_FOR_ALL_PAIRS }),
+  presets: ({ isPoints, nodes }) => ({ chosenOnly: isPoints && nodes.count > POINTS_FOR_ALL_PAIRS }),
   ask: ({ chosenOnly }, { network }) => sensitivityReport(network.view, network.sensitivity({ chosenOnly })),
 };
 

@@ -7,7 +7,7 @@ import { setArgument } from '../arguments.js';
 import { type Description, TOWN } from '../description.js';
 import { Labels, numberText, type Report, type Table } from '../report.js';
 import { extractOf, idOf, nodeMarks } from '../route-parts.js';
-import { parseCount, parseLink, parseStretch } from '../syntax.js';
+import { parseCount, parseStretch } from '../syntax.js';
 
 export const tour: Description<{ stops: string; link: string; uses?: string; between?: string }> = {
   name: 'tour',
@@ -52,7 +52,7 @@ export const tour: Description<{ stops: string; link: string; uses?: string; bet
   briefColumns: ['cost', 'uses_of_link'],
   ask({ stops, link, uses, between }, asker) {
     const { network } = asker;
-    const ends = parseLink(link);
+    const ends = asker.link(link);
     const options = {
       uses: uses ? parseCount(uses, '--uses') : undefined,
       between: between ? parseStretch(between) : undefined,

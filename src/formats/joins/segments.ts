@@ -1,0 +1,103 @@
+import Flatbush from 'flatbush';
+import { NONE } from '../../core/base/graph.js';
+import type { Positions, Ruler } from '../../network/geometry.js';
+import type { Courses } from '../draft.js';
+import { isOnGlobe, rulerOf } from '../geo/measure.js';
+
+/** A place on an edge: `share` of the way from a vertex of its course to the next. */
+export interface Foot {
+  readonly edge: number;
+  readonly vertex: number;
+  readonly share: number;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Segments in a row lie together, so that one box does for this many. */
+const RUN = 8;
+
+/** Finds the nearest place on any edge. */
+export class Segments {
+  readonly #courses: Courses;
+  /** The edge whose segment starts at each vertex, or NONE. */
+  readonly #edgeAt: Int32Array;
+  /** The first vertex of each box, and its last. */
+  readonly #firsts: Int32Array;
+  readonly #lasts: Int32Array;
+  readonly #boxes: Flatbush | undefined;
+  readonly #ruler: Ruler | undefined;
+  readonly #step: number;
+
+  constructor(courses: Courses, positions: Positions) {
+    const { x, y, first, last, isJump } = courses;
+    const edgeAt = new Int32Array(x.length).fill(NONE);
+    for (let edge = 0; edge < first.length; edge++) {
+      for (let vertex = first[edge]; vertex < last[edge]; vertex++) {
+        const isWrapped = positions.kind === 'lonlat' && Math.abs(x[vertex] - x[vertex + 1]) > 180;
+        if (!isJump?.[vertex + 1] && !isWrapped) edgeAt[vertex] = edge;
+      }
+    }
+    const [firsts, lasts] = [0, 0].map(() => new Int32Array(x.length));
+    let count = 0;
+    for (let vertex = 0; vertex < x.length; vertex++) {
+      if (edgeAt[vertex] === NONE) continue;
+      if (count === 0 || lasts[count - 1] !== vertex || vertex - firsts[count - 1] === RUN) firsts[count++] = vertex;
+      lasts[count - 1] = vertex + 1;
+    }
+    this.#boxes = count > 0 ? new Flatbush(count) : undefined;
+    for (let box = 0; box < count; box++) {
+      let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+      for (let vertex = firsts[box]; vertex <= lasts[box]; vertex++) {
+        left = Math.min(left, x[vertex]);
+        right = Math.max(right, x[vertex]);
+        bottom = Math.min(bottom, y[vertex]);
+        top = Math.max(top, y[vertex]);
+      }
+      this.#boxes?.add(left, bottom, right, top);
+    }
+    this.#boxes?.finish();
+    [this.#courses, this.#edgeAt, this.#firsts, this.#lasts] = [courses, edgeAt, firsts, lasts];
+    this.#ruler = isOnGlobe(positions) ? rulerOf(positions) : undefined;
+    this.#step = positions.kind === 'lonlat' ? 1e-4 : 10;
+  }
+
+  /** Of equally near places, the first. A search with no limit must accept every edge. */
+  nearest(east: number, north: number, reach: number, accepts?: (edge: number) => boolean): Foot | undefined {
+    const { x, y } = this.#courses;
+    // The lengths of a step in x and in y here.
+    const step = north > 0 ? -this.#step : this.#step;
+    const wide = this.#ruler ? this.#ruler.length(east, north, east + step, north) / this.#step : 1;
+    const tall = this.#ruler ? this.#ruler.length(east, north, east, north + step) / this.#step : 1;
+    let [least, best, bestShare] = [reach * reach, Infinity, 0];
+    const visit = (box: number) => {
+      for (let vertex = this.#firsts[box]; vertex < this.#lasts[box]; vertex++) {
+        const dx = (x[vertex + 1] - x[vertex]) * wide;
+        const dy = (y[vertex + 1] - y[vertex]) * tall;
+        const px = (east - x[vertex]) * wide;
+        const py = (north - y[vertex]) * tall;
+        const share = Math.min(Math.max((px * dx + py * dy) / (dx * dx + dy * dy) || 0, 0), 1);
+        const square = (px - share * dx) ** 2 + (py - share * dy) ** 2;
+        if (square > least || (square === least && vertex > best) || accepts?.(this.#edgeAt[vertex]) === false)
+          continue;
+        least = square;
+        best = vertex;
+        bestShare = share;
+      }
+      return false;
+    };
+    // The nearest box need not hold the nearest segment, but it bounds the search.
+    if (reach === Infinity) this.#boxes?.neighbors(east, north, 1).forEach(visit);
+    const radius = Math.sqrt(least) * (1 + 1e-9);
+    this.#boxes?.search(
+      east - radius / wide,
+      north - radius / tall,
+      east + radius / wide,
+      north + radius / tall,
+      visit,
+    );
+    if (best === Infinity) return undefined;
+    const along = (axis: Float64Array) =>
+      bestShare === 1 ? axis[best + 1] : axis[best] + bestShare * (axis[best + 1] - axis[best]);
+    return { edge: this.#edgeAt[best], vertex: best, share: bestShare, x: along(x), y: along(y) };
+  }
+}

@@ -1,0 +1,49 @@
+// OpenStreetMap's XML, as the API, Overpass, JOSM and osmium write it.
+
+import { quote } from '../../text/phrases.js';
+import type { XmlElement } from '../bytes/xml.js';
+import { checkRoot, scanXml } from '../bytes/xml.js';
+import type { Draft } from '../draft.js';
+import type { Source } from '../reader.js';
+import type { Reading } from '../reading.js';
+import { badInput } from '../reading.js';
+import { isPlainNumber } from '../settle/numbers.js';
+import { OsmCollector } from './osm.js';
+
+export async function read({ bytes }: Source, reading: Reading): Promise<Draft> {
+  const osm = new OsmCollector(reading);
+  let tags: Record<string, string> | undefined;
+  let nodes: number[] = [];
+  const numberAt = ({ attributes, line, name }: XmlElement, key: string) => {
+    if (isPlainNumber(attributes[key] ?? '')) return Number(attributes[key]);
+    throw badInput(
+      `line ${line}: the ${key} of this ${name} is not a number. Correct it, or export the file again with its nodes.`,
+    );
+  };
+  const close = (element: XmlElement) => {
+    const { name, attributes, parent } = element;
+    if (name === 'tag') {
+      tags ??= Object.create(null) as Record<string, string>;
+      tags[attributes.k] = attributes.v ?? '';
+    } else if (name === 'nd' && parent?.name === 'way') {
+      const node = numberAt(element, 'ref');
+      nodes.push(node);
+      // Overpass puts the positions into the ways for `out geom`.
+      if (attributes.lat !== undefined) osm.node(node, numberAt(element, 'lon'), numberAt(element, 'lat'));
+    } else if (parent && !parent.parent) {
+      const isLive = attributes.action !== 'delete' && attributes.visible !== 'false';
+      if (isLive && name === 'node')
+        osm.node(numberAt(element, 'id'), numberAt(element, 'lon'), numberAt(element, 'lat'), tags);
+      if (isLive && name === 'way') osm.way(numberAt(element, 'id'), nodes, tags ?? {});
+      if (name === 'remark')
+        reading.notices.push(`The server remarked: ${quote(element.text.trim())}. The data may be incomplete.`);
+      [tags, nodes] = [undefined, []];
+    }
+  };
+  await scanXml(
+    bytes,
+    { open: (element) => checkRoot(element, 'osm', 'OpenStreetMap data'), close },
+    reading.options.onProgress,
+  );
+  return osm.finish();
+}

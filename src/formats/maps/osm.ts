@@ -1,0 +1,159 @@
+// The ways of OpenStreetMap as a network. They join where they share a node, and the nodes keep their ids.
+
+import { gatherIds, gatherWeights, identity, withRoom } from '../../core/base/arrays.js';
+import { degreesOf, NONE } from '../../core/base/graph.js';
+import { sortedOrder } from '../../core/base/sort.js';
+import type { Fields } from '../../network/attributes.js';
+import { rearranged } from '../../network/attributes.js';
+import { checkNodeCount } from '../../network/builder.js';
+import { counted } from '../../text/phrases.js';
+import { edgeAliasesIn } from '../columns.js';
+import type { Draft } from '../draft.js';
+import { WGS84 } from '../geo/measure.js';
+import { Shapes } from '../geo/shapes.js';
+import type { Reading } from '../reading.js';
+import { badInput, Tally } from '../reading.js';
+import type { Condition } from '../settle/where.js';
+import { parseCondition } from '../settle/where.js';
+import { RecordStore } from '../store.js';
+
+/** Conditions on these tags narrow the roads down. One on any other tag picks ways of another kind. */
+const ROAD_TAGS =
+  /^(highway|surface|oneway|access|lanes|maxspeed|lit|bridge|tunnel|bicycle|foot|motor_vehicle|smoothness|sidewalk|cycleway|junction)$/;
+
+type Tags = Readonly<Record<string, string>>;
+
+export class OsmCollector {
+  readonly #reading: Reading;
+  readonly #conditions: Condition[];
+  readonly #isRoads: boolean;
+  /** Of each node: its id, longitude, latitude, and the number of its tags or NONE. */
+  #nodes = new Float64Array(1024);
+  #nodeCount = 0;
+  readonly #nodeTags = new RecordStore();
+  /** The ids of the ways' nodes, as the x of a shape. */
+  readonly #ways = new Shapes();
+  readonly #wayTags = new RecordStore();
+
+  constructor(reading: Reading) {
+    this.#reading = reading;
+    this.#conditions = (reading.options.where ?? []).map(parseCondition);
+    this.#isRoads = this.#conditions.every(({ column }) => ROAD_TAGS.test(column));
+  }
+
+  node(id: number, longitude: number, latitude: number, tags?: Tags): void {
+    const at = 4 * this.#nodeCount++;
+    this.#nodes = withRoom(this.#nodes, at + 4);
+    this.#nodes[at] = id;
+    this.#nodes[at + 1] = longitude;
+    this.#nodes[at + 2] = latitude;
+    this.#nodes[at + 3] = tags ? this.#nodeTags.add({ tags }) : NONE;
+  }
+
+  way(id: number, nodes: readonly number[], tags: Tags): void {
+    const fields: Fields = { ...tags, id };
+    if (this.#isRoads && tags.highway === undefined) return;
+    if (!this.#conditions.every(({ column, accepts }) => accepts(fields[column]))) return;
+    this.#ways.startPart(this.#wayTags.add(fields));
+    for (const node of nodes) this.#ways.add(node, 0);
+  }
+
+  finish(): Draft {
+    const nodes = this.#nodes;
+    const fileNumberOf = this.#indexNodes();
+    const { from, to, lineOf, isEnd, cut } = this.#cutIntoPieces(fileNumberOf);
+    if (from.length === 0) {
+      throw badInput(
+        `no way with its nodes ${this.#conditions.length > 0 ? 'meets --where' : 'has a highway tag'}. Choose the ways by a tag, as in --where railway=rail or --where "power=*".`,
+      );
+    }
+    const ways = this.#wayTags.columns();
+    const placeOfWay = (way: number) => `way ${ways.get('id')?.(way)}`;
+    if (cut.count > 0)
+      this.#reading.notices.push(
+        `Nodes are missing from ${counted(cut.count, 'way')} (first: ${placeOfWay(cut.first)}). Each was cut there.`,
+      );
+    const degree = degreesOf({ nodeCount: this.#nodeCount, from, to });
+    const used = identity(this.#nodeCount).filter((node) => degree[node] > 0);
+    checkNodeCount(used.length);
+    const numbers = new Int32Array(this.#nodeCount).fill(NONE);
+    const tagStore = new RecordStore();
+    const tagsOf = this.#nodeTags.columns().get('tags');
+    const tagRows = used.map((node, number) => {
+      numbers[node] = number;
+      return nodes[4 * node + 3] === NONE ? NONE : tagStore.add(tagsOf?.(nodes[4 * node + 3]) as Fields);
+    });
+    const [ids, x, y] = [0, 1, 2].map((field) =>
+      new Float64Array(used.length).map((_, node) => nodes[4 * used[node] + field]),
+    );
+    const edgeAttributes = rearranged(ways, lineOf);
+    if (this.#isRoads) this.#reading.choices.ways = 'those with a highway tag';
+    return {
+      nodeIds: {
+        length: used.length,
+        at: (node) => `${ids[node]}`,
+        numberOf: (id) => (`${Number(id)}` === id ? (numbers[fileNumberOf(Number(id))] ?? NONE) : NONE),
+      },
+      nodeAttributes: rearranged(tagStore.columns(), tagRows),
+      from: gatherIds(numbers, from),
+      to: gatherIds(numbers, to),
+      edgeAttributes,
+      edgeAliases: edgeAliasesIn(edgeAttributes),
+      placeOfEdge: (edge) => placeOfWay(lineOf[edge]),
+      defaultWeight: 'geometry',
+      positions: { x, y },
+      crs: WGS84.name,
+      lineOf,
+      isVertex: new Uint8Array(used.length).fill(1),
+      mayBend: new Uint8Array(used.length).map((_, node) => 1 - isEnd[used[node]]),
+    };
+  }
+
+  #indexNodes(): (id: number) => number {
+    const count = this.#nodeCount;
+    const unsorted = new Float64Array(count).map((_, node) => this.#nodes[4 * node]);
+    const order = unsorted.every((id, node) => node === 0 || id >= unsorted[node - 1])
+      ? identity(count)
+      : sortedOrder(unsorted);
+    const ids = gatherWeights(unsorted, order);
+    let low = 0;
+    return (id) => {
+      // The nodes of a way were mostly made one after the other.
+      if (ids[low + 1] === id) return order[++low];
+      low = 0;
+      for (let high = count; low < high; ) {
+        const middle = (low + high) >> 1;
+        if (ids[middle] < id) low = middle + 1;
+        else high = middle;
+      }
+      return ids[low] === id ? order[low] : NONE;
+    };
+  }
+
+  #cutIntoPieces(fileNumberOf: (id: number) => number) {
+    const ways = this.#ways;
+    const [from, to, lineOf] = [0, 0, 0].map(() => new Int32Array(ways.vertexCount));
+    const isEnd = new Uint8Array(this.#nodeCount);
+    const cut = new Tally();
+    let count = 0;
+    for (let way = 0; way < ways.partCount; way++) {
+      let [previous, isCut, runStart] = [NONE, false, count];
+      for (let at = ways.startOf(way), end = ways.startOf(way + 1); at <= end; at++) {
+        const node = at < end ? fileNumberOf(ways.x[at]) : NONE;
+        isCut ||= node === NONE && at < end;
+        if (node === previous) continue;
+        if (node === NONE) {
+          if (count > runStart) isEnd[from[runStart]] = isEnd[previous] = 1;
+          runStart = count;
+        } else if (previous !== NONE) {
+          from[count] = previous;
+          to[count] = node;
+          lineOf[count++] = way;
+        }
+        previous = node;
+      }
+      if (isCut) cut.add(way);
+    }
+    return { from: from.subarray(0, count), to: to.subarray(0, count), lineOf: lineOf.subarray(0, count), isEnd, cut };
+  }
+}

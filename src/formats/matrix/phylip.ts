@@ -1,0 +1,96 @@
+// A PHYLIP distance matrix: the number of taxa, and then each one's name and distances, which may run over lines.
+
+import { quote } from '../../text/phrases.js';
+import type { Draft } from '../draft.js';
+import type { Source } from '../reader.js';
+import type { Reading } from '../reading.js';
+import { badInput, lineAt } from '../reading.js';
+import { looksNumeric } from '../settle/numbers.js';
+import { Records, SPACE, textBetween } from '../table/records.js';
+import { Pairs } from './pairs.js';
+import { isNoValue } from './shape.js';
+
+/** A strict file gives a name this many characters, spaces among them. */
+const NAME_WIDTH = 10;
+
+/** The first column of a row, and the one after its last. */
+type Span = (row: number, size: number) => [number, number];
+const SQUARE: Span = (_, size) => [0, size];
+const LOWER: Span = (row) => [0, row];
+const LOWER_WITH_DIAGONAL: Span = (row) => [0, row + 1];
+const UPPER: Span = (row, size) => [row + 1, size];
+const UPPER_WITH_DIAGONAL: Span = (row, size) => [row, size];
+
+export function read({ bytes }: Source, reading: Reading): Draft {
+  const open = (offset: number) => new Records(bytes, SPACE, { offset, quoted: false });
+  const records = open(0);
+  const size = records.next() && records.count === 1 ? records.integer(0) : NaN;
+  if (!(size >= 1 && size <= bytes.length))
+    throw badInput('the first line must be the number of taxa. Check that this is a PHYLIP distance matrix.');
+  // The counts of values decide the form: only one lets every row end at the end of a line.
+  let furthest: Failure | undefined;
+  for (const span of [SQUARE, LOWER, UPPER, LOWER_WITH_DIAGONAL, UPPER_WITH_DIAGONAL]) {
+    const rows = open(records.offset);
+    const pairs = new Pairs(size);
+    const labels: string[] = [];
+    const cause = readRowsAs(span, size, rows, pairs, labels, reading);
+    if (cause === undefined) {
+      if (rows.next()) reading.notices.push('More follows the first matrix. Only that one was read.');
+      const twice = new Set(labels).size < size ? labels.find((label, i) => labels.indexOf(label) < i) : undefined;
+      if (twice !== undefined) throw badInput(`two taxa have the name ${quote(twice)}. Give each its own.`, twice);
+      return pairs.finish(labels, bytes, { delimiter: SPACE }, (offset) => `line ${lineAt(bytes, offset)}`, reading);
+    }
+    if (!furthest || labels.length > furthest.rowCount)
+      furthest = { rowCount: labels.length, offset: rows.start, cause };
+  }
+  const { offset, cause } = furthest as Failure;
+  throw badInput(`line ${lineAt(bytes, offset)}: ${cause}. Correct it, or check whether the file was cut off.`);
+}
+
+interface Failure {
+  readonly rowCount: number;
+  readonly offset: number;
+  readonly cause: string;
+}
+
+/** Returns why the rows do not have this form, if they do not. */
+function readRowsAs(
+  span: Span,
+  size: number,
+  records: Records,
+  pairs: Pairs,
+  labels: string[],
+  { options }: Reading,
+): string | undefined {
+  const isValue = (cell: number) => looksNumeric(records.text(cell)) || isNoValue(records.text(cell));
+  for (let row = 0; row < size; row++) {
+    if (!records.next()) return `the file ends after ${row} of ${size} taxa`;
+    let [column, end] = span(row, size);
+    let cell = 1;
+    const isInName = () =>
+      records.bounds[2 * cell + 1] - records.bounds[0] <= NAME_WIDTH &&
+      records.bounds[2 * cell + 2] - records.bounds[0] >= NAME_WIDTH - 1;
+    while (
+      cell < records.count &&
+      (!isValue(cell) ||
+        (records.count - cell > end - column &&
+          records.integer(cell) > 0 &&
+          (cell + 1 === records.count || isInName())))
+    )
+      cell++;
+    const label = textBetween(records.bytes, records.bounds[0], records.bounds[2 * cell - 1]);
+    for (; ; cell = 0) {
+      if (records.count - cell > end - column) return `${quote(label)} has too many distances`;
+      for (; cell < records.count; cell++) {
+        if (column === row && Number(records.text(cell)) > 0 && span !== SQUARE)
+          return `${quote(label)} is not at 0 from itself`;
+        pairs.set(row, column++, records, cell);
+      }
+      if (column === end) break;
+      if (!records.next() || !isValue(0)) return `${quote(label)} has too few distances`;
+    }
+    labels.push(label);
+    options.onProgress?.(records.start / records.bytes.length);
+  }
+  return undefined;
+}

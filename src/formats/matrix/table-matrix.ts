@@ -1,0 +1,63 @@
+import { counted, quote } from '../../text/phrases.js';
+import type { Draft } from '../draft.js';
+import type { Reading } from '../reading.js';
+import { badInput, lineAt } from '../reading.js';
+import { Records, SPACE } from '../table/records.js';
+import type { TableText } from '../table/table.js';
+import { Pairs } from './pairs.js';
+import type { MatrixShape } from './shape.js';
+import { labelKey } from './shape.js';
+
+/** A matrix in delimited text. Rows are matched to columns by their labels, so they may come in any order. */
+export function readTableMatrix({ bytes, sheetColumns }: TableText, shape: MatrixShape, reading: Reading): Draft {
+  const { delimiter, hasRowLabels, offset, titleRows } = shape;
+  const placeAt = (at: number) => `${sheetColumns ? 'row' : 'line'} ${lineAt(bytes, at)}`;
+  const records = new Records(bytes, delimiter, { offset });
+  const fault = (cause: string) => badInput(`${placeAt(records.start)}: ${cause}.`);
+  const faulty = sheetColumns?.find((column) => column.fault);
+  if (faulty) throw badInput(faulty.fault as string);
+
+  const labels = [...(shape.labels ?? [])];
+  const columnCount = labels.length;
+  const byLabel = new Map(labels.map((label, node) => [label, node]));
+  const byKey = new Map(labels.map((label, node) => [labelKey(label), node]));
+  if (byLabel.size < columnCount || byLabel.has(''))
+    throw badInput('two columns of the matrix have the same label, or one has none. Give each its own.');
+  const pairs = new Pairs(columnCount);
+  const seen = new Set<number>();
+  const skipped = +hasRowLabels;
+  let widest = 0;
+  while (records.next()) {
+    if (records.fault) throw fault(records.fault);
+    const label = hasRowLabels ? records.text(0) : (shape.labels?.[seen.size] ?? `${seen.size + 1}`);
+    if (!byLabel.has(label) && bytes[records.start] === 0x23) continue;
+    const node = byLabel.get(label) ?? byKey.get(labelKey(label)) ?? labels.length;
+    if (label === '' || seen.has(node))
+      throw fault(`this row’s label, ${quote(label)}, is empty or not the only one. Give each row its own`);
+    labels[node] = label;
+    byLabel.set(label, node);
+    seen.add(node);
+
+    const count = records.count - skipped;
+    if (shape.labels && count > columnCount)
+      throw fault(`there are ${count} values under ${columnCount} labels. Correct the row`);
+    // Where spaces part the cells, an upper triangle has no empty ones to the left.
+    const isUpper = delimiter === SPACE && count < columnCount && node < columnCount && widest > count;
+    for (let i = 0; i < count; i++) pairs.set(node, isUpper ? columnCount - count + i : i, records, i + skipped);
+    if (delimiter === SPACE && node === 0 && columnCount > 2 && count === columnCount - 1) {
+      throw fault('the first row lacks a value. Write its 0 on the diagonal, or part the cells by commas');
+    }
+    widest = Math.max(widest, count);
+    reading.options.onProgress?.(records.start / bytes.length);
+  }
+  const size = shape.labels ? columnCount : widest;
+  if (seen.size < size - +hasRowLabels && !shape.isRectangle) {
+    throw badInput(
+      `the matrix has ${counted(size, 'column')}, but only ${counted(seen.size, 'row')}. Check whether the file was cut off.`,
+    );
+  }
+  if (seen.size < size && !shape.isRectangle && labels.length === size)
+    reading.notices.push(`The matrix has no row for ${quote(labels.find((_, node) => !seen.has(node)) ?? '')}.`);
+  if (titleRows > 0) reading.notices.push(`Skipped ${counted(titleRows, 'row')} of titles above the table.`);
+  return pairs.finish(labels, records.bytes, { delimiter, isTyped: sheetColumns !== undefined }, placeAt, reading);
+}

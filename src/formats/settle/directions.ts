@@ -1,0 +1,73 @@
+// Which ways an edge may be travelled, for routes that obey direction.
+
+import { identity } from '../../core/base/arrays.js';
+import type { Directions } from '../../core/base/graph.js';
+import { lazy } from '../../lazy/value.js';
+import type { Column } from '../../network/attributes.js';
+import { textOf } from '../../network/attributes.js';
+import { counted } from '../../text/phrases.js';
+import { firstNamed } from '../columns.js';
+import type { Draft } from '../draft.js';
+import type { Reading } from '../reading.js';
+import type { Weights } from './weighing.js';
+import { readColumn } from './weights.js';
+
+const [FORWARD, BACKWARD, BOTH] = [1, 2, 3];
+export const ONE_WAY_ADVICE = 'Routes take the network as undirected unless you add --directed.';
+
+export function directionsOf(
+  draft: Draft,
+  { weight, forward = weight, backward = weight }: Weights,
+  isPriced: boolean,
+  reading: Reading,
+): () => Directions {
+  const count = draft.from.length - (draft.spurs?.length ?? 0);
+  const stated = statedWays(draft, count, isPriced, reading);
+  const oneWayCount = stated ? stated.reduce((sum, ways) => sum + +(ways !== BOTH), 0) : 0;
+  if (oneWayCount > 0) reading.notices.push(`The file has ${counted(oneWayCount, 'directed edge')}. ${ONE_WAY_ADVICE}`);
+  else if (forward !== backward)
+    reading.notices.push(`Some edges differ by direction, and the cheaper way counts. ${ONE_WAY_ADVICE}`);
+  const silent = draft.isTable && !isPriced ? FORWARD : BOTH;
+  const only = (way: number, costs: Float64Array) =>
+    costs.map((cost, edge) => (edge >= count || (stated?.[edge] ?? silent) & way ? cost : Infinity));
+  return lazy(() => ({ forward: only(FORWARD, forward), backward: only(BACKWARD, backward) }));
+}
+
+/** Undefined if the file says nothing. */
+function statedWays(draft: Draft, count: number, isPriced: boolean, reading: Reading): Uint8Array | undefined {
+  const { oneWay, edgeAttributes } = draft;
+  const each = (waysOf: (edge: number) => number) => new Uint8Array(count).map((_, edge) => waysOf(edge));
+  if (oneWay)
+    return oneWay === true ? new Uint8Array(count).fill(FORWARD) : each((edge) => (oneWay[edge] ? FORWARD : BOTH));
+  if (isPriced) return undefined;
+  const columnNamed = (plain: string) => edgeAttributes.get(firstNamed(edgeAttributes.keys(), [plain]) as string);
+  const textAt = (column: Column | undefined, edge: number) => textOf(column?.(edge)).toLowerCase();
+  const [cost, reverse] = [columnNamed('cost'), columnNamed('reversecost')];
+  if (cost && reverse) {
+    const [there, back] = [cost, reverse].map((column) => readColumn(draft, column, count, reading).values);
+    return each((edge) => (there[edge] < 0 ? 0 : FORWARD) | (back[edge] < 0 ? 0 : BACKWARD));
+  }
+  const [tag, junction, type] = [
+    columnNamed('oneway') ?? columnNamed('directed'),
+    columnNamed('junction'),
+    columnNamed('type'),
+  ];
+  if (tag || (junction && !draft.isTable)) {
+    // Where B stands for both, F and T are from and to, and not false and true.
+    const hasBoth = lazy(() => identity(count).some((edge) => textAt(tag, edge) === 'b'));
+    return each((edge) => {
+      const text = textAt(tag, edge);
+      if (text === '') return /^(roundabout|circular)$/.test(textAt(junction, edge)) ? FORWARD : BOTH;
+      if (text === 'f' || text === 't')
+        return hasBoth() ? (text === 'f' ? FORWARD : BACKWARD) : text === 't' ? FORWARD : BOTH;
+      return /^(yes|y|true|1(\.0)?|ft|forward)$/.test(text)
+        ? FORWARD
+        : /^(-1(\.0)?|reverse|tf|backward)$/.test(text)
+          ? BACKWARD
+          : BOTH;
+    });
+  }
+  return /^((un)?directed|mutual)$/.test(textAt(type, 0))
+    ? each((edge) => (textAt(type, edge) === 'directed' ? FORWARD : BOTH))
+    : undefined;
+}

@@ -1,0 +1,93 @@
+// What the nodes are called, and which names look like a slip.
+
+import { identity } from '../../core/base/arrays.js';
+import { NONE } from '../../core/base/graph.js';
+import { lazy } from '../../lazy/value.js';
+import type { Column } from '../../network/attributes.js';
+import { findName, isBlank, plainName, textOf } from '../../network/attributes.js';
+import type { Ids } from '../../network/data.js';
+import { asIds, indexIds } from '../../network/data.js';
+import { HashChains, hashText } from '../../network/hash-chains.js';
+import { labelColumns } from '../../network/nodes.js';
+import { counted, quote } from '../../text/phrases.js';
+import { givenColumn } from '../columns.js';
+import type { Draft } from '../draft.js';
+import { checkNameCount } from '../limits.js';
+import type { Reading } from '../reading.js';
+import { badInput } from '../reading.js';
+import { namesEveryRow } from '../rows.js';
+import { placeOfNode } from './positions.js';
+
+export function settleNames(draft: Draft, reading: Reading): Draft {
+  const { options, choices, notices } = reading;
+  const { nodeAttributes, nodeIds, madeUpIds } = draft;
+  const names = [...nodeAttributes.keys()];
+  noteLookalikes(nodeIds, notices);
+  if (options.nodeId !== undefined && !options.nodes) {
+    const isSettled = plainName(choices.ids ?? 'id') === plainName(options.nodeId);
+    const name = isSettled
+      ? undefined
+      : options.sites
+        ? findName(names, options.nodeId)
+        : draft.isTable
+          ? undefined
+          : givenColumn(names, options.nodeId, '--node-id');
+    return name === undefined ? draft : renamed(draft, name, reading);
+  }
+  const numberOf = lazy(() => indexIds(nodeIds));
+  for (const [name, column] of labelColumns(nodeAttributes)) {
+    const isRival = (node: number) =>
+      !isBlank(column(node)) && textOf(column(node)) !== nodeIds.at(node) && numberOf()(textOf(column(node))) !== NONE;
+    const rival = identity(nodeIds.length).find(isRival);
+    if (rival === undefined) continue;
+    const clash = `${quote(textOf(column(rival)))} is one node’s id and another’s ${name}`;
+    const yields = madeUpIds !== undefined && !options.nodes && namesEveryRow(column, nodeIds.length);
+    notices.push(
+      yields
+        ? `${clash}. The ids only count the nodes, so it means the ${name}. For the ids, add --node-id ${madeUpIds ? 'id' : '""'}.`
+        : `${clash}, and means the id. For the other, add --node-id ${name}.`,
+    );
+    return yields ? renamed(draft, name, reading) : draft;
+  }
+  return draft;
+}
+
+/** Nodes with no value keep their ids. The others keep them as the attribute `id`. */
+function renamed(draft: Draft, name: string, { choices }: Reading): Draft {
+  const { nodeIds, nodeAttributes } = draft;
+  const column = nodeAttributes.get(name) as Column;
+  const ids = new Set<string>();
+  for (let node = 0; node < nodeIds.length; node++) {
+    const id = textOf(column(node)) || nodeIds.at(node);
+    if (ids.has(id))
+      throw badInput(
+        `${placeOfNode(draft, node)}: a second node has the ${name} ${quote(id)}. Give --node-id an attribute that no two share.`,
+        id,
+      );
+    checkNameCount(ids.add(id).size);
+  }
+  choices.ids = name;
+  return {
+    ...draft,
+    nodeIds: asIds([...ids]),
+    nodeAttributes: new Map([['id', (node) => nodeIds.at(node)], ...nodeAttributes]),
+  };
+}
+
+/** `Hub` and `hub`, or `2` and `2.0`, are two nodes, though that is seldom meant. */
+function noteLookalikes(ids: Ids, notices: string[]): void {
+  if (!Array.isArray(ids) || !ids.some((id) => /[A-Z.\u0080-\uffff]/.test(id))) return;
+  const keyOf = (node: number) => (ids[node] as string).toLowerCase().replace(/^(-?\d+)\.0+$/, '$1');
+  const hashes = identity(ids.length).map((node) => hashText(keyOf(node)));
+  const chains = new HashChains(ids.length, (node) => hashes[node]);
+  const areAlike = (a: number, b: number) => hashes[a] === hashes[b] && keyOf(a) === keyOf(b);
+  const doubled = identity(ids.length).filter((node) => chains.hasTwin(node, areAlike));
+  if (doubled.length === 0) return;
+  const pair = chains
+    .filter(hashes[doubled[0]], (node) => areAlike(node, doubled[0]))
+    .slice(0, 2)
+    .map((node) => quote(ids[node]));
+  notices.push(
+    `${pair.join(' and ')} are different nodes${doubled.length > 1 ? ` (${counted(doubled.length, 'such pair')})` : ''}. If they are one, spell them alike.`,
+  );
+}

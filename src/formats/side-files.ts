@@ -1,0 +1,70 @@
+// Files that go with a network's own: tables, and points in any format.
+
+import type { Positions } from '../network/geometry.js';
+import type { Draft } from './draft.js';
+import { WGS84 } from './geo/measure.js';
+import { Shapes } from './geo/shapes.js';
+import type { Opened } from './open.js';
+import { openFile } from './open.js';
+import type { InputFile, Reading } from './reading.js';
+import { badInput, named, readingOf } from './reading.js';
+import { isLonLat, placeOfNode, settlePositions, systemOf } from './settle/positions.js';
+
+/** Reads a further file. Its faults and its notices start with its name. */
+export async function inSideFile<Result>(
+  file: InputFile,
+  fallbackName: string,
+  reading: Reading,
+  read: (opened: Opened, own: Reading) => Promise<Result>,
+): Promise<Result> {
+  const own = readingOf(file, reading);
+  const name = file.name ?? fallbackName;
+  try {
+    const result = await read(await openFile(file.content, own), own);
+    reading.notices.push(...own.notices.map((text) => `${name}: ${text}`));
+    return result;
+  } catch (error) {
+    throw named(name, error);
+  }
+}
+
+/** The points of a map, or the nodes of a graph. */
+export async function nodesIn({ reader, source }: Opened, reading: Reading): Promise<Draft> {
+  const map = await reader.readMap?.(source, reading, 'points');
+  if (!map) return reader.read(source, reading);
+  if (map.points.count === 0) throw badInput('there are no points. Export polygons as their centres.');
+  return (await import('./maps/map-draft.js')).draftOfMap(
+    { ...map, lines: { ...map.lines, count: 0, shapes: new Shapes() }, isOwn: false },
+    reading,
+  );
+}
+
+/** Where a file's nodes are, in the system of the network that they are to join. */
+export async function positionsFor(network: Positions, draft: Draft, reading: Reading): Promise<Positions> {
+  const own = settlePositions(draft, await systemOf(draft, reading), reading, true);
+  const lacking = own?.x.findIndex((x, node) => Number.isNaN(x + own.y[node])) ?? 0;
+  if (!own || lacking >= 0)
+    throw badInput(`${placeOfNode(draft, lacking)}: a coordinate is missing or is not a number. Correct it.`);
+  const [from, to] = [own, network].map(({ system, kind }) => system ?? (kind === 'lonlat' ? WGS84 : undefined));
+  // Bare x and y are in the network's system, unless they look like degrees and the network is on a known grid.
+  const isBare =
+    own.system === undefined && (own.kind !== 'lonlat' || (!to && !/^lo?ng?/i.test(own.columns?.[0] ?? '')));
+  if (isBare && network.kind === 'lonlat' && own.x.some((x, node) => !isLonLat(x, own.y[node]))) {
+    throw badInput(
+      'the network is in degrees, and these points are not. Give them in degrees, or in a format that names their system.',
+    );
+  }
+  if (isBare || !from || (from.name === to?.name && from.definition === to.definition) || (!to && !from.isDegrees))
+    return own;
+  if (!from.toLonLat || !to?.fromLonLat)
+    throw badInput(
+      `the points are in ${from.name}, and cannot be put into the network’s system. Name that with --crs.`,
+    );
+  const [x, y] = [own.x.slice(), own.y.slice()];
+  for (let node = 0; node < x.length; node++) {
+    [x[node], y[node]] = to.fromLonLat(...(from.toLonLat(x[node], y[node]) as [number, number]));
+    if (!Number.isFinite(x[node] + y[node]))
+      throw badInput(`${placeOfNode(draft, node)} lies outside the area of ${to.name}. Check its coordinates.`);
+  }
+  return { ...network, x, y, z: own.z };
+}

@@ -1,0 +1,66 @@
+// Delimited text as a network: a matrix, or else rows under a header.
+
+import { findName } from '../../network/attributes.js';
+import { COORDINATES, ENDS, isGeometryName, usualPairs } from '../columns.js';
+import type { Draft } from '../draft.js';
+import { endCandidates, segmentColumns } from '../ends.js';
+import { matrixShape } from '../matrix/shape.js';
+import type { Wanted } from '../reader.js';
+import type { Reading, ReadOptions } from '../reading.js';
+import { draftOfRows } from '../rows-draft.js';
+import { looksNumeric } from '../settle/numbers.js';
+import { findLayout } from './layout.js';
+import { delimiterName } from './samples.js';
+import type { TableText } from './table.js';
+import { scanTable } from './table.js';
+
+export async function draftOfText(text: TableText, reading: Reading): Promise<Draft> {
+  const { options, choices } = reading;
+  const tell = (delimiter: number) => {
+    if (!text.sheetColumns) choices.separator = delimiterName(delimiter);
+  };
+  const wanted = wantedNetwork(options);
+  for (const sample of options.ends ? [] : text.samples.each()) {
+    const shape = matrixShape(sample);
+    if (shape) {
+      tell(shape.delimiter);
+      return (await import('../matrix/table-matrix.js')).readTableMatrix(text, shape, reading);
+    }
+    if (sample.body.length > 0 && wanted.isHeader(sample.body[0].cells, [])) break;
+  }
+  const layout = findLayout(text.samples, wanted);
+  tell(layout.delimiter);
+  return draftOfRows(scanTable(text, layout, reading), reading);
+}
+
+export function wantedNetwork({ ends, header }: ReadOptions): Wanted {
+  const isHeader = (cells: string[], below: string[][]) => {
+    if (header === false) return false;
+    if (ends) return ends.every((end) => !/^\d+$/.test(end) && findName(cells, end) !== undefined);
+    const [pair] = endCandidates(cells);
+    if (!pair)
+      return (
+        usualPairs(cells, COORDINATES).length > 0 || segmentColumns(cells) !== undefined || cells.some(isGeometryName)
+      );
+    // `u v 3` and `Bus1,Bus2,5` are edges, while `from,to,2025` is a header.
+    const places = pair.map((name) => cells.indexOf(name));
+    const recurs = below.some((row) => row.join() !== cells.join() && places.some((i) => pair.includes(row[i])));
+    const areWords = pair.every((name) => /^\D{2,}$/.test(name)) && usualPairs(pair, ENDS).length > 0;
+    const numbers = cells.filter(looksNumeric);
+    if (areLetters([cells, ...below])) return false;
+    if (numbers.length === 0) return !recurs || cells.length > 2 || areWords;
+    return !recurs && (areWords || numbers.every((cell) => /^(19|20)\d\d$/.test(cell)));
+  };
+  const startsWithData = ([first, ...rest]: string[][]) =>
+    header === false ||
+    first.slice(2).some(looksNumeric) ||
+    first.every(looksNumeric) ||
+    areLetters([first, ...rest]) ||
+    (first.length === 2 && rest.some((row) => row.length === 2 && row.some((cell) => first.includes(cell))));
+  return { isHeader, startsWithData, sheetFlag: '--sheet' };
+}
+
+/** Above `c d`, the row `a b` is an edge too. */
+function areLetters(rows: string[][]): boolean {
+  return rows.length > 1 && rows.every((cells) => cells.length === 2 && cells.every((cell) => /^\p{L}$/u.test(cell)));
+}
