@@ -10,6 +10,14 @@ const GRID_FREE_SHIFTS = [
   [/^newzealand(geodeticdatum)?1949$/, '59.47,-5.04,187.44,0.47,-0.1,1.024,-4.5993'],
   [/^australian(geodeticdatum)?1984$/, '-134,-48,149'],
 ];
+/** For these datums, epsg-index has the rotations with the signs of the other convention, which PROJ does not use. */
+const TURNED =
+  /^(israel1993|hongkong1980|kartasto|albanian1987|rikets|philippinereference|deutschebahn|reseaunationalbelge1972|srilanka.*1999|kingdomofsaudi|kuwaitutility|datum73)/;
+/** And for these it has them in another unit, or about another centre. */
+const CORRECTED_SHIFTS = [
+  [/^amersfoort$/, '565.4171,50.3319,465.5524,-0.398957,0.343988,-1.877402,4.0725'],
+  [/^luxembourg/, '-189.6806,18.3463,-42.7695,-0.33746,-3.09264,2.53861,0.4598'],
+];
 /** Esri's names of datums that are still in wide use, and EPSG's. */
 const ESRI_DATUMS = {
   osgb1936: 'ordnancesurveyofgreatbritain1936',
@@ -35,6 +43,18 @@ export function epsgModule() {
       .exec(wkt ?? '')?.[1]
       .toLowerCase()
       .replace(/[^a-z\d]/g, '') ?? '';
+  for (const system of systems) {
+    const datum = datumOf(system);
+    const turned = (shift) =>
+      shift
+        .split(',')
+        .map((value, i) => (i >= 3 && i < 6 && TURNED.test(datum) ? -value : value))
+        .join(',');
+    system.proj4 = system.proj4.replace(
+      /(?<=\+towgs84=)\S+/,
+      (shift) => CORRECTED_SHIFTS.find(([name]) => name.test(datum))?.[1] ?? turned(shift),
+    );
+  }
   const shifts = {};
   for (const system of systems) {
     const datum = datumOf(system);

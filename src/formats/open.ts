@@ -86,9 +86,13 @@ async function fromArchive(source: Source, { options, choices }: Reading): Promi
     if (options.layer !== undefined && known.length > 1) {
       return known.filter((name) => [name, stem(name), title(name)].includes(options.layer as string));
     }
+    // GDAL's doc.kml only links to the archive's other files.
+    const hasPlacemarks = (name: string) =>
+      endingOf(name) === 'kml' && latin1(archive.unpack(name) as Uint8Array).includes('Placemark');
     const preferences = [
       () => true,
-      (name: string) => name === 'doc.kml',
+      hasPlacemarks,
+      (name: string) => name === 'doc.kml' && hasPlacemarks(name),
       isLines,
       (name: string) => !/read.?me|licen[cs]e|\.txt$/i.test(name),
     ];

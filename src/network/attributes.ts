@@ -44,7 +44,17 @@ export function rearranged(attributes: Attributes, rows: ArrayLike<number>): Map
 }
 
 export function atRows(column: Column, rows: ArrayLike<number>): Column {
-  const moved = (values: (row: number) => unknown) => (row: number) => (rows[row] < 0 ? undefined : values(rows[row]));
+  const moved = (values: (row: number) => unknown) => {
+    // The pieces of a line ask for the same row one after the other.
+    let [last, value] = [-1, undefined as unknown];
+    return (row: number) => {
+      if (rows[row] !== last) {
+        last = rows[row];
+        value = last < 0 ? undefined : values(last);
+      }
+      return value;
+    };
+  };
   const { numbers, typed } = column;
   return Object.assign(
     moved(column),

@@ -26,13 +26,8 @@ export class EdgeIds {
   find(text: string): number[] {
     const edge = this.#withId(text);
     if (edge !== NONE) return [edge];
-    for (const [i, column] of this.#aliases.entries()) {
-      const edges =
-        text === ''
-          ? []
-          : this.#byAlias()
-              [i]()
-              .filter(hashText(text), (some) => textOf(column(some)) === text);
+    for (const alias of this.#aliases.keys()) {
+      const edges = this.#withAlias(alias, text);
       if (edges.length > 0) return edges;
     }
     const [first, last = NONE, ...more] = text.split('..').map((id) => this.#withId(id));
@@ -45,10 +40,19 @@ export class EdgeIds {
   ofRun(first: number, last: number): string {
     if (first === last) return this.of(first);
     const line = textOf(this.#aliases[0]?.(first));
-    const named = this.find(line);
+    // Ids that were made for a cut map would take long to index, and are no line's.
+    const named = this.#given?.isDistinct ? this.#withAlias(0, line) : this.find(line);
     return named.length === last - first + 1 && named[0] === first && named.at(-1) === last
       ? line
       : `${this.of(first)}..${this.of(last)}`;
+  }
+
+  #withAlias(alias: number, text: string): number[] {
+    return text === ''
+      ? []
+      : this.#byAlias()
+          [alias]()
+          .filter(hashText(text), (edge) => textOf(this.#aliases[alias](edge)) === text);
   }
 
   #withId(id: string): number {

@@ -60,6 +60,15 @@ graph [
       ),
     ],
   }),
+  GEXF: `<gexf xmlns="http://gexf.net/1.3"><graph><nodes><node id="a"/><node id="b"/><node id="c"/></nodes>
+<edges><edge source="a" target="b" weight="1.5"/><edge source="b" target="c" weight="2"/></edges></graph></gexf>`,
+  EPANET: '[JUNCTIONS]\na 0\nb 0 ; a remark\n[TANKS]\nc 1\n[PIPES]\np1 a b 1.5 6 100\np2 b c 2 6 100 Closed\n[END]\n',
+  'a matrix': ',a,b,c\na,0,1.5,\nb,1.5,0,2\nc,,2,0\n',
+  'pandas’ columns': json({ source: { 0: 'a', 1: 'b' }, target: { 0: 'b', 1: 'c' }, weight: { 0: 1.5, 1: 2 } }),
+  'R’s table': '"from" "to" "weight"\n"1" "a" "b" 1.5\n"2" "b" "c" 2\n',
+  'a header with #': '# from,to,weight\na,b,1.5\nb,c,2\n',
+  'a row of totals': 'Pole 1,Pole 2,length\na,b,1.5\nb,c,2\nTotal,,3.5\n',
+  KML: `<kml><Document><Folder><name>pipes</name>${edges.map(({ source, target, weight }, i) => `<Placemark><ExtendedData><Data name="source"><value>${source}</value></Data><Data name="target"><value>${target}</value></Data><Data name="cost"><value>${weight}</value></Data></ExtendedData><MultiGeometry><LineString><coordinates>${i},50,0 ${i + 1},50,0</coordinates></LineString></MultiGeometry></Placemark>`).join('\n')}</Folder></Document></kml>`,
   Newick: "(('c'[a remark]:2e0)b[&&NHX:S=bird]:1.5)a;",
   NEXUS: '#NEXUS\nbegin trees;\n translate 1 c;\n tree * one = [&R] ((1:2)b:1.5)a;\nend;\n',
 };

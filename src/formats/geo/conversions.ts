@@ -13,9 +13,11 @@ export function definitionOf(code: string): string | undefined {
 
 /** Empty for a projection that proj4 does not have. Lengths need none. */
 export function conversionsOf(definition: string): Pick<System, 'toLonLat' | 'fromLonLat'> {
-  const safely = (convert: (point: number[]) => number[]) => (x: number, y: number) => {
+  // Some grids count to the west and to the south.
+  const isMirrored = /\+axis=(wsu|swu)/.test(definition);
+  const safely = (convert: (point: number[], obeysAxes: boolean) => number[]) => (x: number, y: number) => {
     try {
-      return convert([x, y]) ?? [NaN, NaN];
+      return convert([x, y], isMirrored) ?? [NaN, NaN];
     } catch {
       return [NaN, NaN];
     }

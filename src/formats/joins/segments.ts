@@ -27,6 +27,7 @@ export class Segments {
   readonly #boxes: Flatbush | undefined;
   readonly #ruler: Ruler | undefined;
   readonly #step: number;
+  #usualGap = 0;
 
   constructor(courses: Courses, positions: Positions) {
     const { x, y, first, last, isJump } = courses;
@@ -85,16 +86,23 @@ export class Segments {
       }
       return false;
     };
-    // The nearest box need not hold the nearest segment, but it bounds the search.
-    if (reach === Infinity) this.#boxes?.neighbors(east, north, 1).forEach(visit);
-    const radius = Math.sqrt(least) * (1 + 1e-9);
-    this.#boxes?.search(
-      east - radius / wide,
-      north - radius / tall,
-      east + radius / wide,
-      north + radius / tall,
-      visit,
-    );
+    const search = (radius: number) =>
+      this.#boxes?.search(
+        east - radius / wide,
+        north - radius / tall,
+        east + radius / wide,
+        north + radius / tall,
+        visit,
+      );
+    // Most points lie about as near as the last did. For the others, the nearest box bounds the search.
+    const guess = reach === Infinity ? 2 * this.#usualGap : reach;
+    search(guess * (1 + 1e-9));
+    if (least > guess * guess) {
+      if (best === Infinity) this.#boxes?.neighbors(east, north, 1).forEach(visit);
+      search(Math.sqrt(least) * (1 + 1e-9));
+    }
+    if (reach === Infinity)
+      this.#usualGap += (Math.min(Math.sqrt(least), 4 * this.#usualGap || Infinity) - this.#usualGap) / 8;
     if (best === Infinity) return undefined;
     const along = (axis: Float64Array) =>
       bestShare === 1 ? axis[best + 1] : axis[best] + bestShare * (axis[best + 1] - axis[best]);

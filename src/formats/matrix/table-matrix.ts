@@ -4,6 +4,7 @@ import type { Reading } from '../reading.js';
 import { badInput, lineAt } from '../reading.js';
 import { Records, SPACE } from '../table/records.js';
 import type { TableText } from '../table/table.js';
+import { SUMMARY } from '../table/totals.js';
 import { Pairs } from './pairs.js';
 import type { MatrixShape } from './shape.js';
 import { labelKey } from './shape.js';
@@ -32,6 +33,14 @@ export function readTableMatrix({ bytes, sheetColumns }: TableText, shape: Matri
     const label = hasRowLabels ? records.text(0) : (shape.labels?.[seen.size] ?? `${seen.size + 1}`);
     if (!byLabel.has(label) && bytes[records.start] === 0x23) continue;
     const node = byLabel.get(label) ?? byKey.get(labelKey(label)) ?? labels.length;
+    if (shape.labels && !shape.isRectangle && node === labels.length) {
+      const isSummary = SUMMARY.test(label);
+      if (isSummary)
+        reading.notices.push(`Left out ${placeAt(records.start)}, ${quote(label)}, which sums up the matrix.`);
+      else if (records.count > skipped + columnCount - 1 && seen.size >= columnCount)
+        reading.notices.push(`The matrix has no column for ${quote(label)}.`);
+      if (isSummary) continue;
+    }
     if (label === '' || seen.has(node))
       throw fault(`this row’s label, ${quote(label)}, is empty or not the only one. Give each row its own`);
     labels[node] = label;

@@ -77,7 +77,11 @@ function renamed(draft: Draft, name: string, { choices }: Reading): Draft {
 /** `Hub` and `hub`, or `2` and `2.0`, are two nodes, though that is seldom meant. */
 function noteLookalikes(ids: Ids, notices: string[]): void {
   if (!Array.isArray(ids) || !ids.some((id) => /[A-Z.\u0080-\uffff]/.test(id))) return;
-  const keyOf = (node: number) => (ids[node] as string).toLowerCase().replace(/^(-?\d+)\.0+$/, '$1');
+  const keyOf = (node: number) =>
+    (ids[node] as string)
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/(?<=^-?\d+)\.0+$|\.$/, '');
   const hashes = identity(ids.length).map((node) => hashText(keyOf(node)));
   const chains = new HashChains(ids.length, (node) => hashes[node]);
   const areAlike = (a: number, b: number) => hashes[a] === hashes[b] && keyOf(a) === keyOf(b);

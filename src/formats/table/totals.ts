@@ -5,7 +5,7 @@ import type { Reading } from '../reading.js';
 import type { Rows } from '../rows.js';
 import { looksNumeric, numberIn } from '../settle/numbers.js';
 
-const SUMMARY =
+export const SUMMARY =
   /^(grand |sub-?)?(totals?|totale|totaal|sums?|summe|somme|gesamt|mean|average|avg|count|min|max)\b[\p{L} ()]{0,12}:?$/iu;
 const TOTAL = /^(grand )?(total|sum)/i;
 /** A total may have been rounded. */
