@@ -59,3 +59,32 @@ export function randomCsv(rowCount) {
   const rowAt = (row) => `site_${from[row]},site_${to[row]},${weight[row]}`;
   return tableFile(`edges-${rowCount}.csv`, 'from,to,weight', rowCount, rowAt);
 }
+
+/** A grid of streets with bends, in which a street is the likelier to be there, and the faster, the rounder its number. */
+export function roadLikeGraph(wantedNodes) {
+  const random = new Random(6);
+  const side = Math.round(Math.sqrt(wantedNodes / 2.1));
+  const graph = { nodeCount: side * side, from: [], to: [], weight: [] };
+  const rank = (line) => Math.min(31 - Math.clz32(line & -line || 64), 6);
+  for (let node = 0; node < side * side; node++) {
+    const [x, y] = [node % side, Math.floor(node / side)];
+    for (const [next, along, across] of [
+      [node + 1, y, x + 1],
+      [node + side, x, y + 1],
+    ]) {
+      // Only main roads cross the rivers and railways between districts.
+      const isBarred = rank(across + 3) >= 4 && rank(along) < rank(across + 3) - 1;
+      if (across >= side || isBarred || (rank(along) < 3 && random.fraction() < 0.3)) continue;
+      const bend = graph.nodeCount++;
+      graph.from.push(node, bend);
+      graph.to.push(bend, next);
+      graph.weight.push(...[0, 0].map(() => random.between(200, 600) * (8 - rank(along))));
+    }
+  }
+  return {
+    nodeCount: graph.nodeCount,
+    from: Int32Array.from(graph.from),
+    to: Int32Array.from(graph.to),
+    weight: Float64Array.from(graph.weight),
+  };
+}

@@ -1,13 +1,17 @@
 export { type ErrorCode, SpanwiseError } from './core/base/errors.js';
 export type { Changes } from './network/changes.js';
 export type { Edge, EdgeName } from './network/edges.js';
+export type { EdgeImpact, Impact, ImpactOptions, LinkImpact, Trip } from './network/impact.js';
 export type { NetworkInfo } from './network/info.js';
 export type { EdgeInput, NetworkOptions } from './network/inputs.js';
+export type { Matrix } from './network/matrix.js';
 export type { Meeting } from './network/meeting.js';
-export { type Neighbour, Network, type NodeDetails } from './network/network.js';
+export type { Neighbour } from './network/neighbours.js';
+export { Network, type NodeDetails } from './network/network.js';
 export type { Name } from './network/nodes.js';
 export type { Plan } from './network/plan.js';
 export type { Route } from './network/route.js';
 export type { NodeSet, Selection } from './network/selection.js';
 export type { EdgeSensitivity, Sensitivity, SensitivityOptions } from './network/sensitivity.js';
 export type { Leg, Tour, TourOptions, TourPlan } from './network/tour.js';
+export type { RouteOptions } from './network/travel.js';

@@ -2,13 +2,16 @@
 
 import { basename } from 'node:path';
 import { decodeMarked } from '../formats/bytes/encoding.js';
+import type { Reading } from '../formats/reading.js';
 import { Asker } from '../questions/asker.js';
+import type { Attachment } from '../questions/attachments.js';
 import { UsageError } from '../questions/mistakes.js';
 import { answer, flagOf, missingArgument, type Question, textsOf } from '../questions/question.js';
 import { inFile } from './failure.js';
 import type { Flags } from './flags.js';
-import { load, nameOf, notice, readInput } from './input.js';
+import { inputFile, load, nameOf, notice, readInput } from './input.js';
 import { checkOut, printReport, save } from './output.js';
+import { progressBar } from './progress.js';
 import { answerQueries } from './queries.js';
 
 export async function runQuestion(path: string, question: Question, flags: Flags): Promise<void> {
@@ -22,11 +25,30 @@ export async function runQuestion(path: string, question: Question, flags: Flags
   }
   const sets = question.kind.arguments.flatMap(({ name, isSet }) => (isSet ? textsOf(question.values[name]) : []));
   const listFiles = sets.flatMap((set) => (set.startsWith('@') ? [set.slice(1)] : []));
-  if (out !== undefined) checkOut(out, [path, flags.nodes, flags.sites, ...listFiles]);
+  const attached = question.kind.arguments.flatMap((argument) =>
+    argument.table ? textsOf(question.values[argument.name]).map((file) => ({ argument, file })) : [],
+  );
+  if (out !== undefined)
+    checkOut(out, [path, flags.nodes, flags.sites, ...listFiles, ...attached.map(({ file }) => file)]);
   const { network, choices } = await load(path, flags);
-  const asker = new Asker(network, { notice, readNames });
+  const attachments = new Map<string, Attachment>();
+  for (const { argument, file } of attached) {
+    const reading: Reading = {
+      options: { encoding: flags.encoding, decimal: flags.decimal },
+      choices: {},
+      notices: [],
+    };
+    attachments.set(
+      file,
+      await (await import('../questions/attachments.js')).readAttachment(argument, inputFile(file), reading),
+    );
+    reading.notices.forEach(notice);
+  }
+  const bar = await progressBar('Working', attached.length > 0 && queries === undefined);
+  const asker = new Asker(network, { notice, readNames, attachments, onProgress: bar.update });
   if (queries !== undefined) return answerQueries(asker, question, queries, flags);
   const report = answer(question, asker);
+  bar.stop();
   if (out !== undefined)
     await save(out, network.view, report, { file: basename(nameOf(path)), weight: choices.weight });
   printReport(report, flags, network.unit);

@@ -37,7 +37,7 @@ export async function answerQueries(
     for await (const { names, rows, share } of queryBlocks(openInput(path), isHeader, reading)) {
       const isFirst = !answerer;
       answerer ??= new Answerer(asker, defaults, names, nameOf(path), bar);
-      if (isFirst && !json) print([csvLine([...names, ...(defaults.kind.briefColumns ?? []), 'error'])]);
+      if (isFirst && !json) print([csvLine([...names, ...answerer.columns, 'error'])]);
       print(answerer.lines(rows, json ?? false));
       if (share > 0) bar.update(share);
     }
@@ -66,6 +66,8 @@ function argumentsOf(names: readonly string[], kind: Description): (Argument | u
 }
 
 class Answerer {
+  /** Those of the answer. */
+  readonly columns: readonly string[];
   faultCount = 0;
   readonly #asker: Asker;
   readonly #defaults: Question;
@@ -82,7 +84,11 @@ class Answerer {
     this.#file = file;
     this.#bar = bar;
     this.#arguments = argumentsOf(names, defaults.kind);
-    const missing = missingArgument(this.#questionOf(names as string[]));
+    const example = this.#questionOf(names as string[]);
+    const { briefColumns = [], arguments: all } = defaults.kind;
+    const isChanged = briefColumns.includes('cost') && all.some(({ name, tool }) => tool && example.values[name]);
+    this.columns = [...new Set([...briefColumns, ...(isChanged ? ['difference'] : [])])];
+    const missing = missingArgument(example);
     if (missing || !this.#arguments.some(Boolean)) {
       const wanted = missing ? `There is no column ${quote(missing.name)}` : 'No column is an argument of this command';
       throw badInput(
@@ -97,14 +103,22 @@ class Answerer {
   }
 
   *lines(rows: Iterable<QueryRow>, asJson: boolean): Generator<string> {
-    const blanks = (this.#defaults.kind.briefColumns ?? []).map(() => '');
+    const blanks = this.columns.map(() => '');
+    const addsDifference = this.columns.length > (this.#defaults.kind.briefColumns?.length ?? 0);
     for (const row of rows) {
       this.#rowCount++;
       const outcome = this.#answer(row);
       const cells = this.#names.map((_, i) => row.cells[i] ?? '');
       if (!asJson) {
         yield csvLine(
-          typeof outcome === 'string' ? [...cells, ...blanks, outcome] : [...cells, ...outcome.brief(), ''],
+          typeof outcome === 'string'
+            ? [...cells, ...blanks, outcome]
+            : [
+                ...cells,
+                ...outcome.brief(),
+                ...(addsDifference ? [outcome.difference === undefined ? 0 : outcome.difference] : []),
+                '',
+              ],
         );
         continue;
       }

@@ -1,6 +1,7 @@
 // Answers as text for a terminal.
+
 import { printable } from '../formats/write/text.js';
-import { cellText, costText, type Report, type Table } from '../questions/report.js';
+import { allFacts, cellText, type Report, type Table } from '../questions/report.js';
 import { counted, grouped } from '../text/phrases.js';
 import { columnWidth } from '../text/width.js';
 
@@ -13,7 +14,7 @@ export function* reportLines(report: Report, rows: 'all' | 'some' | 'none'): Gen
   const { title, warning, facts, tables } = report.summary();
   if (warning) yield `${printable(warning)}\n\n`;
   yield `${printable(title)}\n`;
-  yield* factLines([['Cost', costText(report)], ...facts]);
+  yield* factLines(allFacts(report, facts));
   const shown = rows === 'none' ? [] : tables.filter((table) => table.rows.length > 0);
   const limit = rows === 'all' ? Infinity : Math.max(LEAST_ROWS, Math.floor(ROW_BUDGET / shown.length));
   for (const table of shown) yield* tableLines(table, limit);

@@ -5,6 +5,12 @@ export interface EdgeMark {
   readonly role:
     | 'route'
     | 'otherRoute'
+    | 'oldRoute'
+    | 'near'
+    | 'far'
+    | 'strands'
+    | 'costly'
+    | 'minor'
     | 'linkedLeg'
     | 'link'
     | 'nearest'
@@ -29,6 +35,8 @@ export type Backdrop = 'network' | 'plan' | 'sensitivity';
 /** What an answer adds to the drawing of its network. */
 export interface Marks {
   readonly backdrop: Backdrop;
+  /** Whether one-way edges show their direction. */
+  readonly isDirected?: boolean;
   readonly edges: readonly EdgeMark[];
   readonly nodes: readonly NodeMark[];
 }

@@ -28,6 +28,7 @@ export interface Payload {
   readonly edgeAliases: Values[];
   readonly edges: { from: number[]; to: number[]; weight: number[] };
   readonly directions?: Numbers[];
+  readonly hasOneWays?: boolean;
   readonly nodeAttributes: [string, Values][];
   readonly edgeAttributes: [string, Values][];
   readonly positions?: Pick<Positions, 'kind' | 'system' | 'columns'> & { x: Numbers; y: Numbers; z?: Numbers };
@@ -58,6 +59,7 @@ export function packNetwork(
     edgeAliases: aliases.map((column) => values(column, edgeCount)),
     edges: { from: Array.from(graph.from), to: Array.from(graph.to), weight: Array.from(graph.weight) },
     directions: directions && [directions.forward, directions.backward].map((costs) => Array.from(costs)),
+    hasOneWays: directions?.areStated,
     nodeAttributes: columns(nodes.attributes, graph.nodeCount),
     edgeAttributes: columns(edges.attributes, edgeCount),
     positions: positions && {
@@ -97,7 +99,11 @@ export function unpackNetwork(payload: Payload): Network {
     },
     directions:
       directions &&
-      lazy(() => ({ forward: numbers(directions[0], Infinity), backward: numbers(directions[1], Infinity) })),
+      lazy(() => ({
+        forward: numbers(directions[0], Infinity),
+        backward: numbers(directions[1], Infinity),
+        areStated: payload.hasOneWays,
+      })),
     nodeAttributes: attributes(payload.nodeAttributes),
     edgeAttributes: attributes(payload.edgeAttributes),
     positions,

@@ -1,5 +1,6 @@
 // Files that go with a network's own: tables, and points in any format.
 
+import { plainName } from '../network/attributes.js';
 import type { Positions } from '../network/geometry.js';
 import type { Draft } from './draft.js';
 import { WGS84 } from './geo/measure.js';
@@ -8,6 +9,7 @@ import type { Opened } from './open.js';
 import { openFile } from './open.js';
 import type { InputFile, Reading } from './reading.js';
 import { badInput, named, readingOf } from './reading.js';
+import type { Rows } from './rows.js';
 import { isLonLat, placeOfNode, settlePositions, systemOf } from './settle/positions.js';
 
 /** Reads a further file. Its faults and its notices start with its name. */
@@ -26,6 +28,16 @@ export async function inSideFile<Result>(
   } catch (error) {
     throw named(name, error);
   }
+}
+
+/** A table of trips, links or cables. Its header has at least one of these columns. */
+export function readTable(file: InputFile, columns: readonly string[], reading: Reading): Promise<Rows> {
+  const isHeader = (cells: string[]) => cells.length > 1 && cells.some((cell) => columns.includes(plainName(cell)));
+  return inSideFile(file, 'the table', reading, async ({ reader, source }, own) => {
+    const rows = await reader.readRows?.(source, own, { isHeader, sheetFlag: 'a workbook that has only' });
+    if (!rows) throw badInput('this is no table. Give it as CSV, as a workbook or as a list in JSON.');
+    return rows;
+  });
 }
 
 /** The points of a map, or the nodes of a graph. */

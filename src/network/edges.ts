@@ -1,6 +1,6 @@
 import { identity } from '../core/base/arrays.js';
 import { SpanwiseError } from '../core/base/errors.js';
-import { type Directions, type Graph, type Link, linkOf, otherEnd } from '../core/base/graph.js';
+import { type Directions, type Graph, type Link, linkOf, NONE, otherEnd } from '../core/base/graph.js';
 import { findStretches, piecesIn, type Stretches } from '../core/base/stretches.js';
 import type { Space } from '../core/points/point-tree.js';
 import { lazy } from '../lazy/value.js';
@@ -58,8 +58,11 @@ export class Edges implements EdgeView {
   }
 
   describe(edge: number, { from, to, weight }: Link = linkOf(this.#graph(), edge)): Edge {
-    const id = this.space ? `e${Math.min(from, to) + 1}-${Math.max(from, to) + 1}` : this.#ids.of(edge);
-    return { id, from: this.#nodes.id(from), to: this.#nodes.id(to), weight };
+    return { id: this.idOf(edge, from, to), from: this.#nodes.id(from), to: this.#nodes.id(to), weight };
+  }
+
+  idOf(edge: number, from: number, to: number): string {
+    return this.space ? `e${Math.min(from, to) + 1}-${Math.max(from, to) + 1}` : this.#ids.of(edge);
   }
 
   /** A stretch as one edge. With no `stretches`, every edge is its own. */
@@ -67,15 +70,6 @@ export class Edges implements EdgeView {
     if (!stretches) return this.describe(stretch, link);
     const id = this.#ids.ofRun(stretches.start[stretch], stretches.start[stretch + 1] - 1);
     return { id, from: this.#nodes.id(link.from), to: this.#nodes.id(link.to), weight: link.weight };
-  }
-
-  /** An edge of a route, turned the way that it is travelled. */
-  travelled(edge: number, from: number, to: number): Edge {
-    return this.describe(edge, {
-      from,
-      to,
-      weight: this.space?.distance(from, to) ?? this.#graph().weight[edge],
-    });
   }
 
   piecesOf({ id, from, to }: Edge): number[] {
@@ -118,6 +112,24 @@ export class Edges implements EdgeView {
     if (ways.length > 0) return ways;
     if (!space || a === b) throw this.#noEdge(a, b, name);
     return [[add({ from: Math.min(a, b), to: Math.max(a, b), weight: space.distance(a, b) })]];
+  }
+
+  named(name: EdgeName): Edge[] {
+    const pairs: Link[] = [];
+    return this.find(name, (link) => ~pairs.push(link)).flatMap((way) => {
+      const [first, last] = [way[0], way[way.length - 1]];
+      if (first < 0) return [this.describe(NONE, pairs[0])];
+      const { from, to, weight } = this.#graph();
+      if (last - first + 1 !== way.length || first === last) return way.map((edge) => this.describe(edge));
+      return [
+        {
+          id: this.#ids.ofRun(first, last),
+          from: this.#nodes.id(from[first]),
+          to: this.#nodes.id(to[last]),
+          weight: way.reduce((sum, edge) => sum + weight[edge], 0),
+        },
+      ];
+    });
   }
 
   /** How many edges repeat the ends of another. */

@@ -3,15 +3,15 @@ import { SpanwiseError } from '../core/base/errors.js';
 import type { Graph } from '../core/base/graph.js';
 import { findStretches } from '../core/base/stretches.js';
 import { pointRouter } from '../core/points/point-router.js';
-import { type Meeter, type Router, treeRouter } from '../core/routes/router.js';
-import { SearchRouter } from '../core/routes/search-router.js';
+import { graphRouter } from '../core/routes/graph-router.js';
+import { type Router, treeRouter } from '../core/routes/router.js';
 import { forestGraph } from '../core/spanning/replacements.js';
 import { SpanningForest } from '../core/spanning/spanning-forest.js';
-import type { Places } from '../core/trees/meeting.js';
 import { Tree } from '../core/trees/tree.js';
 import { lazy } from '../lazy/value.js';
-import type { Edges } from './edges.js';
+import type { Edges, Naming } from './edges.js';
 import type { Span } from './selection.js';
+import { Travel } from './travel.js';
 import { Works } from './works.js';
 
 /** The range index costs about as much as answering ranges of this many times the network's nodes, one by one. */
@@ -19,17 +19,18 @@ const RANGE_INDEX_COST = 4;
 
 /** The engine's indexes of one network, each built on first use. */
 export class Indexes {
-  readonly router: () => Router;
   readonly works: () => Works;
   readonly #edges: Edges;
   readonly #mayBend: Uint8Array | undefined;
-  readonly #meeters = new WeakMap<Places, Meeter>();
+  readonly #naming: Naming;
+  readonly #travels: Travel[] = [];
   readonly #rangeForests = new Map<Int32Array, SpanningForest>();
   #rangeWork = 0;
   #cut: { bends: string; works: Works } | undefined;
 
-  constructor(edges: Edges, graph: () => Graph, mayBend: Uint8Array | undefined) {
-    this.router = lazy(() => (edges.space ? pointRouter(edges.space) : routerFor(edges.listed)));
+  constructor(naming: Naming, graph: () => Graph, mayBend: Uint8Array | undefined) {
+    const { edges } = naming;
+    this.#naming = naming;
     this.works = lazy(() => new Works(graph(), edges.stretches()));
     this.#edges = edges;
     this.#mayBend = mayBend;
@@ -49,10 +50,9 @@ export class Indexes {
     return this.#cut.works;
   }
 
-  meeter(places: Places): Meeter {
-    const meeter = this.#meeters.get(places) ?? this.router().meetings(places);
-    this.#meeters.set(places, meeter);
-    return meeter;
+  travel(isDirected: boolean): Travel {
+    this.#travels[+isDirected] ??= travelOn(this.#naming, isDirected);
+    return this.#travels[+isDirected];
   }
 
   /** The forest with its nodes numbered along the span's order, once enough ranges were asked to pay for that. */
@@ -65,13 +65,31 @@ export class Indexes {
   }
 }
 
+function travelOn(naming: Naming, isDirected: boolean): Travel {
+  const { space, listed: graph } = naming.edges;
+  const asListed = () => ({
+    forward: Float64Array.from(graph.weight),
+    backward: new Float64Array(graph.weight.length).fill(Infinity),
+  });
+  const directions = isDirected ? (naming.edges.directions ?? asListed)() : undefined;
+  return new Travel(
+    naming,
+    space ? pointRouter(space, isDirected) : directions ? graphRouter(graph, directions) : routerFor(graph),
+    directions,
+  );
+}
+
 function routerFor(graph: Graph): Router {
   try {
-    if (graph.weight.length < graph.nodeCount) return treeRouter(new Tree(graph));
+    if (graph.weight.length < graph.nodeCount)
+      return treeRouter(
+        new Tree(graph),
+        lazy(() => graphRouter(graph)),
+      );
   } catch (error) {
     if (!(error instanceof SpanwiseError) || error.code !== 'not-a-forest') throw error;
   }
-  return new SearchRouter(graph);
+  return graphRouter(graph);
 }
 
 function renumbered(forest: SpanningForest, numberOf: Int32Array): SpanningForest {

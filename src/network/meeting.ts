@@ -1,25 +1,25 @@
-import type { Router } from '../core/routes/router.js';
-import type { Naming } from './edges.js';
-import { finiteOrNull, Route } from './route.js';
+import { differenceOf, finiteOrNull, Route } from './route.js';
+import type { Kind } from './selection.js';
+import type { Travel } from './travel.js';
 
 /** Where two people meet most cheaply. */
 export class Meeting {
   /** What both travel together. Null, as is `place`, if they can reach no place. */
   readonly cost: number | null;
   readonly place: string | null;
+  /** Only under changes: the cost less that of the unchanged answer. Null if either has no place. */
+  declare readonly difference?: number | null;
   readonly #findRoutes: () => Route[];
   #routes: Route[] | undefined;
 
   /** @internal */
-  constructor(
-    naming: Naming,
-    router: Router,
-    starts: readonly number[],
-    { cost, place }: { cost: number; place: number },
-  ) {
+  constructor(travel: Travel, starts: readonly number[], { places, kind }: Kind) {
+    const meet = (some: Travel) => some.meeter(places).meet(starts[0], starts[1], kind);
+    const { cost, place } = meet(travel);
     this.cost = finiteOrNull(cost);
-    this.place = place < 0 ? null : naming.nodes.id(place);
-    this.#findRoutes = () => (place < 0 ? [] : starts.map((start) => new Route(naming, router, start, place)));
+    this.place = place < 0 ? null : travel.naming.nodes.id(place);
+    if (travel.unchanged) this.difference = differenceOf(cost, meet(travel.unchanged).cost);
+    this.#findRoutes = () => (place < 0 ? [] : starts.map((start) => new Route(travel, start, place)));
   }
 
   /** Each person's way to the place, whose cost is that person's share. Empty if there is no place. */
@@ -28,7 +28,8 @@ export class Meeting {
     return this.#routes;
   }
 
-  toJSON(): Pick<Meeting, 'cost' | 'place' | 'routes'> {
-    return { cost: this.cost, place: this.place, routes: this.routes };
+  toJSON(): Pick<Meeting, 'cost' | 'difference' | 'place' | 'routes'> {
+    const { cost, difference, place, routes } = this;
+    return { cost, ...(difference !== undefined && { difference }), place, routes };
   }
 }

@@ -1,5 +1,4 @@
-import { SpanwiseError } from '../core/base/errors.js';
-import { type Graph, NONE } from '../core/base/graph.js';
+import type { Graph } from '../core/base/graph.js';
 import { twoForests } from '../core/points/point-forest.js';
 import { lazy } from '../lazy/value.js';
 import { checkOptions } from './arguments.js';
@@ -7,25 +6,25 @@ import { fieldsOf } from './attributes.js';
 import { addMissingPairs, type Changes, scenarioOf } from './changes.js';
 import type { NetworkData } from './data.js';
 import { Edges, type Naming } from './edges.js';
+import type { ImpactOptions, Trip } from './impact.js';
+import { Impact } from './impact.js';
 import { Indexes } from './indexes.js';
 import { infoOfEdges, infoOfPoints, type NetworkInfo } from './info.js';
 import { dataFromArrays, dataFromEdges, type EdgeInput, type NetworkOptions } from './inputs.js';
+import { Matrix } from './matrix.js';
 import { Meeting } from './meeting.js';
+import type { Neighbour } from './neighbours.js';
+import { nearestEach, withinReach } from './neighbours.js';
 import { type Name, Nodes } from './nodes.js';
 import { Plan } from './plan.js';
-import { finiteOrNull, Route } from './route.js';
+import { Route } from './route.js';
 import { type NodeSet, type Selection, Selector } from './selection.js';
 import { Sensitivity, type SensitivityOptions } from './sensitivity.js';
 import { Tour } from './tour.js';
+import type { NewLink, RouteOptions } from './travel.js';
+import { ROUTE_OPTIONS, type Travel } from './travel.js';
 import type { NetworkView } from './view.js';
 import { standingsOf } from './works.js';
-
-/** A node and its nearest member of a set. `to` and `cost` are null if it can reach none. */
-export interface Neighbour {
-  readonly from: string;
-  readonly to: string | null;
-  readonly cost: number | null;
-}
 
 export interface NodeDetails {
   readonly id: string;
@@ -35,8 +34,9 @@ export interface NodeDetails {
 }
 
 /**
- * An undirected, weighted network with named nodes. It never changes, and builds each index on first use.
- * The costs below are those on a tree or forest; with cycles, each question about routes is a shortest-path search.
+ * A weighted network with named nodes. It never changes, and builds each index on first use.
+ * The costs below are those on a tree or forest. With cycles, changes or directions, a question about routes is a search,
+ * until enough were asked to pay for an index.
  */
 export class Network {
   readonly #view: NetworkView & Naming;
@@ -50,7 +50,7 @@ export class Network {
     const graph = lazy(() => (space ? twoForests(space) : data.graph));
     const nodes = new Nodes(data.nodeIds, data.nodeAttributes, geometry);
     const edges = new Edges(data, nodes, graph);
-    const indexes = new Indexes(edges, graph, mayBend);
+    const indexes = new Indexes({ nodes, edges }, graph, mayBend);
     const standings = standingsOf(edges, graph, indexes.works);
     this.#view = { nodes, edges, geometry, isPoints: space !== undefined, standings };
     this.#selector = new Selector(nodes);
@@ -103,51 +103,67 @@ export class Network {
     return this.#selector.select(set);
   }
 
+  /** Builds the index for routes now, and not once it pays. No answer depends on that. */
+  prepare(options: Pick<RouteOptions, 'directed'> = {}): this {
+    this.#travel(options, ['directed']).router.expect(Infinity);
+    return this;
+  }
+
   /** The shortest route from `a` to `b`. O(1). */
-  distance(a: Name, b: Name): Route {
-    const { nodes } = this.#view;
-    return new Route(this.#view, this.#indexes.router(), nodes.find(a), nodes.find(b));
+  distance(a: Name, b: Name, options?: RouteOptions): Route {
+    const travel = this.#travel(options);
+    const start = this.#view.nodes.find(a);
+    const end = this.#view.nodes.find(b);
+    const unchanged = travel.unchanged?.router.distance(start, end);
+    return new Route(travel, start, end, travel.router.distance(start, end), unchanged);
   }
 
   /** The route between the closest two nodes, one of each set; null if no route joins the sets. O(k log k). */
-  closest(first: NodeSet, second: NodeSet): Route | null {
-    const router = this.#indexes.router();
-    const pair = router.closest(this.select(first).members, this.select(second).members);
-    return pair.distance === Infinity ? null : new Route(this.#view, router, pair.first, pair.second, pair.distance);
+  closest(first: NodeSet, second: NodeSet, options?: RouteOptions): Route | null {
+    const travel = this.#travel(options);
+    const [from, to] = [this.select(first).members, this.select(second).members];
+    const pair = travel.router.closest(from, to);
+    return pair.distance === Infinity
+      ? null
+      : new Route(travel, pair.first, pair.second, pair.distance, travel.unchanged?.router.closest(from, to).distance);
   }
 
-  /** For each node of the first set, its nearest of the second. O(k log k). */
-  closestEach(first: NodeSet, second: NodeSet): Neighbour[] {
-    const { members } = this.select(first);
-    const { member, distance } = this.#indexes.router().nearest(members, this.select(second).members);
-    return Array.from(members, (node, i) => ({
-      from: this.#view.nodes.id(node),
-      to: member[i] === NONE ? null : this.#view.nodes.id(member[i]),
-      cost: finiteOrNull(distance[i]),
-    }));
+  /** For each node of the first set, its nearest of the second; with `other`, itself aside. O(k log k). */
+  closestEach(first: NodeSet, second: NodeSet, options?: RouteOptions & { readonly other?: boolean }): Neighbour[] {
+    return nearestEach(
+      this.#travel(options, [...ROUTE_OPTIONS, 'other']),
+      this.select(first).members,
+      this.select(second).members,
+      options?.other === true,
+    );
   }
 
-  /**
-   * The place among `at` with the least total distance from `a` and `b`. O(log n) for an attribute or a
-   * `Selection`.
-   */
-  meet(a: Name, b: Name, at: NodeSet): Meeting {
+  /** Every node within `radius` of the set, nearest first, as `to` with the member that it is reached `from`. */
+  within(set: NodeSet, radius: number, options?: RouteOptions): Neighbour[] {
+    return withinReach(this.#travel(options), this.select(set).members, radius);
+  }
+
+  /** All distances from the first set to the second, or to itself. */
+  matrix(first: NodeSet, second?: NodeSet, options?: RouteOptions): Matrix {
+    const sources = this.select(first);
+    return new Matrix(this.#travel(options), sources, second === undefined ? sources : this.select(second));
+  }
+
+  /** What the trips lose if each edge is closed, and save if each of the `links` is built. */
+  impact(trips: Iterable<Trip>, options: ImpactOptions = {}): Impact {
+    return new Impact(this.#travel(options, ['directed', 'links', 'onProgress']), trips, options);
+  }
+
+  /** The place among `at` with the least total distance from `a` and `b`. O(log n) for an attribute or a `Selection`. */
+  meet(a: Name, b: Name, at: NodeSet, options?: RouteOptions): Meeting {
     const starts = [a, b].map((name) => this.#view.nodes.find(name));
-    const { places, kind } = this.select(at).kind;
-    const best = this.#indexes.meeter(places).meet(starts[0], starts[1], kind);
-    return new Meeting(this.#view, this.#indexes.router(), starts, best);
+    return new Meeting(this.#travel(options), starts, this.select(at).kind);
   }
 
   /** Indexes a tour through `stops` with one extra link, given as `[from, to, cost]`. O(m) for m stops. */
-  tour(stops: NodeSet, link: readonly [Name, Name, number]): Tour {
-    if (!Array.isArray(link) || link.length !== 3)
-      throw new SpanwiseError('invalid-argument', 'Give the link as [from, to, cost].', link);
-    const { nodes } = this.#view;
-    return new Tour(this.#view, this.#indexes.router(), this.select(stops).members, {
-      from: nodes.find(link[0]),
-      to: nodes.find(link[1]),
-      weight: link[2],
-    });
+  tour(stops: NodeSet, link: NewLink, options?: Pick<RouteOptions, 'directed'>): Tour {
+    const travel = this.#travel(options, ['directed']);
+    return new Tour(travel, this.select(stops).members, travel.linkOf(link));
   }
 
   /**
@@ -171,5 +187,12 @@ export class Network {
   sensitivity(options: SensitivityOptions = {}): Sensitivity {
     checkOptions(options, ['chosenOnly']);
     return new Sensitivity(this.#view.edges, this.#indexes.works, options);
+  }
+
+  /** What is no object is no options: `forEach` and `map` pass on an index. */
+  #travel(options: RouteOptions | undefined, known = ROUTE_OPTIONS): Travel {
+    if (typeof options !== 'object' || options === null || Array.isArray(options)) return this.#indexes.travel(false);
+    checkOptions(options, known);
+    return this.#indexes.travel(options.directed === true).with(options, () => this.#view.standings.graph);
   }
 }

@@ -1,18 +1,24 @@
 import type { Path } from '../core/base/graph.js';
-import type { Router } from '../core/routes/router.js';
-import type { Edge, Naming } from './edges.js';
+import type { Edge } from './edges.js';
+import type { Travel } from './travel.js';
 
 /** The engine says Infinity where users see null. */
 export function finiteOrNull(cost: number): number | null {
   return cost === Infinity ? null : cost;
 }
 
+/** Null if either has no way. */
+export function differenceOf(cost: number | null, unchanged: number): number | null {
+  return cost === null || cost === Infinity || unchanged === Infinity ? null : cost - unchanged;
+}
+
 /** A shortest way between two nodes. Its lists are made when first read, and are empty if there is no way. */
 export class Route {
   /** Null if there is no way. */
   readonly cost: number | null;
-  readonly #naming: Naming;
-  readonly #router: Router;
+  /** Only under changes: the cost less that of the unchanged answer. Null if either has no way. */
+  declare readonly difference?: number | null;
+  readonly #travel: Travel;
   readonly #start: number;
   readonly #end: number;
   #path: Path | null | undefined;
@@ -20,41 +26,55 @@ export class Route {
   #edges: Edge[] | undefined;
 
   /** @internal */
-  constructor(naming: Naming, router: Router, start: number, end: number, cost = router.distance(start, end)) {
+  constructor(
+    travel: Travel,
+    start: number,
+    end: number,
+    cost = travel.router.distance(start, end),
+    unchanged?: number,
+  ) {
     this.cost = finiteOrNull(cost);
-    this.#naming = naming;
-    this.#router = router;
+    if (unchanged !== undefined) this.difference = differenceOf(cost, unchanged);
+    this.#travel = travel;
     this.#start = start;
     this.#end = end;
   }
 
   get from(): string {
-    return this.#naming.nodes.id(this.#start);
+    return this.#travel.naming.nodes.id(this.#start);
   }
 
   get to(): string {
-    return this.#naming.nodes.id(this.#end);
+    return this.#travel.naming.nodes.id(this.#end);
   }
 
   /** The ids of the nodes passed, both ends included. */
   get nodes(): readonly string[] {
-    this.#nodes ??= Array.from(this.#findPath()?.nodes ?? [], (node) => this.#naming.nodes.id(node));
+    if (this.#nodes) return this.#nodes;
+    const passed = this.#findPath()?.nodes ?? [];
+    this.#nodes = [];
+    for (let i = 0; i < passed.length; i++) this.#nodes.push(this.#travel.naming.nodes.id(passed[i]));
     return this.#nodes;
   }
 
   /** The edges in order, each turned the way that it is travelled. */
   get edges(): readonly Edge[] {
+    if (this.#edges) return this.#edges;
     const { nodes = [], edges = [] } = this.#findPath() ?? {};
-    this.#edges ??= Array.from(edges, (edge, i) => this.#naming.edges.travelled(edge, nodes[i], nodes[i + 1]));
+    const ids = this.nodes;
+    this.#edges = [];
+    for (let i = 0; i < edges.length; i++)
+      this.#edges.push(this.#travel.step(edges[i], ids[i], ids[i + 1], nodes[i], nodes[i + 1]));
     return this.#edges;
   }
 
-  toJSON(): Pick<Route, 'cost' | 'from' | 'to' | 'nodes' | 'edges'> {
-    return { cost: this.cost, from: this.from, to: this.to, nodes: this.nodes, edges: this.edges };
+  toJSON(): Pick<Route, 'cost' | 'difference' | 'from' | 'to' | 'nodes' | 'edges'> {
+    const { cost, difference, from, to, nodes, edges } = this;
+    return { cost, ...(difference !== undefined && { difference }), from, to, nodes, edges };
   }
 
   #findPath(): Path | null {
-    this.#path ??= this.cost === null ? null : this.#router.path(this.#start, this.#end);
+    this.#path ??= this.cost === null ? null : this.#travel.router.path(this.#start, this.#end);
     return this.#path;
   }
 }

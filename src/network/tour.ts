@@ -1,13 +1,13 @@
 import { SpanwiseError } from '../core/base/errors.js';
-import { checkWeight, type Link } from '../core/base/graph.js';
-import type { Router } from '../core/routes/router.js';
+import type { Link } from '../core/base/graph.js';
 import { TourIndex } from '../core/tours/tour.js';
 import type { Legs } from '../core/tours/tour-legs.js';
 import { lazy } from '../lazy/value.js';
 import { counted } from '../text/phrases.js';
 import { checkOptions } from './arguments.js';
-import type { Edge, Naming } from './edges.js';
+import type { Edge } from './edges.js';
 import { finiteOrNull, Route } from './route.js';
+import type { Travel } from './travel.js';
 
 export interface TourOptions {
   /** How many legs must cross the link. The default is the cheapest number; of equals, the least. */
@@ -37,22 +37,19 @@ export interface TourPlan {
 
 /** Stops and one extra link, indexed for questions about any stretch. */
 export class Tour {
-  readonly #naming: Naming;
-  readonly #router: Router;
+  readonly #travel: Travel;
   readonly #stops: Int32Array;
   readonly #link: Link;
   readonly #legs: Legs;
   readonly #index: TourIndex;
 
   /** @internal */
-  constructor(naming: Naming, router: Router, stops: Int32Array, link: Link) {
+  constructor(travel: Travel, stops: Int32Array, link: Link) {
     if (stops.length < 2) throw new SpanwiseError('invalid-argument', 'A tour needs at least two stops.', stops.length);
-    checkWeight('The cost of the link', link.weight);
-    this.#naming = naming;
-    this.#router = router;
+    this.#travel = travel;
     this.#stops = stops;
     this.#link = link;
-    this.#legs = router.legs(stops, link);
+    this.#legs = travel.router.legs(stops, link);
     this.#index = new TourIndex(this.#legs);
   }
 
@@ -101,12 +98,10 @@ export class Tour {
 
   #leg(leg: number, usesLink: boolean): Leg {
     const [start, end] = [this.#stops[leg], this.#stops[leg + 1]];
-    const edges = lazy(() =>
-      usesLink ? this.#overLink(start, end) : new Route(this.#naming, this.#router, start, end).edges,
-    );
+    const edges = lazy(() => (usesLink ? this.#overLink(start, end) : new Route(this.#travel, start, end).edges));
     return {
-      from: this.#naming.nodes.id(start),
-      to: this.#naming.nodes.id(end),
+      from: this.#travel.naming.nodes.id(start),
+      to: this.#travel.naming.nodes.id(end),
       cost: (usesLink ? this.#legs.linked : this.#legs.direct)[leg],
       usesLink,
       get edges() {
@@ -118,12 +113,12 @@ export class Tour {
   #overLink(start: number, end: number): Edge[] {
     const { from, to, weight } = this.#link;
     const via = (entry: number, exit: number) => [
-      new Route(this.#naming, this.#router, start, entry),
-      new Route(this.#naming, this.#router, exit, end),
+      new Route(this.#travel, start, entry),
+      new Route(this.#travel, exit, end),
     ];
     const length = (routes: Route[]) => (routes[0].cost ?? Infinity) + (routes[1].cost ?? Infinity);
     const [forward, backward] = [via(from, to), via(to, from)];
-    const [before, after] = length(backward) < length(forward) ? backward : forward;
+    const [before, after] = !this.#travel.directions && length(backward) < length(forward) ? backward : forward;
     return [...before.edges, { id: 'link', from: before.to, to: after.from, weight }, ...after.edges];
   }
 }

@@ -3,7 +3,7 @@
 import type { Directions, Graph } from '../core/base/graph.js';
 import { counted } from '../text/phrases.js';
 import type { Attributes, Column } from './attributes.js';
-import type { Edge } from './edges.js';
+import type { Edge, EdgeName } from './edges.js';
 import type { Geometry } from './geometry.js';
 import type { Name } from './nodes.js';
 
@@ -44,6 +44,8 @@ export interface EdgeView {
   /** The listed edges that an answer's edge is made of. A tour's link has none. */
   piecesOf(edge: Edge): number[];
   between(a: number, b: number): number[];
+  /** All that a name means, each way as one edge. */
+  named(name: EdgeName): Edge[];
 }
 
 /** How each edge stands in the unchanged cheapest network. */

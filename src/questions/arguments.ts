@@ -31,3 +31,31 @@ export const PRICE: Argument = {
   help: 'this edge has a new price',
   tool: { verb: 'Reprice', done: 'New price', hasCost: true },
 };
+
+export const DIRECTED: Argument = {
+  name: 'directed',
+  form: 'switch',
+  help: 'obey one-way edges',
+  fields: [{ label: 'Obey one-way edges' }],
+};
+
+/** What every question about routes takes. */
+export const ROUTE_ARGUMENTS: readonly Argument[] = [
+  { ...forbidArgument('this edge is closed'), tool: { verb: 'Close', done: 'Closed' } },
+  PRICE,
+  {
+    name: 'link',
+    form: 'list',
+    value: 'a,b,cost',
+    help: 'a new edge',
+    tool: { verb: 'New link', done: 'New link', hasCost: true, isNew: true },
+  },
+  DIRECTED,
+];
+
+export interface RouteArguments {
+  readonly forbid?: readonly string[];
+  readonly price?: readonly string[];
+  readonly link?: readonly string[];
+  readonly directed?: boolean;
+}

@@ -1,8 +1,13 @@
-import { NONE } from '../core/base/graph.js';
+import { isWeight, NONE } from '../core/base/graph.js';
+import { badInput, named } from '../formats/reading.js';
 import type { EdgeName } from '../network/edges.js';
 import type { Network } from '../network/network.js';
 import type { Selection } from '../network/selection.js';
+import type { RouteOptions } from '../network/travel.js';
 import { quote } from '../text/phrases.js';
+import type { RouteArguments } from './arguments.js';
+import type { Attachment } from './attachments.js';
+import { UsageError } from './mistakes.js';
 import { numberText } from './report.js';
 import { parseEdge, parseLink, parsePrice, parseSet, type SetHelp } from './syntax.js';
 
@@ -14,12 +19,15 @@ export interface Surroundings {
   /** The names in the file of `@file`. */
   readonly readNames?: (path: string) => string[];
   readonly notice: (text: string) => void;
+  /** The files that questions name, by those names. */
+  readonly attachments?: ReadonlyMap<string, Attachment>;
+  readonly onProgress?: (share: number) => void;
 }
 
 /** A network that is asked in a user's words. Recent sets, and what was built on them, keep their indexes. */
 export class Asker {
   readonly network: Network;
-  readonly #help: SetHelp;
+  readonly #help: SetHelp & Surroundings;
   readonly #noted = new Set<string>();
   readonly #sets = new Map<string, Selection>();
   readonly #built = new Map<Selection, Map<string, unknown>>();
@@ -55,6 +63,43 @@ export class Asker {
   link(text: string): [string, string, number] {
     const [from, to, cost] = parseLink(text);
     return [this.node(from), this.node(to), cost];
+  }
+
+  /** The changes and the direction of a question about routes. */
+  routeOptions({ forbid, price, link, directed }: RouteArguments): RouteOptions | undefined {
+    if (!forbid && !price && !link && !directed) return undefined;
+    return {
+      forbid: forbid?.map((text) => this.edge(text, '--forbid')),
+      price: price?.map((text) => this.price(text)),
+      link: link?.map((text) => this.link(text)),
+      directed,
+    };
+  }
+
+  /** What `read` makes of each row of a table. A fault gets the row's place in front. */
+  rows<Row>(
+    path: string,
+    read: (text: (column: number) => string, number: (column: number, blank?: number) => number) => Row,
+  ): Row[] {
+    const table = this.#help.attachments?.get(path);
+    if (!table) throw new UsageError(`The file ${quote(path)} is not open. Choose it again.`);
+    return Array.from({ length: table.rowCount }, (_, row) => {
+      const number = (column: number, blank?: number) => {
+        const text = table.texts[column][row];
+        const value = text === '' && blank !== undefined ? blank : table.numbers[column][row];
+        if (!isWeight(value)) throw badInput(`${quote(text)} is not a number of 0 or more. Correct it.`, text);
+        return value;
+      };
+      try {
+        return read((column) => table.texts[column][row], number);
+      } catch (error) {
+        throw named(table.places.at(row), error);
+      }
+    });
+  }
+
+  get onProgress(): Surroundings['onProgress'] {
+    return this.#help.onProgress;
   }
 
   notice(text: string): void {

@@ -24,6 +24,8 @@ export interface Tool {
   readonly done: string;
   /** Whether it asks for a cost. The tools that do not ask exclude each other on one edge. */
   readonly hasCost?: boolean;
+  /** Whether it takes two clicks on nodes, and not one on an edge. */
+  readonly isNew?: boolean;
 }
 
 export interface Argument {
@@ -36,6 +38,8 @@ export interface Argument {
   readonly help: string;
   readonly isNeeded?: boolean;
   readonly isSet?: boolean;
+  /** For an argument that names a table: its columns, each by all its names. Those in brackets may be missing. */
+  readonly table?: readonly string[];
   /** Further names of its column in --queries. */
   readonly aliases?: readonly string[];
   /** Whether it makes the answer more than a row of --queries can hold. */
@@ -64,4 +68,5 @@ export interface Description<Given = never> {
 }
 
 export const TOWN = 'examples/town-roads.csv --nodes examples/town-places.csv';
+export const VILLAGE = 'examples/village.geojson --sites examples/village-houses.csv';
 export const FARM = 'examples/wind-farm.csv --nodes examples/wind-farm-sites.csv';

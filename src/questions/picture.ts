@@ -1,7 +1,7 @@
 import { svgPicture } from '../draw/picture.js';
 import type { Scene } from '../draw/scene.js';
 import { sizeText } from '../network/view.js';
-import { costText, type Report } from './report.js';
+import { allFacts, type Report } from './report.js';
 
 /** Where a network came from, for a picture's footnote. */
 export interface Origin {
@@ -19,6 +19,8 @@ export function reportPicture(scene: Scene, report: Report | undefined, { file, 
       { title: file, figures: sizeText(scene.network), source },
     );
   const { title, warning, facts } = report.summary();
-  const figures = [`Cost: ${costText(report)}`, ...facts.map((fact) => fact.join(': '))].join(' · ');
+  const figures = allFacts(report, facts)
+    .map((fact) => fact.join(': '))
+    .join(' · ');
   return svgPicture(scene, report.marks(), { title, warning, figures, source });
 }

@@ -30,7 +30,7 @@ export function textsOf(value: Value): readonly string[] {
 
 /** The arguments that a row of --queries can give. */
 export function queryColumns(kind: Description): Argument[] {
-  return kind.arguments.filter(({ form }) => form !== 'switch');
+  return kind.arguments.filter(({ form, table }) => form !== 'switch' && !table);
 }
 
 export function missingArgument({ kind, values }: Question): Argument | undefined {

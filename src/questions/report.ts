@@ -36,8 +36,10 @@ export interface Summary {
 
 export interface Report {
   readonly cost: number | null;
-  /** The cost less that of the unchanged plan, if something was changed. */
-  readonly difference?: number;
+  /** What people see the cost called, if not "Cost". An empty name hides it. */
+  readonly costName?: string;
+  /** The cost less the unchanged one, if something was changed. Null if either has no way. */
+  readonly difference?: number | null;
   summary(): Summary;
   /** The answer's columns in a row of --queries. */
   brief(): readonly Cell[];
@@ -57,7 +59,8 @@ export function numberText(value: number, digits = 10): string {
     : `${Number(value.toPrecision(Math.max(digits, `${Math.trunc(value)}`.length)))}`;
 }
 
-export function differenceText(difference: number): string {
+export function differenceText(difference: number | null): string {
+  if (difference === null) return 'no way without the changes';
   return difference === 0
     ? 'no change'
     : `${difference > 0 ? '+' : ''}${numberText(difference)} against the unchanged plan`;
@@ -66,6 +69,11 @@ export function differenceText(difference: number): string {
 export function costText({ cost, difference }: Report): string {
   if (cost === null) return 'none';
   return numberText(cost) + (difference === undefined ? '' : ` (${differenceText(difference)})`);
+}
+
+/** A summary's facts, with the cost first. */
+export function allFacts(report: Report, facts: Summary['facts']): Summary['facts'] {
+  return report.costName === '' ? facts : [[report.costName ?? 'Cost', costText(report)], ...facts];
 }
 
 export function cellText(cell: Cell): string {

@@ -4,8 +4,14 @@ import { prefixSums } from '../core/base/arrays.js';
 import type { EdgeMark, NodeMark } from '../draw/marks.js';
 import type { Entry, Extract } from '../formats/write/extract.js';
 import { asList, listOf } from '../lazy/list.js';
+import type { Edge, EdgeName } from '../network/edges.js';
+import type { Neighbour } from '../network/neighbours.js';
 import type { Route } from '../network/route.js';
 import type { NetworkView, NodeView } from '../network/view.js';
+import { tally } from '../text/phrases.js';
+import type { RouteArguments } from './arguments.js';
+import type { Asker } from './asker.js';
+import type { Report } from './report.js';
 import { Labels, type Table } from './report.js';
 
 export function routeTable(labels: Labels, title: string, { edges }: Route): Table {
@@ -43,4 +49,74 @@ export function nodeMarks(ids: readonly string[], role: NodeMark['role']): NodeM
 
 export function idOf(nodes: NodeView, name: string): string {
   return nodes.id(nodes.find(name));
+}
+
+/** The changes of a question, in words for its title. */
+export function changesText({ forbid = [], price = [], link = [], directed }: RouteArguments): string {
+  const changes = tally([
+    [forbid.length, 'closure'],
+    [price.length, 'new price'],
+    [link.length, 'new link'],
+  ]);
+  return `${directed ? ', directed' : ''}${changes && `, with ${changes}`}`;
+}
+
+/** The changes of a question, as they are drawn. */
+export function changeMarks(asker: Asker, given: RouteArguments): EdgeMark[] {
+  const { nodes, edges } = asker.network.view;
+  const { forbid = [], price = [], link = [] } = asker.routeOptions(given) ?? {};
+  const marked = (name: EdgeName, role: EdgeMark['role']) => edges.named(name).map((edge) => ({ edge, role }));
+  return [
+    ...[...forbid].flatMap((name) => marked(name, 'forbidden')),
+    ...[...price].flatMap(([name]) => marked(name as EdgeName, 'repriced')),
+    ...[...link].map(
+      ([a, b, weight]): EdgeMark => ({
+        edge: { id: 'link', from: idOf(nodes, `${a}`), to: idOf(nodes, `${b}`), weight },
+        role: 'link',
+      }),
+    ),
+  ];
+}
+
+/** Adds a question's changes to a report's title and drawing. `before` gives the unchanged routes. */
+export function underChanges(
+  report: Report,
+  asker: Asker,
+  given: RouteArguments,
+  before: () => readonly (Route | null)[] = () => [],
+): Report {
+  if (!given.forbid && !given.price && !given.link && !given.directed) return report;
+  return {
+    ...report,
+    summary() {
+      const summary = report.summary();
+      return { ...summary, title: summary.title + changesText(given) };
+    },
+    marks() {
+      const marks = report.marks();
+      const changes = changeMarks(asker, given);
+      const kept = new Set(marks.edges.map(({ edge }) => edge.id));
+      const left = (changes.length > 0 ? before() : [])
+        .flatMap((route) => (route ? edgeMarks(route, 'oldRoute') : []))
+        .filter(({ edge }) => !kept.has(edge.id));
+      return { ...marks, isDirected: given.directed, edges: [...left, ...marks.edges, ...changes] };
+    },
+  };
+}
+
+/** The columns of pairs in CSV. */
+export function pairRows(pairs: readonly Neighbour[]): Table {
+  const isChanged = pairs[0]?.difference !== undefined;
+  return {
+    title: '',
+    columns: ['from', 'to', 'cost', ...(isChanged ? ['difference'] : [])],
+    rows: listOf(pairs, ({ from, to, cost, difference }) => [from, to, cost, ...(isChanged ? [difference] : [])]),
+  };
+}
+
+/** Each pair as one straight edge, however its route runs. */
+export function pairEdges(pairs: readonly Neighbour[]): Edge[] {
+  return pairs.flatMap(({ from, to, cost }, i) =>
+    to === null ? [] : [{ id: `pair${i + 1}`, from, to, weight: cost as number }],
+  );
 }

@@ -1,6 +1,6 @@
 // SET, EDGE and the other arguments, as users type them.
 
-import { NONE } from '../core/base/graph.js';
+import { isWeight, NONE } from '../core/base/graph.js';
 import { isPlainNumber } from '../formats/settle/numbers.js';
 import { type Column, distinctValues, findName } from '../network/attributes.js';
 import type { EdgeName } from '../network/edges.js';
@@ -40,6 +40,12 @@ export function parseList(text: string): string[] {
 
 export function parseCount(text: string, what: string): number {
   if (!/^\d+$/.test(text)) throw new UsageError(`${what} is ${quote(text)}. Give a whole number, 0 or more.`);
+  return Number(text);
+}
+
+export function parseAmount(text: string, what: string): number {
+  if (!isPlainNumber(text) || !isWeight(Number(text)))
+    throw new UsageError(`${what} is ${quote(text)}. Give a number, 0 or more, with no unit.`);
   return Number(text);
 }
 

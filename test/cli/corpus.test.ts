@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { spanwise } from '../support/command.js';
 import { describeCorpus } from '../support/corpus.js';
 
-for (const subfolder of ['networks', 'tables', 'small-maps', 'maps']) {
+for (const subfolder of ['networks', 'tables', 'small-maps', 'maps', 'directions']) {
   describeCorpus(`the cases in ${subfolder}`, subfolder, (folder) => {
     const cases = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'));
     it.each(cases.map((one) => [one.args.join(' '), one]))(
@@ -27,3 +27,17 @@ for (const subfolder of ['networks', 'tables', 'small-maps', 'maps']) {
     );
   });
 }
+
+describeCorpus('the roads of cities', 'roads', (folder) => {
+  it.each(['baltimore', 'delhi', 'moscow'])('has the right distances in %s', (city) => {
+    const { status, stdout } = spanwise(['distance', `${city}.gr.gz`, '--queries', `${city}.pairs.csv`], {
+      cwd: folder,
+    });
+    const rows = stdout
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map((row) => row.split(','));
+    expect([status, rows.length > 50, rows.filter(([, , expected, cost]) => cost !== expected)]).toEqual([0, true, []]);
+  });
+});

@@ -6,12 +6,13 @@ export const sum = (values) => Array.from(values).reduce((total, value) => total
 export const weightOf = (graph, edges) => sum(Array.from(edges, (edge) => graph.weight[edge]));
 
 /** Floyd–Warshall. */
-export function allDistances({ nodeCount, from, to, weight }) {
+export function allDistances({ nodeCount, from, to, weight }, isDirected = false) {
   const nodes = range(nodeCount);
   const d = nodes.map((a) => nodes.map((b) => (a === b ? 0 : Infinity)));
   weight.forEach((w, edge) => {
     const [a, b] = [from[edge], to[edge]];
-    d[a][b] = d[b][a] = Math.min(d[a][b], w);
+    d[a][b] = Math.min(d[a][b], w);
+    if (!isDirected) d[b][a] = d[a][b];
   });
   for (const via of nodes)
     for (const a of nodes) for (const b of nodes) d[a][b] = Math.min(d[a][b], d[a][via] + d[via][b]);

@@ -94,4 +94,6 @@ export function degreesOf({ nodeCount, from, to }: Omit<Graph, 'weight'>): Int32
 export interface Directions {
   readonly forward: Float64Array;
   readonly backward: Float64Array;
+  /** Whether the file itself has one-way edges. Opposite ones are then the two sides of one road. */
+  readonly areStated?: boolean;
 }

@@ -1,9 +1,10 @@
 // A seeded force layout. It starts from a good guess, since a large network gets few steps of the simulation.
 
 import { forceLink, forceManyBody, forceSimulation } from 'd3-force';
+import { adjacency } from '../../core/base/adjacency.js';
 import type { Graph } from '../../core/base/graph.js';
 import { Random } from '../../core/base/random.js';
-import { adjacency, Search } from '../../core/routes/search.js';
+import { Search } from '../../core/routes/search.js';
 import { placeByPivots } from './pivots.js';
 import { boxOf, type Placement } from './placement.js';
 

@@ -1,7 +1,7 @@
 // Places nodes by their own coordinates.
+import { adjacency } from '../../core/base/adjacency.js';
 import { identity } from '../../core/base/arrays.js';
 import type { Graph } from '../../core/base/graph.js';
-import { adjacency } from '../../core/routes/search.js';
 import type { Geometry, Positions } from '../../network/geometry.js';
 import { boxOf, longerSide, type Placement } from './placement.js';
 

@@ -30,7 +30,11 @@ export function directionsOf(
   const silent = draft.isTable && !isPriced ? FORWARD : BOTH;
   const only = (way: number, costs: Float64Array) =>
     costs.map((cost, edge) => (edge >= count || (stated?.[edge] ?? silent) & way ? cost : Infinity));
-  return lazy(() => ({ forward: only(FORWARD, forward), backward: only(BACKWARD, backward) }));
+  return lazy(() => ({
+    forward: only(FORWARD, forward),
+    backward: only(BACKWARD, backward),
+    areStated: oneWayCount > 0,
+  }));
 }
 
 /** Undefined if the file says nothing. */

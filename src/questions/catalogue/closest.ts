@@ -1,47 +1,81 @@
 import type { NodeMark } from '../../draw/marks.js';
 import { listOf } from '../../lazy/list.js';
-import type { Neighbour } from '../../network/network.js';
-import type { Route } from '../../network/route.js';
+import type { Neighbour } from '../../network/neighbours.js';
+import { differenceOf, finiteOrNull, type Route } from '../../network/route.js';
 import type { Selection } from '../../network/selection.js';
 import type { NetworkView } from '../../network/view.js';
 import { counted } from '../../text/phrases.js';
-import { setArgument } from '../arguments.js';
+import type { RouteArguments } from '../arguments.js';
+import { ROUTE_ARGUMENTS, setArgument } from '../arguments.js';
 import { type Description, type Field, TOWN } from '../description.js';
+import { UsageError } from '../mistakes.js';
 import { Labels, type Report } from '../report.js';
-import { edgeMarks, entriesOf, extractOf, nodeMarks, routeJson, routeTable } from '../route-parts.js';
+import {
+  edgeMarks,
+  entriesOf,
+  extractOf,
+  nodeMarks,
+  pairEdges,
+  pairRows,
+  routeJson,
+  routeTable,
+  underChanges,
+} from '../route-parts.js';
 
-const FIRST: Field = { label: 'First set', role: 'first', prompt: 'Click the nodes of the first set.' };
+export const FIRST: Field = { label: 'First set', role: 'first', prompt: 'Click the nodes of the first set.' };
 const SECOND: Field = { label: 'Second set', role: 'second', prompt: 'Select “Second set”, and click its nodes.' };
 
-export const closest: Description<{ first: string; second: string; each?: boolean }> = {
-  name: 'closest',
-  summary: 'the closest two nodes of two sets',
-  about: 'The closest two nodes of two sets. A click goes to the marked field.',
-  arguments: [
-    { ...setArgument('first', 'positional', 'a SET', FIRST), aliases: ['a', 'set', 'set1', 'from'] },
-    { ...setArgument('second', 'positional', 'another SET', SECOND), aliases: ['b', 'set', 'set2', 'to'] },
-    {
-      name: 'each',
-      form: 'switch',
-      help: 'give every node of the first set its nearest of the second',
-      excludesQueries: true,
-      fields: [{ label: 'The nearest for each node of the first set' }],
+export const closest: Description<{ first: string; second: string; each?: boolean; other?: boolean } & RouteArguments> =
+  {
+    name: 'closest',
+    summary: 'the closest two nodes of two sets',
+    about: 'The closest two nodes of two sets. A click goes to the marked field.',
+    arguments: [
+      { ...setArgument('first', 'positional', 'a SET', FIRST), aliases: ['a', 'set', 'set1', 'from'] },
+      { ...setArgument('second', 'positional', 'another SET', SECOND), aliases: ['b', 'set', 'set2', 'to'] },
+      {
+        name: 'each',
+        form: 'switch',
+        help: 'give every node of the first set its nearest of the second',
+        excludesQueries: true,
+        fields: [{ label: 'The nearest for each node of the first set' }],
+      },
+      {
+        name: 'other',
+        form: 'switch',
+        help: 'with --each: no node is its own nearest',
+        fields: [{ label: 'No node is its own nearest' }],
+      },
+      ...ROUTE_ARGUMENTS,
+    ],
+    examples: [`${TOWN} food=pizza food=noodles`, `${TOWN} kind=home food=pizza --each`],
+    briefColumns: ['cost', 'from', 'to'],
+    ask(given, asker) {
+      const { network } = asker;
+      const { each, other, directed } = given;
+      if (other && !each) throw new UsageError('--other needs --each. Add that, or drop it.');
+      const sets = [asker.set(given.first), asker.set(given.second)];
+      const options = asker.routeOptions(given);
+      const isChanged = Boolean(given.forbid?.length || given.price?.length || given.link?.length);
+      if (!each) {
+        const report = closestReport(network.view, network.closest(sets[0], sets[1], options), sets, isChanged);
+        return underChanges(report, asker, given, () => [network.closest(sets[0], sets[1], { directed })]);
+      }
+      const before = isChanged ? leastCost(network.closestEach(sets[0], sets[1], { directed, other })) : undefined;
+      return underChanges(
+        eachReport(network.view, network.closestEach(sets[0], sets[1], { ...options, other }), sets, before),
+        asker,
+        given,
+      );
     },
-  ],
-  examples: [`${TOWN} food=pizza food=noodles`, `${TOWN} kind=home food=pizza --each`],
-  briefColumns: ['cost', 'from', 'to'],
-  ask({ first, second, each }, asker) {
-    const { network } = asker;
-    const sets = [asker.set(first), asker.set(second)];
-    if (each) return eachReport(network.view, network.closestEach(sets[0], sets[1]), sets);
-    return closestReport(network.view, network.closest(sets[0], sets[1]), sets);
-  },
-};
+  };
 
-function closestReport(network: NetworkView, route: Route | null, sets: Selection[]): Report {
+function closestReport(network: NetworkView, route: Route | null, sets: Selection[], isChanged: boolean): Report {
   const cost = route?.cost ?? null;
+  const difference = isChanged ? (route?.difference ?? null) : undefined;
   return {
     cost,
+    difference,
     summary() {
       const labels = new Labels(network.nodes);
       const title = `Closest pair of ${counted(sets[0].members.length, 'node')} and ${counted(sets[1].members.length, 'node')}`;
@@ -53,7 +87,8 @@ function closestReport(network: NetworkView, route: Route | null, sets: Selectio
       return { title, facts, tables: [routeTable(labels, 'Route', route)] };
     },
     brief: () => [cost, route?.from, route?.to],
-    json: () => (route ? routeJson(network.nodes, route) : { cost, from: null, to: null, nodes: [], edges: [] }),
+    json: () =>
+      route ? routeJson(network.nodes, route) : { cost, difference, from: null, to: null, nodes: [], edges: [] },
     extract: () => extractOf(network, cost, route ? entriesOf(route) : []),
     marks: () => ({
       backdrop: 'network',
@@ -63,17 +98,19 @@ function closestReport(network: NetworkView, route: Route | null, sets: Selectio
   };
 }
 
-function eachReport(network: NetworkView, pairs: Neighbour[], sets: Selection[]): Report {
+function leastCost(pairs: Neighbour[]): number {
+  return pairs.reduce((best, pair) => Math.min(best, pair.cost ?? Infinity), Infinity);
+}
+
+/** `before` is the least cost without the changes, if there are any. */
+function eachReport(network: NetworkView, pairs: Neighbour[], sets: Selection[], before: number | undefined): Report {
   const labels = new Labels(network.nodes);
-  const least = pairs.reduce((best, pair) => Math.min(best, pair.cost ?? Infinity), Infinity);
-  const cost = least === Infinity ? null : least;
-  // Each pair stands as one straight edge, however its route runs.
-  const links = () =>
-    pairs.flatMap(({ from, to, cost: weight }, i) =>
-      to === null ? [] : [{ id: `pair${i + 1}`, from, to, weight: weight as number }],
-    );
+  const cost = finiteOrNull(leastCost(pairs));
+  const difference = before === undefined ? undefined : differenceOf(cost, before);
+  const links = () => pairEdges(pairs);
   return {
     cost,
+    difference,
     summary() {
       const lost = pairs.filter((pair) => pair.to === null).length;
       const rows = listOf(pairs, (pair) => [
@@ -89,12 +126,8 @@ function eachReport(network: NetworkView, pairs: Neighbour[], sets: Selection[])
       };
     },
     brief: () => [cost],
-    json: () => ({ cost, pairs: listOf(pairs, (pair) => labels.json(pair)) }),
-    rows: () => ({
-      title: '',
-      columns: ['from', 'to', 'cost'],
-      rows: listOf(pairs, (pair) => [pair.from, pair.to, pair.cost]),
-    }),
+    json: () => ({ cost, difference, pairs: listOf(pairs, (pair) => labels.json(pair)) }),
+    rows: () => pairRows(pairs),
     extract: () =>
       extractOf(
         network,
@@ -109,6 +142,6 @@ function eachReport(network: NetworkView, pairs: Neighbour[], sets: Selection[])
   };
 }
 
-function setMarks([first, second]: Selection[]): NodeMark[] {
+export function setMarks([first, second]: Selection[]): NodeMark[] {
   return [...nodeMarks(first.ids, 'first'), ...nodeMarks(second.ids, 'second')];
 }

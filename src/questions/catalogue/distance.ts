@@ -1,31 +1,42 @@
 import type { Route } from '../../network/route.js';
 import type { NetworkView } from '../../network/view.js';
-import { nodeArgument } from '../arguments.js';
+import type { RouteArguments } from '../arguments.js';
+import { nodeArgument, ROUTE_ARGUMENTS } from '../arguments.js';
 import type { Description } from '../description.js';
+import { VILLAGE } from '../description.js';
 import { Labels, type Report } from '../report.js';
-import { edgeMarks, entriesOf, extractOf, nodeMarks, routeJson, routeTable } from '../route-parts.js';
+import { edgeMarks, entriesOf, extractOf, nodeMarks, routeJson, routeTable, underChanges } from '../route-parts.js';
 
-export const distance: Description<{ a: string; b: string }> = {
+export const distance: Description<{ a: string; b: string } & RouteArguments> = {
   name: 'distance',
   summary: 'the shortest route from A to B',
   about: 'The shortest route between two nodes.',
   arguments: [
     nodeArgument('a', 'a node', 'From', 'Click where the route starts.'),
     nodeArgument('b', 'another node', 'To', 'Click where the route ends.'),
+    ...ROUTE_ARGUMENTS,
   ],
-  examples: ['examples/finches.nwk ground_large tree_small'],
+  examples: [
+    'examples/finches.nwk ground_large tree_small',
+    `${VILLAGE} Exchange Inn --forbid "High Street" --directed`,
+  ],
   briefColumns: ['cost'],
-  ask: ({ a, b }, asker) => distanceReport(asker.network.view, asker.network.distance(asker.node(a), asker.node(b))),
+  ask(given, asker) {
+    const { network } = asker;
+    const [a, b] = [asker.node(given.a), asker.node(given.b)];
+    const report = distanceReport(network.view, network.distance(a, b, asker.routeOptions(given)));
+    return underChanges(report, asker, given, () => [network.distance(a, b, { directed: given.directed })]);
+  },
 };
 
 function distanceReport(network: NetworkView, route: Route): Report {
   return {
     cost: route.cost,
+    difference: route.difference,
     summary() {
       const labels = new Labels(network.nodes);
       const title = `Shortest route from ${labels.node(route.from)} to ${labels.node(route.to)}`;
-      if (route.cost === null)
-        return { title, warning: 'There is no route: they are in different parts.', facts: [], tables: [] };
+      if (route.cost === null) return { title, warning: 'There is no route between them.', facts: [], tables: [] };
       return { title, facts: [], tables: [routeTable(labels, 'Route', route)] };
     },
     brief: () => [route.cost],

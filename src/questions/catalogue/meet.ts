@@ -1,12 +1,22 @@
 import type { Meeting } from '../../network/meeting.js';
 import type { Selection } from '../../network/selection.js';
 import type { NetworkView } from '../../network/view.js';
-import { nodeArgument, setArgument } from '../arguments.js';
+import type { RouteArguments } from '../arguments.js';
+import { nodeArgument, ROUTE_ARGUMENTS, setArgument } from '../arguments.js';
 import { type Description, TOWN } from '../description.js';
 import { Labels, numberText, type Report } from '../report.js';
-import { edgeMarks, entriesOf, extractOf, idOf, nodeMarks, routeJson, routeTable } from '../route-parts.js';
+import {
+  edgeMarks,
+  entriesOf,
+  extractOf,
+  idOf,
+  nodeMarks,
+  routeJson,
+  routeTable,
+  underChanges,
+} from '../route-parts.js';
 
-export const meet: Description<{ a: string; b: string; at: string }> = {
+export const meet: Description<{ a: string; b: string; at: string } & RouteArguments> = {
   name: 'meet',
   summary: 'the cheapest place for A and B to meet',
   about: 'The cheapest place for two people to meet.',
@@ -18,22 +28,25 @@ export const meet: Description<{ a: string; b: string; at: string }> = {
       role: 'place',
       prompt: 'Click the places where they could meet.',
     }),
+    ...ROUTE_ARGUMENTS,
   ],
   examples: [`${TOWN} Harbour Orchard --at food=noodles`],
   briefColumns: ['cost', 'place'],
-  ask({ a, b, at }, asker) {
+  ask(given, asker) {
     const { network } = asker;
-    const places = asker.set(at);
-    return meetReport(network.view, network.meet(asker.node(a), asker.node(b), places), [a, b], places);
+    const [a, b, places] = [asker.node(given.a), asker.node(given.b), asker.set(given.at)];
+    const report = meetReport(network.view, network.meet(a, b, places, asker.routeOptions(given)), [a, b], places);
+    return underChanges(report, asker, given, () => network.meet(a, b, places, { directed: given.directed }).routes);
   },
 };
 
 function meetReport(network: NetworkView, meeting: Meeting, people: string[], at: Selection): Report {
-  const { cost, place } = meeting;
+  const { cost, difference, place } = meeting;
   const labels = new Labels(network.nodes);
   const idsOfPeople = () => people.map((name) => idOf(network.nodes, name));
   return {
     cost,
+    difference,
     summary() {
       const title = `Cheapest meeting of ${idsOfPeople()
         .map((id) => labels.node(id))
@@ -47,7 +60,7 @@ function meetReport(network: NetworkView, meeting: Meeting, people: string[], at
       return { title, facts: [['Place', labels.node(place)], ...shares], tables };
     },
     brief: () => [cost, place],
-    json: () => ({ cost, place, routes: meeting.routes.map((route) => routeJson(network.nodes, route)) }),
+    json: () => ({ cost, difference, place, routes: meeting.routes.map((route) => routeJson(network.nodes, route)) }),
     extract: () =>
       extractOf(
         network,

@@ -3,13 +3,13 @@ import { listOf } from '../../lazy/list.js';
 import type { Edge } from '../../network/edges.js';
 import type { Leg, TourPlan } from '../../network/tour.js';
 import type { NetworkView } from '../../network/view.js';
-import { setArgument } from '../arguments.js';
+import { DIRECTED, setArgument } from '../arguments.js';
 import { type Description, TOWN } from '../description.js';
 import { Labels, numberText, type Report, type Table } from '../report.js';
-import { extractOf, idOf, nodeMarks } from '../route-parts.js';
+import { extractOf, idOf, nodeMarks, underChanges } from '../route-parts.js';
 import { parseCount, parseStretch } from '../syntax.js';
 
-export const tour: Description<{ stops: string; link: string; uses?: string; between?: string }> = {
+export const tour: Description<{ stops: string; link: string; uses?: string; between?: string; directed?: boolean }> = {
   name: 'tour',
   summary: 'which legs of a tour should use one extra link',
   about: 'Which legs of a tour should use one new link.',
@@ -47,10 +47,11 @@ export const tour: Description<{ stops: string; link: string; uses?: string; bet
       help: 'only the stretch between these stops, counted from 0',
       fields: [{ label: 'Stretch', placeholder: 'all, or such as 0..3' }],
     },
+    DIRECTED,
   ],
   examples: [`${TOWN} --stops Harbour,Mill,Station,Orchard,Quay --link Quay,Mill,4`],
   briefColumns: ['cost', 'uses_of_link'],
-  ask({ stops, link, uses, between }, asker) {
+  ask({ stops, link, uses, between, directed }, asker) {
     const { network } = asker;
     const ends = asker.link(link);
     const options = {
@@ -58,8 +59,12 @@ export const tour: Description<{ stops: string; link: string; uses?: string; bet
       between: between ? parseStretch(between) : undefined,
     };
     const selection = asker.set(stops);
-    const index = asker.builtOn(selection, link, () => network.tour(selection, ends));
-    return tourReport(network.view, index.plan(options), ends, options.uses === undefined);
+    const index = asker.builtOn(selection, directed ? `${link} directed` : link, () =>
+      network.tour(selection, ends, { directed }),
+    );
+    return underChanges(tourReport(network.view, index.plan(options), ends, options.uses === undefined), asker, {
+      directed,
+    });
   },
 };
 

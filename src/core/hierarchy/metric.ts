@@ -1,0 +1,196 @@
+// Phase 3, the weights. An arc costs the least of its edges and of its lower triangles: the ways through one lower node.
+
+import { lowerBound } from '../base/arrays.js';
+import type { Directions, Graph } from '../base/graph.js';
+import { NONE } from '../base/graph.js';
+import { Heap } from '../base/heap.js';
+import type { Structure } from './structure.js';
+import { arcBetween } from './structure.js';
+
+/** The arcs travelled upwards, or downwards. In an undirected graph the two are one. */
+export interface Side {
+  readonly cost: Float64Array;
+  /**
+   * Two numbers an arc, on how it gets its cost: the arcs from a lower node to its tail and its head; or the complement of
+   * an edge, and 1 if that starts at the tail; or UNKNOWN where there may be several ways.
+   */
+  readonly via: Int32Array;
+}
+
+export const UNKNOWN = 0x7fffffff;
+
+export class Metric {
+  readonly structure: Structure;
+  readonly up: Side;
+  readonly down: Side;
+  readonly #graph: Omit<Graph, 'weight'>;
+  readonly #costs: Directions;
+  /** The edges of each arc as a list, ascending. */
+  readonly #firstEdge: Int32Array;
+  readonly #nextEdge: Int32Array;
+  readonly #isQueued: Uint8Array;
+  readonly #queue = new Heap();
+  /** What `repair` overwrote: an arc, and the cost and first `via` of both its sides. */
+  readonly #journal: number[] = [];
+
+  /** The arrays of `costs` are read again by `repair`. O(the triangles). */
+  constructor(structure: Structure, graph: Omit<Graph, 'weight'>, costs: Directions) {
+    const arcCount = structure.head.length;
+    const side = () => ({ cost: new Float64Array(arcCount), via: new Int32Array(2 * arcCount) });
+    [this.structure, this.#graph, this.#costs] = [structure, graph, costs];
+    this.up = side();
+    this.down = costs.forward === costs.backward ? this.up : side();
+    this.#isQueued = new Uint8Array(arcCount);
+    this.#firstEdge = new Int32Array(arcCount).fill(NONE);
+    this.#nextEdge = new Int32Array(graph.from.length);
+    for (let edge = graph.from.length - 1; edge >= 0; edge--) {
+      const arc = this.#arcOf(edge);
+      if (arc === NONE) continue;
+      this.#nextEdge[edge] = this.#firstEdge[arc];
+      this.#firstEdge[arc] = edge;
+    }
+    this.#customize();
+  }
+
+  get isChanged(): boolean {
+    return this.#journal.length > 0;
+  }
+
+  /** The cheapest of an arc's own edges, as 2 × edge + 1 if it starts at the tail; or NONE. Of equals, the first. */
+  cheapestEdge(arc: number, isUp: boolean): number {
+    let [best, least] = [NONE, Infinity];
+    for (let edge = this.#firstEdge[arc]; edge !== NONE; edge = this.#nextEdge[edge]) {
+      const way = 2 * edge + +(this.structure.rankOf[this.#graph.from[edge]] === this.structure.tail[arc]);
+      if (this.costOfEdge(way, isUp) >= least) continue;
+      best = way;
+      least = this.costOfEdge(way, isUp);
+    }
+    return best;
+  }
+
+  costOfEdge(way: number, isUp: boolean): number {
+    return way === NONE ? Infinity : ((way & 1) === +isUp ? this.#costs.forward : this.#costs.backward)[way >> 1];
+  }
+
+  /** Brings the arcs in line with these edges' new costs, lowest first, and goes on only where an arc changes. */
+  repair(edges: Iterable<number>): void {
+    const { up, down } = this;
+    for (const edge of edges) this.#enqueue(this.#arcOf(edge));
+    while (this.#queue.leastKey < Infinity) {
+      const arc = this.#queue.pop();
+      const [oldUp, oldDown] = [up.cost[arc], down.cost[arc]];
+      this.#isQueued[arc] = 0;
+      this.#journal.push(arc, oldUp, oldDown, up.via[2 * arc], down.via[2 * arc]);
+      this.#recompute(arc);
+      if (up.cost[arc] !== oldUp || down.cost[arc] !== oldDown)
+        this.#enqueueAbove(arc, Math.min(oldUp, up.cost[arc]), Math.min(oldDown, down.cost[arc]));
+    }
+  }
+
+  undo(): void {
+    const { up, down } = this;
+    const journal = this.#journal;
+    for (let at = 0; at < journal.length; at += 5) {
+      const arc = journal[at];
+      up.cost[arc] = journal[at + 1];
+      down.cost[arc] = journal[at + 2];
+      up.via[2 * arc] = journal[at + 3];
+      down.via[2 * arc] = journal[at + 4];
+    }
+    journal.length = 0;
+  }
+
+  #arcOf(edge: number): number {
+    const a = this.structure.rankOf[this.#graph.from[edge]];
+    const b = this.structure.rankOf[this.#graph.to[edge]];
+    return a === b ? NONE : arcBetween(this.structure, Math.min(a, b), Math.max(a, b));
+  }
+
+  #customize(): void {
+    const { firstUp, headDepth, depth, height } = this.structure;
+    const arcAt = new Int32Array(height);
+    for (const side of new Set([this.up, this.down])) {
+      for (let arc = 0; arc < headDepth.length; arc++) {
+        const way = this.cheapestEdge(arc, side === this.up);
+        side.cost[arc] = this.costOfEdge(way, side === this.up);
+        side.via[2 * arc] = ~(way >> 1);
+        side.via[2 * arc + 1] = way & 1;
+      }
+    }
+    for (let node = 0; node < depth.length; node++) {
+      for (let arc = firstUp[node]; arc < firstUp[node + 1]; arc++) arcAt[headDepth[arc]] = arc;
+      relaxTriangles(this.structure, node, arcAt, this.up, this.down.cost);
+      if (this.up !== this.down) relaxTriangles(this.structure, node, arcAt, this.down, this.up.cost);
+    }
+  }
+
+  #recompute(arc: number): void {
+    const { tail, head, firstDown, downArc, downTail } = this.structure;
+    const [up, down] = [this.up.cost, this.down.cost];
+    let rising = this.costOfEdge(this.cheapestEdge(arc, true), true);
+    let falling = this.costOfEdge(this.cheapestEdge(arc, false), false);
+    const [end, otherEnd] = [firstDown[tail[arc] + 1], firstDown[head[arc] + 1]];
+    let i = firstDown[tail[arc]];
+    let j = i < end ? lowerBound(downTail, firstDown[head[arc]], otherEnd, downTail[i]) : otherEnd;
+    while (i < end && j < otherEnd) {
+      const lead = downTail[i] - downTail[j];
+      if (lead === 0) {
+        rising = Math.min(rising, down[downArc[i]] + up[downArc[j]]);
+        falling = Math.min(falling, up[downArc[i]] + down[downArc[j]]);
+      }
+      i += +(lead <= 0);
+      j += +(lead >= 0);
+    }
+    up[arc] = rising;
+    down[arc] = falling;
+    this.up.via[2 * arc] = this.down.via[2 * arc] = UNKNOWN;
+  }
+
+  /** The arcs between its head and its tail's other heads, if it was or is among their best ways. */
+  #enqueueAbove(arc: number, leastUp: number, leastDown: number): void {
+    const { tail, head, firstUp } = this.structure;
+    const [up, down] = [this.up.cost, this.down.cost];
+    let above = firstUp[head[arc]];
+    for (let other = firstUp[tail[arc]]; other < firstUp[tail[arc] + 1]; other++) {
+      if (other === arc) continue;
+      if (other > arc) while (head[above] !== head[other]) above++;
+      const top = other > arc ? above : arcBetween(this.structure, head[other], head[arc]);
+      // From this arc's head to the other's, and back.
+      const out = leastDown + up[other];
+      const back = down[other] + leastUp;
+      const matters =
+        other > arc
+          ? (out <= up[top] && out < Infinity) || (back <= down[top] && back < Infinity)
+          : (out <= down[top] && out < Infinity) || (back <= up[top] && back < Infinity);
+      if (matters) this.#enqueue(top);
+    }
+  }
+
+  #enqueue(arc: number): void {
+    if (arc === NONE || this.#isQueued[arc]) return;
+    this.#isQueued[arc] = 1;
+    this.#queue.push(arc, arc);
+  }
+}
+
+/** Finishes one side of the arcs above a node. `opposite` is the other side. */
+function relaxTriangles(
+  { firstUp, firstDown, downArc, downTail, headDepth }: Structure,
+  node: number,
+  arcAt: Int32Array,
+  { cost, via }: Side,
+  opposite: Float64Array,
+): void {
+  for (let slot = firstDown[node]; slot < firstDown[node + 1]; slot++) {
+    const toTail = downArc[slot];
+    const first = opposite[toTail];
+    for (let toHead = toTail + 1, end = firstUp[downTail[slot] + 1]; toHead < end; toHead++) {
+      const arc = arcAt[headDepth[toHead]];
+      const total = first + cost[toHead];
+      if (total > cost[arc]) continue;
+      via[2 * arc] = total < cost[arc] ? toTail : UNKNOWN;
+      via[2 * arc + 1] = toHead;
+      cost[arc] = total;
+    }
+  }
+}

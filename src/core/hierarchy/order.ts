@@ -1,0 +1,177 @@
+// Phase 1, the order in which nodes are contracted: dead ends and chains first, and the rest by nested dissection.
+// It needs no weights and no coordinates.
+
+import { accumulate, gatherIds, identity } from '../base/arrays.js';
+import { NONE } from '../base/graph.js';
+import { CUT, FlowCut, NEAR } from './flow-cut.js';
+import type { Skeleton } from './skeleton.js';
+import { induced, skeletonOf, spread } from './skeleton.js';
+
+/** Parts up to this size are not cut further. */
+const SMALL_PART = 12;
+/** The share of a part's nodes, at each end of an axis, that a cut must separate. */
+const END_SHARE = 0.25;
+/** Peeling stops when a round removes less than this share. */
+const LEAST_PEELED = 0.02;
+
+/** Undefined as soon as a cut is larger than `mostCut`: the graph does not suit a hierarchy. */
+export function contractionOrder(graph: Skeleton, mostCut: number): Int32Array | undefined {
+  const order = new Int32Array(graph.nodeCount);
+  let [core, names, count] = [graph, identity(graph.nodeCount), 0];
+  for (let before = Infinity; core.nodeCount < (1 - LEAST_PEELED) * before; ) {
+    before = core.nodeCount;
+    const { rest, numberOf } = peel(core);
+    const left = new Int32Array(rest.nodeCount);
+    for (let node = 0; node < before; node++) {
+      if (numberOf[node] === NONE) order[count++] = names[node];
+      else left[numberOf[node]] = names[node];
+    }
+    [core, names] = [rest, left];
+  }
+  const top = new Dissection(core, mostCut).order();
+  if (top) order.set(gatherIds(names, top), count);
+  return top && order;
+}
+
+/** Removes nodes with up to two neighbours, but no two that touch. That halves a chain, and keeps the hierarchy low. */
+function peel({ nodeCount, start, neighbour }: Skeleton): { rest: Skeleton; numberOf: Int32Array } {
+  const numberOf = new Int32Array(nodeCount);
+  const isKept = new Uint8Array(nodeCount);
+  for (const [least, most] of [
+    [0, 1],
+    [2, 2],
+  ]) {
+    for (let node = 0; node < nodeCount; node++) {
+      const degree = start[node + 1] - start[node];
+      if (isKept[node] || degree < least || degree > most) continue;
+      numberOf[node] = NONE;
+      for (let slot = start[node]; slot < start[node + 1]; slot++) isKept[neighbour[slot]] = 1;
+    }
+  }
+  let restCount = 0;
+  for (let node = 0; node < nodeCount; node++) if (numberOf[node] !== NONE) numberOf[node] = restCount++;
+  const [from, to] = [0, 0].map(() => new Int32Array(start[nodeCount] / 2));
+  let count = 0;
+  for (let node = 0; node < nodeCount; node++) {
+    for (let slot = start[node]; slot < start[node + 1]; slot++) {
+      // A node that goes leaves an edge between its two neighbours.
+      const one = numberOf[node] !== NONE ? node : slot > start[node] ? neighbour[slot - 1] : NONE;
+      if (one === NONE || numberOf[neighbour[slot]] === NONE || (one === node && node > neighbour[slot])) continue;
+      from[count] = numberOf[one];
+      to[count++] = numberOf[neighbour[slot]];
+    }
+  }
+  return { rest: skeletonOf(restCount, from.subarray(0, count), to.subarray(0, count)), numberOf };
+}
+
+/** Each part is a run of the order. Its cut goes to the end of the run, and the pieces that it leaves are cut in turn. */
+class Dissection {
+  readonly #graph: Skeleton;
+  readonly #mostCut: number;
+  readonly #flow: FlowCut;
+  readonly #room: Skeleton;
+  readonly #local: Int32Array;
+  readonly #queue: Int32Array;
+  readonly #hops: Int32Array[];
+  readonly #keys: Int32Array;
+  readonly #counts: Int32Array;
+  readonly #isCut: Uint8Array;
+
+  constructor(graph: Skeleton, mostCut: number) {
+    const { nodeCount, start } = graph;
+    this.#graph = graph;
+    this.#mostCut = mostCut;
+    this.#flow = new FlowCut(nodeCount);
+    this.#room = { nodeCount, start: new Int32Array(nodeCount + 1), neighbour: new Int32Array(start[nodeCount]) };
+    [this.#local, this.#queue, this.#keys, ...this.#hops] = Array.from({ length: 7 }, () =>
+      new Int32Array(nodeCount).fill(NONE),
+    );
+    this.#counts = new Int32Array(4 * nodeCount + 2);
+    this.#isCut = new Uint8Array(nodeCount);
+  }
+
+  order(): Int32Array | undefined {
+    const order = identity(this.#graph.nodeCount);
+    const parts: Int32Array[] = [];
+    this.#split(this.#graph, order, parts);
+    for (let nodes = parts.pop(); nodes; nodes = parts.pop()) {
+      const part = induced(this.#graph, nodes, this.#local, this.#room);
+      if (nodes.length <= SMALL_PART) this.#sortByDegree(nodes);
+      else if (this.#findCut(part)) this.#split(part, nodes, parts);
+      else return undefined;
+    }
+    return order;
+  }
+
+  #sortByDegree(nodes: Int32Array): void {
+    const { start } = this.#graph;
+    nodes.sort((a, b) => start[a + 1] - start[a] - (start[b + 1] - start[b]) || a - b);
+  }
+
+  /** Each piece comes in breadth-first order, so that its last node lies far out. */
+  #split(part: Skeleton, nodes: Int32Array, parts: Int32Array[]): void {
+    const [hops] = this.#hops;
+    const queue = this.#queue;
+    for (let node = 0; node < nodes.length; node++) hops[node] = this.#isCut[node] ? 0 : NONE;
+    let end = 0;
+    for (let node = 0; node < nodes.length; node++) {
+      if (hops[node] !== NONE) continue;
+      const first = end;
+      end = spread(part, node, hops, queue, first);
+      if (end - first > 2) parts.push(nodes.subarray(first, end));
+    }
+    for (let node = 0; node < nodes.length; node++) if (this.#isCut[node]) queue[end++] = node;
+    for (let i = 0; i < end; i++) queue[i] = nodes[queue[i]];
+    nodes.set(queue.subarray(0, end));
+  }
+
+  /** Tries an axis between two far nodes, one across it, and for a large part the diagonals. */
+  #findCut(part: Skeleton): boolean {
+    const { nodeCount } = part;
+    const [west, east, south, north] = this.#hops;
+    const farthest = (source: number, hops: Int32Array) =>
+      this.#queue[spread(part, source, hops.fill(NONE, 0, nodeCount), this.#queue) - 1];
+    farthest(farthest(nodeCount - 1, west), east);
+    let aside = 0;
+    for (let node = 1; node < nodeCount; node++)
+      if (Math.min(west[node], east[node]) > Math.min(west[aside], east[aside])) aside = node;
+    farthest(farthest(aside, south), north);
+    const axes = [
+      [1, 0],
+      [0, 1],
+      [1, 1],
+      [1, -1],
+    ].slice(0, nodeCount > 500 ? 4 : 2);
+    const endCount = Math.ceil(END_SHARE * nodeCount);
+    let best = Infinity;
+    for (const [along, across] of axes) {
+      for (let node = 0; node < nodeCount; node++)
+        this.#keys[node] = along * (west[node] - east[node]) + across * (south[node] - north[node]);
+      const sorted = this.#sortByKey(nodeCount);
+      const limit = Math.min(this.#mostCut, best * Math.sqrt(nodeCount / 2));
+      const size = this.#flow.solve(part, sorted.subarray(0, endCount), sorted.subarray(nodeCount - endCount), limit);
+      if (size === Infinity) continue;
+      let near = 0;
+      for (let node = 0; node < nodeCount; node++) near += +(this.#flow.sideOf(node) === NEAR);
+      const merit = size / Math.sqrt(1 + Math.min(near, nodeCount - near - size));
+      if (merit >= best) continue;
+      best = merit;
+      for (let node = 0; node < nodeCount; node++) this.#isCut[node] = +(this.#flow.sideOf(node) === CUT);
+    }
+    return best < Infinity;
+  }
+
+  #sortByKey(count: number): Int32Array {
+    const keys = this.#keys;
+    let [least, most] = [0, 0];
+    for (let node = 0; node < count; node++) {
+      least = Math.min(least, keys[node]);
+      most = Math.max(most, keys[node]);
+    }
+    const counts = this.#counts.fill(0, 0, most - least + 1);
+    for (let node = 0; node < count; node++) counts[keys[node] - least]++;
+    accumulate(counts, most - least + 1);
+    for (let node = 0; node < count; node++) this.#queue[--counts[keys[node] - least]] = node;
+    return this.#queue.subarray(0, count);
+  }
+}

@@ -1,0 +1,153 @@
+// Phase 2, the shortcuts: contracting a node joins all its later neighbours. The lowest of them is its parent in the
+// elimination tree, and all of them are its ancestors there. Nodes are numbered by rank, which is a postorder of that tree.
+
+import { accumulate, gatherIds, inverse, lowerBound, withRoom } from '../base/arrays.js';
+import type { Graph } from '../base/graph.js';
+import { NONE } from '../base/graph.js';
+import { contractionOrder } from './order.js';
+import type { Skeleton } from './skeleton.js';
+import { skeletonOf } from './skeleton.js';
+
+export interface Structure {
+  readonly rankOf: Int32Array;
+  readonly depth: Int32Array;
+  readonly height: number;
+  /** An arc leads from its tail up to its head. Those of a tail run from `firstUp[tail]`, by ascending head. */
+  readonly firstUp: Int32Array;
+  readonly tail: Int32Array;
+  readonly head: Int32Array;
+  readonly headDepth: Uint16Array;
+  /** The arcs into a head, by ascending tail, from `firstDown[head]`. */
+  readonly firstDown: Int32Array;
+  readonly downArc: Int32Array;
+  readonly downTail: Int32Array;
+}
+
+const MOST_HEIGHT = 0xffff;
+
+/** Undefined if the graph fills in so badly that searches are the better way. */
+export function structureOf({ nodeCount, from, to }: Omit<Graph, 'weight'>): Structure | undefined {
+  const graph = skeletonOf(nodeCount, from, to);
+  const size = nodeCount + graph.start[nodeCount] / 2;
+  // A cut of k nodes and those below it make about 10 k³ triangles.
+  const order = contractionOrder(graph, 16 + Math.cbrt(40 * size));
+  if (!order) return undefined;
+  const rankOf = postorder(eliminationTree(graph, order), order);
+  const arcs = fillIn(graph, rankOf, 1e5 + 8 * size, 1e7 + 600 * size);
+  if (!arcs) return undefined;
+  const { firstUp, head } = arcs;
+  const depth = new Int32Array(nodeCount);
+  const [tail, downArc] = [0, 0].map(() => new Int32Array(head.length));
+  const firstDown = new Int32Array(nodeCount + 1);
+  let height = 1;
+  for (let node = nodeCount - 1; node >= 0; node--) {
+    if (firstUp[node] < firstUp[node + 1]) depth[node] = depth[head[firstUp[node]]] + 1;
+    height = Math.max(height, depth[node] + 1);
+    for (let arc = firstUp[node]; arc < firstUp[node + 1]; arc++) {
+      tail[arc] = node;
+      firstDown[head[arc]]++;
+    }
+  }
+  if (height > MOST_HEIGHT) return undefined;
+  accumulate(firstDown, nodeCount + 1);
+  for (let arc = head.length - 1; arc >= 0; arc--) downArc[--firstDown[head[arc]]] = arc;
+  return {
+    rankOf,
+    depth,
+    height,
+    firstUp,
+    tail,
+    head,
+    headDepth: new Uint16Array(gatherIds(depth, head)),
+    firstDown,
+    downArc,
+    downTail: gatherIds(tail, downArc),
+  };
+}
+
+/** The parent of each place in the order, by Liu's algorithm. */
+function eliminationTree({ nodeCount, start, neighbour }: Skeleton, order: Int32Array): Int32Array {
+  const placeOf = inverse(order);
+  const parent = new Int32Array(nodeCount).fill(NONE);
+  const top = parent.slice();
+  for (let place = 0; place < nodeCount; place++) {
+    for (let slot = start[order[place]]; slot < start[order[place] + 1]; slot++) {
+      for (let at = placeOf[neighbour[slot]]; at !== NONE && at < place; ) {
+        const next = top[at];
+        top[at] = place;
+        if (next === NONE) parent[at] = place;
+        at = next;
+      }
+    }
+  }
+  return parent;
+}
+
+/** The same tree makes the same shortcuts, and in postorder a subtree lies together in memory. */
+function postorder(parent: Int32Array, order: Int32Array): Int32Array {
+  const count = parent.length;
+  const size = new Int32Array(count).fill(1);
+  for (let place = 0; place < count; place++) if (parent[place] !== NONE) size[parent[place]] += size[place];
+  // The rank below which each node's next child goes. The last is for the roots.
+  const free = new Int32Array(count + 1).fill(count);
+  const rankOf = new Int32Array(count);
+  for (let place = count - 1; place >= 0; place--) {
+    const above = parent[place] === NONE ? count : parent[place];
+    rankOf[order[place]] = free[place] = free[above] - 1;
+    free[above] -= size[place];
+  }
+  return rankOf;
+}
+
+/** A node's later neighbours are its own, and those of its children. */
+function fillIn(
+  { nodeCount, start, neighbour }: Skeleton,
+  rankOf: Int32Array,
+  mostArcs: number,
+  mostTriangles: number,
+) {
+  const nodeAt = inverse(rankOf);
+  const firstUp = new Int32Array(nodeCount + 1);
+  const [firstChild, sibling, seenFrom] = [0, 0, 0].map(() => new Int32Array(nodeCount).fill(NONE));
+  let head = new Int32Array(4 * nodeCount);
+  let [count, triangles] = [0, 0];
+  for (let rank = 0; rank < nodeCount; rank++) {
+    head = withRoom(head, count + nodeCount - rank);
+    for (let child = firstChild[rank]; child !== NONE; child = sibling[child]) {
+      for (let arc = firstUp[child] + 1; arc < firstUp[child + 1]; arc++)
+        count = addHead(head, firstUp[rank], count, head[arc], seenFrom, rank);
+    }
+    for (let slot = start[nodeAt[rank]]; slot < start[nodeAt[rank] + 1]; slot++) {
+      if (rankOf[neighbour[slot]] > rank)
+        count = addHead(head, firstUp[rank], count, rankOf[neighbour[slot]], seenFrom, rank);
+    }
+    firstUp[rank + 1] = count;
+    triangles += (count - firstUp[rank]) ** 2 / 2;
+    if (count > mostArcs || triangles > mostTriangles) return undefined;
+    if (count === firstUp[rank]) continue;
+    sibling[rank] = firstChild[head[firstUp[rank]]];
+    firstChild[head[firstUp[rank]]] = rank;
+  }
+  return { firstUp, head: head.slice(0, count) };
+}
+
+/** Inserts into a sorted run, unless it is there. Returns the run's new end. */
+function addHead(
+  head: Int32Array,
+  first: number,
+  end: number,
+  node: number,
+  seenFrom: Int32Array,
+  tail: number,
+): number {
+  if (seenFrom[node] === tail) return end;
+  seenFrom[node] = tail;
+  let at = end;
+  for (; at > first && head[at - 1] > node; at--) head[at] = head[at - 1];
+  head[at] = node;
+  return end + 1;
+}
+
+export function arcBetween({ firstUp, head }: Structure, lower: number, higher: number): number {
+  return lowerBound(head, firstUp[lower], firstUp[lower + 1], higher);
+}

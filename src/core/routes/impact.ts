@@ -1,0 +1,120 @@
+// What trips lose if an edge is closed, and save if a link is built.
+
+import { adjacency } from '../base/adjacency.js';
+import { gatherIds } from '../base/arrays.js';
+import type { Directions, Graph, Link } from '../base/graph.js';
+import { NONE, otherEnd } from '../base/graph.js';
+import type { Router } from './router.js';
+
+export interface Trips {
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly count: Float64Array;
+  /** Of one trip in the unchanged network. */
+  readonly cost: Float64Array;
+}
+
+export interface Loss {
+  readonly stranded: number;
+  readonly extra: number;
+}
+
+/** How the steps of a route make up roads. */
+export interface RoadMap {
+  /** The road of a step: a key of `Detours.prices`. */
+  roadOf(edge: number, from: number, to: number): number;
+  /** The keys that close a road. */
+  keysOf(road: number): number[];
+  /** Whether just two roads meet at this node. */
+  isThrough(node: number): boolean;
+}
+
+/** Only the trips whose route has an edge can lose by it. Roads in a row with no way off share one question. */
+export function lossesOf(
+  router: Router,
+  trips: Trips,
+  { roadOf, keysOf, isThrough }: RoadMap,
+  onProgress?: (share: number) => void,
+): Map<number, Loss> {
+  const ends = new Set([...trips.from, ...trips.to]);
+  const leaderOf = new Map<number, number>();
+  const tripsOver = new Map<number, number[]>();
+  for (let trip = 0; trip < trips.from.length; trip++) {
+    const { nodes = [], edges = [] } = router.path(trips.from[trip], trips.to[trip]) ?? {};
+    for (let i = 0, leader = NONE; i < edges.length; i++) {
+      const road = roadOf(edges[i], nodes[i], nodes[i + 1]);
+      if (!isThrough(nodes[i]) || ends.has(nodes[i])) {
+        leader = leaderOf.get(road) ?? road;
+        (tripsOver.get(leader) ?? tripsOver.set(leader, []).get(leader))?.push(trip);
+      }
+      leaderOf.set(road, leader);
+    }
+  }
+  router
+    .changed({ prices: new Map(), links: [] })
+    .expect([...tripsOver.values()].reduce((sum, some) => sum + some.length, 0) / 3);
+  const losses = new Map<number, Loss>();
+  for (const [leader, some] of tripsOver) {
+    const closed = router.changed({ prices: new Map(keysOf(leader).map((key) => [key, Infinity])), links: [] });
+    const costs = closed.distances(gatherIds(trips.from, some), gatherIds(trips.to, some));
+    let [stranded, extra] = [0, 0];
+    for (const [i, trip] of some.entries()) {
+      if (costs[i] === Infinity) stranded += trips.count[trip];
+      else extra += trips.count[trip] * Math.max(costs[i] - trips.cost[trip], 0);
+    }
+    losses.set(leader, { stranded, extra });
+    onProgress?.(losses.size / tripsOver.size);
+  }
+  return new Map([...leaderOf].map(([road, leader]) => [road, losses.get(leader) as Loss]));
+}
+
+/** `joined` counts the trips that had no way before. */
+export function savingOf(
+  router: Router,
+  trips: Trips,
+  { from, to, weight }: Link,
+  isDirected: boolean,
+): { saving: number; joined: number } {
+  const over = (entry: number, exit: number) => {
+    const after = router.matrix([exit], trips.to);
+    return router.matrix(trips.from, [entry]).map((before, trip) => before + weight + after[trip]);
+  };
+  const ways = [over(from, to), ...(isDirected ? [] : [over(to, from)])];
+  let [saving, joined] = [0, 0];
+  for (const [trip, old] of trips.cost.entries()) {
+    const cost = Math.min(...ways.map((costs) => costs[trip]));
+    if (old === Infinity) joined += cost < Infinity ? trips.count[trip] : 0;
+    // The same route, added up in three parts, is no saving.
+    else if (old - cost > 1e-15 * old) saving += trips.count[trip] * (old - cost);
+  }
+  return { saving, joined };
+}
+
+/** With `directions`, two one-way edges that are opposite are one road, which has the number of the first. */
+export function roadMapOf(graph: Graph, directions: Directions | undefined): RoadMap {
+  const { start, neighbour, edge: edgeAt } = adjacency(graph);
+  const twin = new Int32Array(graph.from.length).fill(NONE);
+  const tailOf = (edge: number) =>
+    !directions || (directions.forward[edge] === Infinity) === (directions.backward[edge] === Infinity)
+      ? NONE
+      : (directions.forward[edge] < Infinity ? graph.from : graph.to)[edge];
+  for (const mustMatch of directions ? [true, false] : []) {
+    for (let edge = 0; edge < twin.length; edge++) {
+      const tail = tailOf(edge);
+      if (tail === NONE) continue;
+      const head = otherEnd(graph, edge, tail);
+      const [node, other] = start[tail + 1] - start[tail] < start[head + 1] - start[head] ? [tail, head] : [head, tail];
+      for (let slot = start[node]; slot < start[node + 1] && twin[edge] === NONE; slot++) {
+        const rival = edgeAt[slot];
+        if (neighbour[slot] !== other || rival === edge || twin[rival] !== NONE || tailOf(rival) !== head) continue;
+        if (!mustMatch || graph.weight[rival] === graph.weight[edge]) [twin[edge], twin[rival]] = [rival, edge];
+      }
+    }
+  }
+  const roadOf = (edge: number) => (twin[edge] === NONE ? edge : Math.min(edge, twin[edge]));
+  const isThrough = (node: number) => {
+    const slots = start[node + 1] - start[node];
+    return slots <= 4 && new Set(edgeAt.subarray(start[node], start[node + 1]).map(roadOf)).size === 2;
+  };
+  return { roadOf, keysOf: (road) => (twin[road] === NONE ? [road] : [road, twin[road]]), isThrough };
+}

@@ -1,0 +1,133 @@
+import { identity } from '../core/base/arrays.js';
+import { ExactSum, exactCost } from '../core/base/exact.js';
+import { areIntegers, checkWeight, NONE } from '../core/base/graph.js';
+import { pairKey } from '../core/points/point-forest.js';
+import type { RoadMap, Trips } from '../core/routes/impact.js';
+import { lossesOf, roadMapOf, savingOf } from '../core/routes/impact.js';
+import type { List } from '../lazy/list.js';
+import { toArray } from '../lazy/list.js';
+import { listed, wrongType } from './arguments.js';
+import type { Edge } from './edges.js';
+import type { Name } from './nodes.js';
+import { finiteOrNull } from './route.js';
+import type { NewLink, RouteOptions, Travel } from './travel.js';
+
+/** From, to, and how often it is made. The default count is 1. */
+export type Trip = readonly [Name, Name, number?];
+
+export interface ImpactOptions extends Pick<RouteOptions, 'directed'> {
+  /** New edges, of which each is tried by itself. */
+  readonly links?: Iterable<NewLink>;
+  /** Called now and then, with the share of the work that is done. */
+  readonly onProgress?: (share: number) => void;
+}
+
+export interface EdgeImpact extends Edge {
+  /** The count of the trips that closing it leaves with no way. */
+  readonly stranded: number;
+  /** What it adds to the cost of the others, times their counts. */
+  readonly extra: number;
+}
+
+export interface LinkImpact {
+  readonly from: string;
+  readonly to: string;
+  readonly cost: number;
+  /** For the trips that had a way before, times their counts. */
+  readonly saving: number;
+  /** The count of the trips that had none, and now have. */
+  readonly joined: number;
+}
+
+/** What trips lose if each edge is closed, and save if each link is built. */
+export class Impact {
+  /** Of all trips that have a way, times their counts. */
+  readonly cost: number;
+  /** The count of the trips that have no way as it is. */
+  readonly unreachable: number;
+  /** The best first. */
+  readonly links: readonly LinkImpact[];
+  /** @internal `harmful` says how many of them, from the first, lose anything. */
+  readonly view: { readonly list: List<EdgeImpact>; readonly harmful: number };
+  #edges: EdgeImpact[] | undefined;
+
+  /** @internal */
+  constructor(travel: Travel, given: Iterable<Trip>, { links, onProgress }: ImpactOptions) {
+    const { router, naming, directions } = travel;
+    const trips = tripsOf(travel, given);
+    const total = (amountOf: (trip: number) => number) =>
+      new ExactSum(trips.cost.map((_, trip) => trips.count[trip] * amountOf(trip))).value;
+    const integral = areIntegers(trips.cost) && areIntegers(trips.count);
+    this.cost = exactCost(
+      total((trip) => finiteOrNull(trips.cost[trip]) ?? 0),
+      integral,
+    );
+    this.unreachable = total((trip) => +(trips.cost[trip] === Infinity));
+    const tried = Array.from(listed('links', links), (link) => travel.linkOf(link));
+    router.expect(4 * tried.length);
+    this.links = tried
+      .map((link) => ({
+        from: naming.nodes.id(link.from),
+        to: naming.nodes.id(link.to),
+        cost: link.weight,
+        ...savingOf(router, trips, link, directions !== undefined),
+      }))
+      .sort((a, b) => b.saving - a.saving || b.joined - a.joined);
+    this.view = rankedEdges(travel, trips, integral, onProgress);
+  }
+
+  /** The worst first: by `stranded`, then by `extra`. Opposite arcs are one road. Between points, only the pairs in use. */
+  get edges(): readonly EdgeImpact[] {
+    this.#edges ??= toArray(this.view.list);
+    return this.#edges;
+  }
+
+  toJSON(): Pick<Impact, 'cost' | 'unreachable' | 'edges' | 'links'> {
+    return { cost: this.cost, unreachable: this.unreachable, edges: this.edges, links: this.links };
+  }
+}
+
+function tripsOf({ router, naming: { nodes } }: Travel, given: Iterable<Trip>): Trips {
+  const list = Array.from(listed('The trips', given), (trip) => {
+    if (!Array.isArray(trip) || trip.length < 2 || trip.length > 3)
+      throw wrongType('A trip', trip, '[from, to] or [from, to, count]');
+    checkWeight('The count of a trip', trip[2] ?? 1);
+    return trip as Trip;
+  });
+  const [from, to] = [0, 1].map((end) => Int32Array.from(list, (trip) => nodes.find(trip[end] as Name)));
+  return { from, to, count: Float64Array.from(list, (trip) => trip[2] ?? 1), cost: router.distances(from, to) };
+}
+
+function rankedEdges(
+  { router, naming: { edges }, directions }: Travel,
+  trips: Trips,
+  integral: boolean,
+  onProgress: ImpactOptions['onProgress'],
+): Impact['view'] {
+  const { space, listed: graph } = edges;
+  const stated = edges.directions?.();
+  const roads: RoadMap = space
+    ? { roadOf: (_, from, to) => pairKey(from, to, space.count), keysOf: (road) => [road], isThrough: () => false }
+    : roadMapOf(graph, directions ?? (stated?.areStated ? stated : undefined));
+  const losses = lossesOf(router, trips, roads, onProgress);
+  const lossOf = (road: number) => losses.get(road) ?? { stranded: 0, extra: 0 };
+  const isHarmful = (road: number) => lossOf(road).stranded + lossOf(road).extra > 0;
+  const harmful = [...losses.keys()]
+    .filter(isHarmful)
+    .sort((a, b) => lossOf(b).stranded - lossOf(a).stranded || lossOf(b).extra - lossOf(a).extra || a - b);
+  for (const road of harmful) exactCost(lossOf(road).extra, integral);
+  const all = space
+    ? Float64Array.from(losses.keys()).sort()
+    : identity(graph.weight.length).filter((edge) => roads.roadOf(edge, 0, 0) === edge);
+  const harmless = all.filter((road) => !isHarmful(road));
+  const describe = (road: number) => {
+    if (!space) return edges.describe(road);
+    const [from, to] = [Math.floor(road / space.count), road % space.count];
+    return edges.describe(NONE, { from, to, weight: space.distance(from, to) });
+  };
+  const at = (place: number) => {
+    const road = harmful[place] ?? harmless[place - harmful.length];
+    return { ...describe(road), ...lossOf(road) };
+  };
+  return { list: { length: all.length, at }, harmful: harmful.length };
+}

@@ -1,0 +1,50 @@
+// The files that a question names. They are read beforehand, since answering does not wait.
+
+import { firstNamed, listColumns } from '../formats/columns.js';
+import type { InputFile, Reading } from '../formats/reading.js';
+import { badInput } from '../formats/reading.js';
+import { trusted } from '../formats/rows.js';
+import { readNumbers } from '../formats/settle/numbers.js';
+import { readTable } from '../formats/side-files.js';
+import type { List } from '../lazy/list.js';
+import { textOf } from '../network/attributes.js';
+import { quote } from '../text/phrases.js';
+import type { Argument } from './description.js';
+import { flagOf } from './question.js';
+
+/** A table with just the columns that its argument describes, in that order. */
+export interface Attachment {
+  readonly rowCount: number;
+  /** Empty texts for a column that is missing. */
+  readonly texts: readonly string[][];
+  /** NaN where a cell is no number. */
+  readonly numbers: readonly ArrayLike<number>[];
+  /** Of each row, with the file's name. */
+  readonly places: List<string>;
+}
+
+export async function readAttachment(
+  { name, table = [] }: Argument,
+  file: InputFile,
+  reading: Reading,
+): Promise<Attachment> {
+  const wanted = table.map((column) => column.match(/\w+/g) as string[]);
+  const { names, columns, rowCount, placeOf } = await readTable(file, wanted.flat(), reading);
+  const places = { length: rowCount, at: (row: number) => `${file.name}: ${placeOf(row)}` };
+  const found = wanted.map((aliases, i) => {
+    const column = columns.get(firstNamed(names, aliases) as string);
+    if (column || table[i].startsWith('[')) return trusted(column ?? (() => ''));
+    throw badInput(
+      `${file.name}: there is no column ${quote(aliases[0])}. ${listColumns(names)}. ${flagOf(name)} takes ${wanted.map(([first]) => first).join(', ')}.`,
+    );
+  });
+  const isNumeric = (i: number) => /^(count|cost|capacity)$/.test(wanted[i][0]);
+  return {
+    rowCount,
+    places,
+    texts: found.map((column) => Array.from({ length: rowCount }, (_, row) => textOf(column(row)))),
+    numbers: found.map((column, i) =>
+      isNumeric(i) ? readNumbers(column, rowCount, { decimal: reading.options.decimal, placeOf: places.at }) : [],
+    ),
+  };
+}
