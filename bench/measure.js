@@ -28,6 +28,12 @@ export function run({ command, input, output }) {
   return elapsed;
 }
 
+/** The result of an action, and the milliseconds that it took. */
+export function timed(action) {
+  const start = performance.now();
+  return [action(), performance.now() - start];
+}
+
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }

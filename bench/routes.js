@@ -18,7 +18,7 @@ const Earlier = process.env.RELEASE ? (await import(join(process.env.RELEASE, 'd
 const random = new Random(5);
 
 /** Milliseconds for each item. */
-function timed(items, action) {
+function timeEach(items, action) {
   const start = performance.now();
   for (const item of items) action(item);
   return (performance.now() - start) / items.length;
@@ -35,7 +35,7 @@ function peerTime(graph, pairs, costs) {
   for (let edge = 0; edge < graph.weight.length; edge++)
     peer.addLink(graph.from[edge], graph.to[edge], graph.weight[edge]);
   const finder = ngraphPath.nba(peer, { distance: (_a, _b, link) => link.data });
-  return timed([...pairs.entries()], ([i, [a, b]]) =>
+  return timeEach([...pairs.entries()], ([i, [a, b]]) =>
     assertSame('ngraph.path', +(finder.find(+a, +b).length > 0), +(costs[i] !== null)),
   );
 }
@@ -46,23 +46,23 @@ function benchNetwork(name, graph, isLarge) {
   const [earlier, network] = [Earlier.fromArrays(graph), Network.fromArrays(graph)];
   earlier.distance(0, 1);
   const costs = [];
-  const search = timed(pairs.slice(0, isLarge ? 10 : 60), ([a, b]) => costs.push(earlier.distance(a, b).cost));
-  const full = timed(some(5), (node) => earlier.closestEach(node, node));
+  const search = timeEach(pairs.slice(0, isLarge ? 10 : 60), ([a, b]) => costs.push(earlier.distance(a, b).cost));
+  const full = timeEach(some(5), (node) => earlier.closestEach(node, node));
   network.distance(0, 1);
   const before = usedBytes();
-  const build = timed([0], () => network.prepare());
+  const build = timeEach([0], () => network.prepare());
   const bytes = (usedBytes() - before) / graph.nodeCount;
   for (const [i, cost] of costs.entries()) assertSame(name, network.distance(...pairs[i]).cost ?? -1, cost ?? -1);
-  const cost = timed(pairs, ([a, b]) => network.distance(a, b).cost);
-  const route = timed(pairs.slice(0, 3000), ([a, b]) => network.distance(a, b).edges);
+  const cost = timeEach(pairs, ([a, b]) => network.distance(a, b).cost);
+  const route = timeEach(pairs.slice(0, 3000), ([a, b]) => network.distance(a, b).edges);
   const closures = pairs.slice(0, 2000).flatMap(([a, b]) => {
     const { edges } = network.distance(a, b);
     return edges.length > 0 ? [[a, b, [edges[random.below(edges.length)]].map(({ from, to }) => [from, to])]] : [];
   });
   network.distance(0, 1, { forbid: closures[0][2] });
-  const closed = timed(closures, ([a, b, forbid]) => network.distance(a, b, { forbid }).cost);
-  const matrix = timed([0], () => network.matrix(some(1000), some(1000)).costs);
-  const impact = isLarge || process.env.QUICK ? NaN : timed([0], () => network.impact(pairs.slice(0, 1000)));
+  const closed = timeEach(closures, ([a, b, forbid]) => network.distance(a, b, { forbid }).cost);
+  const matrix = timeEach([0], () => network.matrix(some(1000), some(1000)).costs);
+  const impact = isLarge || process.env.QUICK ? NaN : timeEach([0], () => network.impact(pairs.slice(0, 1000)));
   const peer = isLarge || process.env.QUICK ? NaN : peerTime(graph, pairs.slice(0, 10), costs);
   const times = (ms) => (Number.isNaN(ms) ? '' : `${Number((ms / search).toPrecision(3))} S`);
   const share = (ms) => `${Number((1000 * ms).toPrecision(3))} µs, S/${Math.round(search / ms)}`;

@@ -6,11 +6,14 @@ import type { Reading } from '../formats/reading.js';
 import { Asker } from '../questions/asker.js';
 import type { Attachment } from '../questions/attachments.js';
 import { UsageError } from '../questions/mistakes.js';
-import { answer, flagOf, missingArgument, type Question, textsOf } from '../questions/question.js';
+import { answerInSteps, flagOf, missingArgument, type Question, textsOf } from '../questions/question.js';
+import type { Report } from '../questions/report.js';
+import { numberText } from '../questions/report.js';
 import { inFile } from './failure.js';
 import type { Flags } from './flags.js';
 import { inputFile, load, nameOf, notice, readInput } from './input.js';
 import { checkOut, printReport, save } from './output.js';
+import type { ProgressBar } from './progress.js';
 import { progressBar } from './progress.js';
 import { answerQueries } from './queries.js';
 
@@ -47,11 +50,32 @@ export async function runQuestion(path: string, question: Question, flags: Flags
   const bar = await progressBar('Working', attached.length > 0 && queries === undefined);
   const asker = new Asker(network, { notice, readNames, attachments, onProgress: bar.update });
   if (queries !== undefined) return answerQueries(asker, question, queries, flags);
-  const report = answer(question, asker);
-  bar.stop();
+  const report = await answerPatiently(question, asker).finally(bar.stop);
   if (out !== undefined)
     await save(out, network.view, report, { file: basename(nameOf(path)), weight: choices.weight });
   printReport(report, flags, network.unit);
+}
+
+/** A search shows its progress, and Ctrl-C ends it with the best plan so far. */
+async function answerPatiently(question: Question, asker: Asker): Promise<Report> {
+  let bar: ProgressBar | undefined;
+  let isStopped = false;
+  const stop = () => {
+    isStopped = true;
+  };
+  try {
+    return await answerInSteps(question, asker, async ({ share, cost, bound }) => {
+      if (!bar) process.once('SIGINT', stop);
+      bar ??= await progressBar('Searching', true);
+      bar.update(share, `cost ${numberText(cost, 7)}, bound ${numberText(bound, 7)}. Ctrl-C stops`);
+      // Signals are heard only between turns of the event loop.
+      await new Promise(setImmediate);
+      return isStopped;
+    });
+  } finally {
+    bar?.stop();
+    if (bar) process.off('SIGINT', stop);
+  }
 }
 
 function readNames(path: string): string[] {

@@ -15,7 +15,7 @@ import { withFileName } from './failure.js';
 import type { Flags } from './flags.js';
 import { nameOf, notice, openInput } from './input.js';
 import { print } from './output.js';
-import { isTerminal, type Progress, progressBar } from './progress.js';
+import { isTerminal, type ProgressBar, progressBar } from './progress.js';
 import { type QueryRow, queryBlocks } from './query-rows.js';
 
 /** How many bad rows are named on standard error. The output names them all. */
@@ -74,10 +74,10 @@ class Answerer {
   readonly #names: readonly string[];
   readonly #arguments: (Argument | undefined)[];
   readonly #file: string;
-  readonly #bar: Progress;
+  readonly #bar: ProgressBar;
   #rowCount = 0;
 
-  constructor(asker: Asker, defaults: Question, names: readonly string[], file: string, bar: Progress) {
+  constructor(asker: Asker, defaults: Question, names: readonly string[], file: string, bar: ProgressBar) {
     this.#asker = asker;
     this.#defaults = defaults;
     this.#names = names;
@@ -87,7 +87,12 @@ class Answerer {
     const example = this.#questionOf(names as string[]);
     const { briefColumns = [], arguments: all } = defaults.kind;
     const isChanged = briefColumns.includes('cost') && all.some(({ name, tool }) => tool && example.values[name]);
-    this.columns = [...new Set([...briefColumns, ...(isChanged ? ['difference'] : [])])];
+    const isSearched = all.some(
+      ({ name, isSearched: searches }) => searches && (example.values[name] || asker.network.view.hasTerminals),
+    );
+    this.columns = [
+      ...new Set([...briefColumns, ...(isChanged ? ['difference'] : []), ...(isSearched ? ['bound', 'optimal'] : [])]),
+    ];
     const missing = missingArgument(example);
     if (missing || !this.#arguments.some(Boolean)) {
       const wanted = missing ? `There is no column ${quote(missing.name)}` : 'No column is an argument of this command';
@@ -104,7 +109,9 @@ class Answerer {
 
   *lines(rows: Iterable<QueryRow>, asJson: boolean): Generator<string> {
     const blanks = this.columns.map(() => '');
-    const addsDifference = this.columns.length > (this.#defaults.kind.briefColumns?.length ?? 0);
+    const further = this.columns.slice(this.#defaults.kind.briefColumns?.length);
+    const furtherCells = ({ cost, difference = 0, bound, optimal = true }: Report) =>
+      further.map((name) => ({ difference, bound: bound ?? cost, optimal })[name]);
     for (const row of rows) {
       this.#rowCount++;
       const outcome = this.#answer(row);
@@ -113,12 +120,7 @@ class Answerer {
         yield csvLine(
           typeof outcome === 'string'
             ? [...cells, ...blanks, outcome]
-            : [
-                ...cells,
-                ...outcome.brief(),
-                ...(addsDifference ? [outcome.difference === undefined ? 0 : outcome.difference] : []),
-                '',
-              ],
+            : [...cells, ...outcome.brief(), ...furtherCells(outcome), ''],
         );
         continue;
       }

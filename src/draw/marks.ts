@@ -6,6 +6,7 @@ export interface EdgeMark {
     | 'route'
     | 'otherRoute'
     | 'oldRoute'
+    | 'plan'
     | 'near'
     | 'far'
     | 'strands'
@@ -23,7 +24,7 @@ export interface EdgeMark {
 
 export interface NodeMark {
   readonly id: string;
-  readonly role: 'end' | 'stop' | 'first' | 'second' | 'place' | 'meeting' | 'source' | 'cutOff';
+  readonly role: 'end' | 'stop' | 'first' | 'second' | 'place' | 'meeting' | 'source' | 'terminal' | 'cutOff';
 }
 
 /**

@@ -88,6 +88,7 @@ export const NODE_STYLES: Record<NodeMark['role'], NodeStyle> = {
   first: { name: 'First set', colour: 'purple', corners: 3, radius: 8.5 },
   second: { name: 'Second set', colour: 'orange', corners: 4, tilt: 1, radius: 7.5 },
   place: { name: 'Possible place', colour: 'green', corners: 4, radius: 7, isHollow: true },
+  terminal: { name: 'Terminal', colour: 'purple', corners: 0, radius: 5.5 },
   cutOff: { name: 'Cut off', colour: 'red', corners: 0, radius: 5.5, isHollow: true },
   source: { name: 'Source', colour: 'orange', corners: 4, tilt: 1, radius: 9.5 },
   stop: { name: 'Stop', colour: 'ink', corners: 0, radius: 6.5 },

@@ -36,10 +36,11 @@ export interface Payload {
   readonly unit?: string;
   readonly weightColumn?: string;
   readonly isPoints: boolean;
+  readonly hasTerminals: boolean;
 }
 
 export function packNetwork(
-  { nodes, edges, geometry, isPoints }: NetworkView,
+  { nodes, edges, geometry, isPoints, hasTerminals }: NetworkView,
   layout: Layout,
   source: Source,
 ): Payload {
@@ -72,6 +73,7 @@ export function packNetwork(
     unit,
     weightColumn,
     isPoints,
+    hasTerminals,
   };
 }
 
@@ -111,6 +113,7 @@ export function unpackNetwork(payload: Payload): Network {
     mayBend: mayBend && Uint8Array.from(mayBend),
     unit,
     weightColumn,
+    hasTerminals: payload.hasTerminals,
     space: payload.isPoints && positions ? spaceOf(positions) : undefined,
   });
 }

@@ -45,6 +45,7 @@ export const FORMATS = [
   format('graphml', () => import('./graph/graphml.js'), { looks: /^<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)/, endings: 'graphml xml' }),
   format('gml', () => import('./graph/gml.js'), { looks: /^((#|Creator\s|Version\s).*[\r\n]\s*)*graph\s*\[/, endings: 'gml' }),
   format('dimacs', () => import('./graph/dimacs.js'), { looks: /^(c([ \t].*)?[\r\n]\s*)*p\s+[a-z]+\s+\d+\s+\d+[ \t]*([\r\n]|$)/, endings: 'gr dimacs', isScanned: true }),
+  format('steinlib', () => import('./graph/steinlib.js'), { looks: /^(33D32945|SECTION\s+(Graph|Comments?)\s)/i, endings: 'stp' }),
   format('epanet', () => import('./graph/epanet.js'), { looks: /^(;.*[\r\n]\s*)*\[(TITLE|JUNCTIONS|PIPES|RESERVOIRS|TANKS|OPTIONS)\]/i, endings: 'inp' }),
   format('matrixmarket', () => import('./matrix/matrix-market.js'), { looks: /^%+MatrixMarket/i, endings: 'mtx', isScanned: true }),
   format('phylip', () => import('./matrix/phylip.js'), { looks: isPhylip, endings: 'phy phylip', isScanned: true }),

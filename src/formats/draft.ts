@@ -32,6 +32,8 @@ export interface Draft extends Structure {
   /** The weight unless the user names one, whatever the columns are called. */
   readonly defaultWeight?: string;
   readonly isMatrix?: boolean;
+  /** As in `NetworkData`. */
+  readonly hasTerminals?: boolean;
   /** 1 for an edge that the format itself makes one-way, by edge or for all. */
   readonly oneWay?: true | Uint8Array;
   /** For a matrix that is not symmetric: each edge's weight from its second end to its first. */

@@ -9,6 +9,7 @@ import { quote } from '../text/phrases.js';
 import { listed, wrongType } from './arguments.js';
 import type { EdgeName, Edges, Naming } from './edges.js';
 import type { Name } from './nodes.js';
+import type { Progress } from './plans/steps.js';
 import type { NodeSet } from './selection.js';
 
 export type Price = readonly [Name, Name, number] | readonly [EdgeName, number];
@@ -22,6 +23,12 @@ export interface Changes {
   readonly price?: Iterable<Price>;
   /** Nodes that are supplied for free. */
   readonly sources?: NodeSet;
+  /** Only these nodes must be joined: to each other, or each to a source. Any other may be a junction. */
+  readonly terminals?: NodeSet;
+  /** Scales a search from its default of 1. More never gives a dearer plan. */
+  readonly effort?: number;
+  /** Called now and then during a search. If it returns false, the search ends with the best plan so far. */
+  readonly onProgress?: (progress: Progress) => unknown;
 }
 
 /** The changes to edges, in the engine's terms. `graph` has the edges that have numbers. */

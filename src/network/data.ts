@@ -27,6 +27,8 @@ export interface NetworkData extends Geometry {
   /** The attribute that the weights were read from, and their unit. */
   readonly weightColumn?: string;
   readonly unit?: string;
+  /** Whether `connect` joins just the nodes whose attribute `terminal` is true, unless it is told which. */
+  readonly hasTerminals?: boolean;
   /** For routes that obey direction. Without it, every edge runs from its first end to its second. */
   readonly directions?: () => Directions;
 }

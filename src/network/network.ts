@@ -17,6 +17,11 @@ import type { Neighbour } from './neighbours.js';
 import { nearestEach, withinReach } from './neighbours.js';
 import { type Name, Nodes } from './nodes.js';
 import { Plan } from './plan.js';
+import { editsOf } from './plans/solution.js';
+import { SpanningSolution } from './plans/spanning.js';
+import type { Steps } from './plans/steps.js';
+import { checkedEffort, finish, mapSteps } from './plans/steps.js';
+import { TerminalPlanner } from './plans/terminals.js';
 import { Route } from './route.js';
 import { type NodeSet, type Selection, Selector } from './selection.js';
 import { Sensitivity, type SensitivityOptions } from './sensitivity.js';
@@ -25,6 +30,8 @@ import type { NewLink, RouteOptions } from './travel.js';
 import { ROUTE_OPTIONS, type Travel } from './travel.js';
 import type { NetworkView } from './view.js';
 import { standingsOf } from './works.js';
+
+const CHANGES = ['require', 'forbid', 'price', 'sources', 'terminals', 'effort', 'onProgress'];
 
 export interface NodeDetails {
   readonly id: string;
@@ -42,6 +49,7 @@ export class Network {
   readonly #view: NetworkView & Naming;
   readonly #selector: Selector;
   readonly #indexes: Indexes;
+  readonly #terminalPlanner = lazy(() => new TerminalPlanner());
 
   private constructor(data: NetworkData) {
     const { positions, shapeOf, ruler, mayBend, root, space } = data;
@@ -52,7 +60,14 @@ export class Network {
     const edges = new Edges(data, nodes, graph);
     const indexes = new Indexes({ nodes, edges }, graph, mayBend);
     const standings = standingsOf(edges, graph, indexes.works);
-    this.#view = { nodes, edges, geometry, isPoints: space !== undefined, standings };
+    this.#view = {
+      nodes,
+      edges,
+      geometry,
+      isPoints: space !== undefined,
+      hasTerminals: data.hasTerminals === true,
+      standings,
+    };
     this.#selector = new Selector(nodes);
     this.#indexes = indexes;
   }
@@ -168,19 +183,38 @@ export class Network {
 
   /**
    * The cheapest network that connects everything, under any mix of changes. On any network, O(1) for one changed
-   * edge, and O(k log k) for k changes if none is a loss or a rise; else one pass over the edges.
+   * edge, and O(k log k) for k changes if none is a loss or a rise; else one pass over the edges. With `terminals`,
+   * it is a search, and a what-if starts from the unchanged plan.
    */
   connect(changes: Changes = {}): Plan {
-    checkOptions(changes, ['require', 'forbid', 'price', 'sources']);
-    const { edges, standings } = this.#view;
-    const scenario = scenarioOf(changes, this.#view, standings.graph);
+    const plan = this.startConnect(changes);
+    return plan instanceof Plan ? plan : finish(plan, changes.onProgress);
+  }
+
+  /** @internal The plan, or the steps of the search for it. */
+  startConnect(changes: Changes): Plan | Steps<Plan> {
+    checkOptions(changes, CHANGES);
+    const view = this.#view;
+    const scenario = scenarioOf(changes, view, view.standings.graph);
     const sources = changes.sources === undefined ? undefined : this.select(changes.sources);
     if (sources) scenario.sources = sources.members;
+    const { terminals = view.hasTerminals ? { attribute: 'terminal', value: true } : undefined } = changes;
+    if (terminals !== undefined) {
+      const { members } = this.select(terminals);
+      const { stretches, planner } = this.#indexes.worksWithSites([...members, ...(sources?.members ?? [])]);
+      const steps = this.#terminalPlanner().plan(
+        editsOf(view, stretches, scenario),
+        planner.forest.graph,
+        members,
+        checkedEffort(changes.effort),
+      );
+      return mapSteps(steps, (solution) => new Plan(view, solution));
+    }
     const works = this.#indexes.worksWithSites(scenario.sources);
-    if (edges.space) addMissingPairs(scenario, edges, works.planner, edges.space);
+    if (view.edges.space) addMissingPairs(scenario, view.edges, works.planner, view.edges.space);
     const span = scenario.changesEdges || works.stretches ? undefined : sources?.span;
     const price = span && this.#indexes.rangeForest(span)?.priceFreeRange(span.first, span.last);
-    return new Plan(this.#view, works, scenario, price);
+    return new Plan(view, new SpanningSolution(works, editsOf(view, works.stretches, scenario), price));
   }
 
   /** Every edge's threshold price and replacement, in near-linear time. */

@@ -67,6 +67,8 @@ export interface NetworkView {
   readonly geometry: Geometry;
   /** Whether any two nodes may be joined at their distance. */
   readonly isPoints: boolean;
+  /** Whether the file says which nodes `connect` joins. */
+  readonly hasTerminals: boolean;
   readonly standings: Standings;
 }
 

@@ -1,5 +1,5 @@
 import { type Graph, linkOf, NONE } from '../core/base/graph.js';
-import { piecesOfAll, type Stretches } from '../core/base/stretches.js';
+import type { Stretches } from '../core/base/stretches.js';
 import { Planner } from '../core/spanning/planner.js';
 import { SpanningForest } from '../core/spanning/spanning-forest.js';
 import { rivalOf } from '../core/spanning/thresholds.js';
@@ -31,10 +31,6 @@ export class Works {
 
   wholeOf(edge: number): number {
     return this.stretches ? this.stretches.stretchOf[edge] : edge;
-  }
-
-  piecesOf(wholes: ArrayLike<number>): ArrayLike<number> {
-    return this.stretches ? piecesOfAll(this.stretches, wholes) : wholes;
   }
 }
 

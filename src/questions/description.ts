@@ -1,5 +1,7 @@
 // What a question is, said once. Its command, its help, its rows of --queries and its form in the page all follow.
+
 import type { Backdrop, NodeMark } from '../draw/marks.js';
+import type { Steps } from '../network/plans/steps.js';
 import type { NetworkView } from '../network/view.js';
 import type { Asker } from './asker.js';
 import type { Values } from './question.js';
@@ -40,6 +42,8 @@ export interface Argument {
   readonly isSet?: boolean;
   /** For an argument that names a table: its columns, each by all its names. Those in brackets may be missing. */
   readonly table?: readonly string[];
+  /** Whether it turns the question into a search, whose answer has a bound. */
+  readonly isSearched?: boolean;
   /** Further names of its column in --queries. */
   readonly aliases?: readonly string[];
   /** Whether it makes the answer more than a row of --queries can hold. */
@@ -64,7 +68,8 @@ export interface Description<Given = never> {
   readonly backdrop?: Backdrop;
   /** Arguments that the page sets by itself. */
   presets?(network: NetworkView): Values;
-  ask(given: Given, asker: Asker): Report;
+  /** A long search gives its steps. */
+  ask(given: Given, asker: Asker): Report | Steps<Report>;
 }
 
 export const TOWN = 'examples/town-roads.csv --nodes examples/town-places.csv';

@@ -1,5 +1,7 @@
 // A question in the words of the command line. The commands, the rows of --queries and the page all ask this way.
 
+import type { Progress } from '../network/plans/steps.js';
+import { finish } from '../network/plans/steps.js';
 import type { Asker } from './asker.js';
 import type { Argument, Description } from './description.js';
 import type { Report } from './report.js';
@@ -15,7 +17,21 @@ export interface Question {
 }
 
 export function answer({ kind, values }: Question, asker: Asker): Report {
-  return kind.ask(values as never, asker);
+  const started = kind.ask(values as never, asker);
+  return 'next' in started ? finish(started) : started;
+}
+
+/** As `answer`, with a pause after each step of a search. If `pause` gives true, the search ends with its best plan. */
+export async function answerInSteps(
+  { kind, values }: Question,
+  asker: Asker,
+  pause: (step: Progress & { result(): Report }) => Promise<boolean>,
+): Promise<Report> {
+  const started = kind.ask(values as never, asker);
+  if (!('next' in started)) return started;
+  let step = started.next();
+  while (!step.done) step = started.next(await pause(step.value));
+  return step.value;
 }
 
 /** `chosenOnly` is `--chosen-only`. */

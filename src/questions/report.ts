@@ -36,6 +36,9 @@ export interface Summary {
 
 export interface Report {
   readonly cost: number | null;
+  /** For a plan from a search. */
+  readonly bound?: number;
+  readonly optimal?: boolean;
   /** What people see the cost called, if not "Cost". An empty name hides it. */
   readonly costName?: string;
   /** The cost less the unchanged one, if something was changed. Null if either has no way. */

@@ -30,7 +30,7 @@ for (const subfolder of ['networks', 'tables', 'small-maps', 'maps', 'directions
 
 describeCorpus('the roads of cities', 'roads', (folder) => {
   it.each(['baltimore', 'delhi', 'moscow'])('has the right distances in %s', (city) => {
-    const { status, stdout } = spanwise(['distance', `${city}.gr.gz`, '--queries', `${city}.pairs.csv`], {
+    const { status, stdout } = spanwise(['distance', `${city}.gr.gz`, '--directed', '--queries', `${city}.pairs.csv`], {
       cwd: folder,
     });
     const rows = stdout

@@ -18,6 +18,7 @@ const BELOW = {
   'core/hierarchy': 'core/base',
   'core/routes': 'core/base core/trees core/tours core/hierarchy',
   'core/points': 'core/base core/trees core/tours core/routes',
+  'core/steiner': 'core/base core/spanning core/routes',
   tasks: 'core',
   network: LOW,
   formats: `${LOW} network`,

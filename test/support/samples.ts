@@ -74,3 +74,6 @@ graph [
 };
 
 export const DIMACS = 'c roads\np sp 3 2\na 1 2 7\nc between\na 2 3 0\n';
+
+export const STEINLIB =
+  '33D32945 STP File\nSECTION Graph\nNodes 3\nEdges 2\nE 1 2 7\nE 2 3 2\nEND\nSECTION Terminals\nTerminals 2\nT 1\nT 2\nEND\nEOF\n';

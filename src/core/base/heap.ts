@@ -12,6 +12,11 @@ export class Heap {
     return this.#keys[1];
   }
 
+  /** The item with the least key. It means nothing if the heap is empty. */
+  get least(): number {
+    return this.#items[1];
+  }
+
   clear(): void {
     this.#size = 0;
     this.#keys[1] = Infinity;

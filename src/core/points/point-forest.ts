@@ -10,7 +10,7 @@ export function pairKey(a: number, b: number, count: number): number {
   return Math.min(a, b) * count + Math.max(a, b);
 }
 
-function pairKeys({ nodeCount, from, to }: Graph): Float64Array {
+export function pairKeys({ nodeCount, from, to }: Graph): Float64Array {
   return new Float64Array(from.length).map((_, edge) => pairKey(from[edge], to[edge], nodeCount));
 }
 

@@ -29,7 +29,17 @@ export function settle(located: Located, reading: Reading): NetworkData {
   const { draft, source, positions } = located;
   const { nodeIds, nodeAttributes, edgeAttributes, edgeIds, edgeAliases, root, from, to, courses } = draft;
   const ruler = positions && positions.kind !== 'layout' ? rulerOf(positions) : undefined;
-  const shared = { nodeIds, nodeAttributes, edgeAttributes, edgeIds, edgeAliases, root, positions, ruler };
+  const shared = {
+    nodeIds,
+    nodeAttributes,
+    edgeAttributes,
+    edgeIds,
+    edgeAliases,
+    root,
+    positions,
+    ruler,
+    hasTerminals: draft.hasTerminals,
+  };
   const graphOf = (weight: Float64Array) => ({ nodeCount: nodeIds.length, from, to, weight });
   if (from.length === 0) {
     const space = spaceOfPoints(located, reading);

@@ -19,8 +19,8 @@ export interface Extract {
   readonly entries: List<Entry>;
   /** Whether all nodes belong to it, or only the ends of its edges. */
   readonly hasAllNodes: boolean;
-  /** The bends of lines belong to it only where its edges pass them. */
-  readonly isBend?: (node: number) => boolean;
+  /** Bends of lines, and nodes that are no terminals, belong to it only where its edges pass them. */
+  readonly isSpare?: (node: number) => boolean;
   /** Hears what a format could not hold. */
   readonly notice?: (text: string) => void;
 }
@@ -33,29 +33,31 @@ export function networkExtract(network: NetworkView): Extract {
 
 /** The edges built, and then those removed. */
 export function planExtract(plan: Plan): Extract {
-  const { network, list, isBend } = plan.view;
-  const built = list('edges');
+  const { network, solution } = plan.view;
+  const built = solution.list('edges');
+  const needed = solution.terminals && new Set([...Array.from(solution.terminals), ...Array.from(solution.sources)]);
+  const isSpare = (node: number) => (needed ? !needed.has(node) : solution.isBend(node));
   const added = new Set(plan.added.map((edge) => edge.id));
   const at = (i: number) => {
     const edge = i < built.length ? built.at(i) : plan.removed[i - built.length];
     return { edge, notes: { status: i >= built.length ? 'removed' : added.has(edge.id) ? 'added' : 'kept' } };
   };
-  const { cost, difference, components } = plan;
+  const { cost, difference, components, bound, optimal } = plan;
   return {
     network,
-    summary: { cost, difference, components },
+    summary: { cost, difference, components, bound, optimal },
     entries: { length: built.length + plan.removed.length, at },
     hasAllNodes: true,
-    isBend: network.geometry.mayBend && isBend,
+    isSpare: needed || network.geometry.mayBend ? isSpare : undefined,
   };
 }
 
-export function nodesOf({ network: { nodes }, entries, hasAllNodes, isBend }: Extract): Int32Array {
-  if (hasAllNodes && !isBend) return identity(nodes.count);
+export function nodesOf({ network: { nodes }, entries, hasAllNodes, isSpare }: Extract): Int32Array {
+  if (hasAllNodes && !isSpare) return identity(nodes.count);
   const isTouched = new Uint8Array(nodes.count);
   for (let i = 0; i < entries.length; i++) {
     const { from, to } = entries.at(i).edge;
     isTouched[nodes.find(from)] = isTouched[nodes.find(to)] = 1;
   }
-  return identity(nodes.count).filter((node) => isTouched[node] || (hasAllNodes && !isBend?.(node)));
+  return identity(nodes.count).filter((node) => isTouched[node] || (hasAllNodes && !isSpare?.(node)));
 }

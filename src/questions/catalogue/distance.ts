@@ -16,10 +16,7 @@ export const distance: Description<{ a: string; b: string } & RouteArguments> = 
     nodeArgument('b', 'another node', 'To', 'Click where the route ends.'),
     ...ROUTE_ARGUMENTS,
   ],
-  examples: [
-    'examples/finches.nwk ground_large tree_small',
-    `${VILLAGE} Exchange Inn --forbid "High Street" --directed`,
-  ],
+  examples: ['examples/finches.nwk ground_large tree_small', `${VILLAGE} Exchange Inn --forbid e2 --directed`],
   briefColumns: ['cost'],
   ask(given, asker) {
     const { network } = asker;

@@ -1,0 +1,34 @@
+import type { Graph } from '../base/graph.js';
+import { NONE } from '../base/graph.js';
+import type { Space } from './point-tree.js';
+import { PointTree } from './point-tree.js';
+
+/** For each member, its nearest others, nearest first. A short row ends in NONE. O(n k log n). */
+export function nearestOthers(space: Space, members: Int32Array, count: number): Int32Array {
+  const tree = new PointTree(space, members);
+  const rows = new Int32Array(members.length * count).fill(NONE);
+  const takenBy = new Int32Array(space.count).fill(NONE);
+  for (const [i, point] of members.entries()) {
+    takenBy[point] = point;
+    for (let rank = 0; rank < count; rank++) {
+      const best = { distance: Infinity, low: NONE, high: NONE };
+      tree.improve(point, best, (_, other) => takenBy[other] === point);
+      if (best.low === NONE) break;
+      rows[i * count + rank] = best.low ^ best.high ^ point;
+      takenBy[rows[i * count + rank]] = point;
+    }
+  }
+  return rows;
+}
+
+/** The graph of these pairs, which are given by `pairKey` and may repeat. */
+export function graphOfPairs(space: Space, keys: Iterable<number>): Graph {
+  const sorted = Float64Array.from(keys)
+    .sort()
+    .filter((key, i, all) => key !== all[i - 1]);
+  const [from, to] = [
+    Int32Array.from(sorted, (key) => Math.floor(key / space.count)),
+    Int32Array.from(sorted, (key) => key % space.count),
+  ];
+  return { nodeCount: space.count, from, to, weight: sorted.map((_, edge) => space.distance(from[edge], to[edge])) };
+}

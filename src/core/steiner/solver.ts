@@ -1,0 +1,200 @@
+// The search for a cheapest Steiner tree, in rounds: bound, start anew, improve, merge with the best, reduce, try a proof.
+
+import { gatherWeights } from '../base/arrays.js';
+import { sumOf } from '../base/exact.js';
+import { Random } from '../base/random.js';
+import { Annealer } from './annealer.js';
+import { DualAscent } from './dual-ascent.js';
+import { ExactSearch, MOST_EXACT } from './exact.js';
+import type { Instance, SteinerTree } from './instance.js';
+import { whereSet } from './instance.js';
+import { betterOfEach, rebuilt, rejoined } from './rebuild.js';
+import { KEEP, Reducer } from './reducer.js';
+import { basesAt, Regions, treeThrough } from './regions.js';
+import { testByDistances } from './tests.js';
+
+/** Up to this many terminals, the search goes on until it has its proof. */
+export const ALWAYS_PROVEN = 12;
+const USUAL_WORK = 1.6e8;
+/** Reducing goes on while a pass takes this share of the edges. */
+const WORTH_A_PASS = 0.02;
+const ANNEALING_STEPS = 24;
+/** Where annealing starts in each round, as a share of the weight of one of the tree's lighter edges. */
+const HEATS = (process.env.HEAT ?? '0.15,0.3,0.06').split(',').map(Number);
+
+export class Solver {
+  /** The best tree, by the edges of the first instance. */
+  edges: number[] = [];
+  cost = Infinity;
+  bound = 0;
+  readonly #first: Instance;
+  readonly #reducer: Reducer;
+  readonly #random = new Random(1);
+  /** The best tree that is known within the reduced instance. */
+  #tree: SteinerTree;
+
+  /** `start` has the terminals, and the other nodes of a tree to start from. */
+  constructor(instance: Instance, start: Int32Array) {
+    this.#first = instance;
+    this.#reducer = new Reducer(instance);
+    this.#tree = treeThrough(instance, start);
+    this.#keep(this.#tree);
+  }
+
+  get allowance(): number {
+    const { from, terminals } = this.#first;
+    return Math.max(Math.min(USUAL_WORK, 4000 * from.length * terminals.length), 700 * from.length);
+  }
+
+  /** `isRepair` says that the start was a good tree of nearly this instance. Mending that comes first. */
+  *run(isRepair: boolean): Generator<void> {
+    const reducer = this.#reducer;
+    const { meter } = this.#first;
+    yield* this.#reduce(new Uint8Array(this.#first.from.length), isRepair ? 0 : Infinity);
+    if (isRepair && !this.#isProven) {
+      yield* this.#descend(this.#tree, 3);
+      yield* this.#reduce(new Uint8Array(reducer.instance.from.length), Infinity);
+    }
+    if (!this.#isProven) this.#raiseBound(quickBound(reducer.instance));
+    for (let round = 0, proofWork = 0; !this.#isProven; round++) {
+      const { instance } = reducer;
+      const began = meter.work;
+      if (round === 0) yield* this.#descend(this.#tree, 1, USUAL_WORK / 8);
+      const dual = new DualAscent(instance, instance.terminals[this.#random.below(instance.terminals.length)]);
+      const dualEnd = meter.work + this.allowance / 4;
+      for (const _ of dual.run()) {
+        this.#raiseBound(dual.bound);
+        yield;
+        if (meter.work > dualEnd) break;
+      }
+      this.#raiseBound(dual.bound);
+      if (this.#isProven) break;
+      const dualWork = meter.work - began;
+      const guided = yield* this.#descend(this.#guidedBy(dual), 2, this.allowance / 8);
+      this.#keep(betterOfEach(instance, this.#tree, guided));
+      yield* this.#improve(guided, round, dualWork);
+      if (this.#isProven) break;
+      if (instance.terminals.length <= MOST_EXACT && round > 0 && meter.work >= 3 * proofWork) {
+        proofWork = this.#first.terminals.length <= ALWAYS_PROVEN && round > 2 ? Infinity : meter.work;
+        yield* this.#prove(dual, proofWork / 2);
+        if (proofWork === Infinity) this.insists = false;
+      }
+      if (this.#isProven) break;
+      const fates = dual.testByBound(this.cost - reducer.fixedCost);
+      for (const edge of this.#tree.edges) fates[edge] = KEEP;
+      yield* this.#reduce(fates, Infinity);
+    }
+    this.bound = this.cost;
+  }
+
+  /** Whether it owes a proof. It stops owing one that needs more memory than it may take. */
+  insists = false;
+
+  get #isProven(): boolean {
+    return this.bound >= this.cost || this.#reducer.instance.terminals.length < 2;
+  }
+
+  #raiseBound(bound: number): void {
+    this.bound = Math.max(this.bound, Math.min(bound + this.#reducer.fixedCost, this.cost));
+  }
+
+  #keep(tree: SteinerTree): void {
+    if (tree.cost <= this.#tree.cost) this.#tree = tree;
+    if (tree.cost + this.#reducer.fixedCost >= this.cost) return;
+    this.cost = tree.cost + this.#reducer.fixedCost;
+    this.edges = this.#reducer.expand(tree.edges);
+  }
+
+  *#reduce(first: Uint8Array, mostPasses: number): Generator<void> {
+    const reducer = this.#reducer;
+    const { from, to } = this.#first;
+    const passed = reducer.expand(this.#tree.edges);
+    let fates = first;
+    for (let pass = 0; ; pass++) {
+      const before = fates.length;
+      reducer.apply(fates);
+      const { instance } = reducer;
+      if (
+        instance.terminals.length < 2 ||
+        pass >= mostPasses ||
+        (pass > 0 && instance.from.length > (1 - WORTH_A_PASS) * before)
+      )
+        break;
+      yield;
+      fates = testByDistances(instance);
+    }
+    const isPassed = reducer.instance.isTerminal.slice();
+    for (const edge of passed) isPassed[reducer.nodeOf[from[edge]]] = isPassed[reducer.nodeOf[to[edge]]] = 1;
+    this.#tree = treeThrough(reducer.instance, whereSet(isPassed));
+    this.#keep(this.#tree);
+    yield;
+  }
+
+  /** A tree that prefers the arcs which the dual has paid for. */
+  #guidedBy(dual: DualAscent): SteinerTree {
+    const { instance } = this.#reducer;
+    const { forward, backward } = dual.residualsByEdge();
+    const [pull, noise] = [100 ** this.#random.fraction(), 0.2 * this.#random.fraction()];
+    const weight = instance.weight.map(
+      (value, edge) => value * (1 + noise * this.#random.fraction()) + pull * Math.min(forward[edge], backward[edge]),
+    );
+    return rejoined(instance, new Int32Array(0), weight, Infinity, this.#random);
+  }
+
+  /** Rebuilds a tree until that has failed so many times in a row. */
+  *#descend(start: SteinerTree, patience: number, work = Infinity): Generator<void, SteinerTree> {
+    const { instance } = this.#reducer;
+    const least = Math.min(2 / instance.terminals.length, 0.3);
+    let tree = start;
+    for (
+      let failures = 0, end = instance.meter.work + work;
+      failures < patience && instance.meter.work < end && !this.#isProven;
+    ) {
+      const next = rebuilt(instance, tree, least + 0.45 * this.#random.fraction(), this.#random);
+      failures = next.cost < tree.cost ? 0 : failures + 1;
+      if (next.cost <= tree.cost) tree = next;
+      this.#keep(tree);
+      yield;
+    }
+    return tree;
+  }
+
+  /** Later rounds anneal for longer. */
+  *#improve(start: SteinerTree, round: number, leastWork: number): Generator<void> {
+    const { instance } = this.#reducer;
+    const share = start.edges.length / instance.nodeCount;
+    // With few terminals, fresh starts and the dual's reductions do more than long runs.
+    const growth = instance.terminals.length > 2 * MOST_EXACT ? 1.6 : 1.05;
+    const work = Math.max(
+      leastWork,
+      Math.min(2000 * instance.nodeCount * growth ** Math.min(round, 60), (USUAL_WORK / 4) * (1 + round / 4)),
+    );
+    if (instance.terminals.length > MOST_EXACT || round > 1) {
+      const annealer = new Annealer(instance, round % 2 === 0 ? this.#tree : start, this.#random);
+      const heat =
+        gatherWeights(instance.weight, this.#tree.edges).sort()[this.#tree.edges.length >> 2] *
+        HEATS[round % HEATS.length];
+      for (let step = ANNEALING_STEPS - 1; step >= 0; step--) {
+        annealer.anneal((work * Math.min(4 * share, 1)) / ANNEALING_STEPS, (heat * step) / ANNEALING_STEPS);
+        this.#keep(annealer.best);
+        yield;
+      }
+      const annealed = yield* this.#descend(annealer.tree(), 1, work / 4);
+      this.#keep(betterOfEach(instance, this.#tree, annealed));
+    }
+    yield* this.#descend(this.#tree, 4, work);
+  }
+
+  *#prove(dual: DualAscent, work: number): Generator<void> {
+    const search = new ExactSearch(this.#reducer.instance, dual, this.cost - this.#reducer.fixedCost);
+    yield* search.run(work);
+    if (search.tree) this.#keep(search.tree);
+    if (search.isComplete) this.bound = this.cost;
+  }
+}
+
+/** A walk round any tree passes all terminals, and so is no shorter than their span. */
+function quickBound(instance: Instance): number {
+  const { nodeCount, terminals } = instance;
+  return Math.floor(sumOf(new Regions(instance, basesAt(nodeCount, terminals), 1).span(terminals.length).lengths) / 2);
+}

@@ -1,0 +1,128 @@
+// A plan of `connect`, in every form.
+
+import type { EdgeMark, Marks } from '../draw/marks.js';
+import { planExtract } from '../formats/write/extract.js';
+import { csvList } from '../formats/write/text.js';
+import type { List } from '../lazy/list.js';
+import { mapList, toArray } from '../lazy/list.js';
+import type { Edge } from '../network/edges.js';
+import type { Plan } from '../network/plan.js';
+import type { EdgeList, Proof } from '../network/plans/solution.js';
+import { counted, grouped, someOf, tally } from '../text/phrases.js';
+import type { Report, Summary } from './report.js';
+import { Labels } from './report.js';
+import { nodeMarks } from './route-parts.js';
+
+const NAMED_NODES = 10;
+
+export function planReport(plan: Plan): Report {
+  const { cost, difference, bound, optimal } = plan;
+  const { network, solution } = plan.view;
+  return {
+    cost,
+    difference: solution.isChanged ? difference : undefined,
+    bound,
+    optimal,
+    summary: () => summaryOf(plan, new Labels(network.nodes)),
+    brief: () => [cost, difference, plan.components, solution.cutsOff()],
+    json(isOneOfMany) {
+      const labels = new Labels(network.nodes);
+      const listed = (name: EdgeList) => mapList(solution.list(name), (edge) => labels.json(edge));
+      const [added, removed, redundant] = [listed('added'), listed('removed'), listed('redundant')];
+      const { components, cutOff } = plan;
+      return {
+        cost,
+        difference,
+        bound,
+        optimal,
+        components,
+        cutOff,
+        added,
+        removed,
+        redundant,
+        edges: isOneOfMany ? undefined : listed('edges'),
+      };
+    },
+    extract: () => planExtract(plan),
+    marks: () => marksOf(plan),
+  };
+}
+
+/** Names the nodes that a plan cuts off. */
+function cutOffWarning({ view: { solution }, cutOff }: Plan, labels: Labels): string | undefined {
+  if (cutOff.length === 0) return undefined;
+  const names = someOf(
+    cutOff.slice(0, NAMED_NODES).map((id) => csvList([labels.node(id)])),
+    NAMED_NODES,
+    cutOff.length,
+  );
+  const nodes = counted(cutOff.length, solution.terminals ? 'terminal' : 'node');
+  const split = solution.terminals
+    ? `The others cannot reach ${nodes}`
+    : `This splits the network, and cuts off ${nodes}`;
+  return `${solution.sources.length > 0 ? `This leaves ${nodes} with no source` : split}: ${names}.`;
+}
+
+function proofText(cost: number, { bound, optimal, isStopped }: Proof): string {
+  if (optimal) return 'proven cheapest';
+  const gap = Math.ceil(10_000 * (cost / bound - 1)) / 100;
+  return `${bound > 0 ? `at most ${gap < 1 ? Math.max(gap, 0.01) : Math.ceil(10 * gap) / 10}% above the cheapest` : 'not proven cheapest'}${isStopped ? '; the search was stopped' : ''}`;
+}
+
+function summaryOf(plan: Plan, labels: Labels): Summary {
+  const { solution } = plan.view;
+  const { sources, terminals, isChanged, proof } = solution;
+  const changes = tally([
+    [solution.changed('required').length, 'required edge'],
+    [solution.changed('forbidden').length, 'forbidden edge'],
+    [solution.changed('repriced').length, 'new price'],
+    [new Set(Array.from(sources)).size, 'source'],
+  ]);
+  const built = solution.wholes('edges');
+  const swaps = () => [
+    labels.edgeTable('Added', solution.wholes('added')),
+    labels.edgeTable('Removed', solution.wholes('removed')),
+    labels.edgeTable('Required, but redundant', solution.wholes('redundant')),
+  ];
+  const isSame = isChanged && plan.added.length + plan.removed.length === 0;
+  const subject = `${!proof || proof.optimal ? 'Cheapest network' : 'Best network found'}${terminals ? ` for ${counted(new Set(Array.from(terminals)).size, 'terminal')}` : ''}`;
+  return {
+    title: `${subject}${changes && ` with ${changes}`}`,
+    warning: cutOffWarning(plan, labels),
+    facts: [
+      ...(proof ? [['Quality', proofText(plan.cost, proof)] as const] : []),
+      ['Edges built', `${grouped(built.length)}${isSame ? ', the same as in the unchanged plan' : ''}`],
+      ...(plan.components > 1 ? [['Parts', grouped(plan.components)] as const] : []),
+    ],
+    tables: isChanged ? swaps() : [labels.edgeTable('Plan', built)],
+  };
+}
+
+function marksOf(plan: Plan): Marks {
+  const { network, solution } = plan.view;
+  const marked = (edges: List<Edge>, role: EdgeMark['role']) => toArray(edges).map((edge) => ({ edge, role }));
+  const idsOf = (nodes: ArrayLike<number> = []) => Array.from(nodes, (node) => network.nodes.id(node));
+  const own = [
+    ...marked(solution.changed('required'), 'required'),
+    ...marked(solution.changed('forbidden'), 'forbidden'),
+  ];
+  const taken = new Set(own.map(({ edge }) => edge.id));
+  const swaps = [...marked(solution.wholes('removed'), 'removed'), ...marked(solution.wholes('added'), 'added')].filter(
+    ({ edge }) => !taken.has(edge.id),
+  );
+  return {
+    // The backdrop of a plan is that which joins everything.
+    backdrop: solution.proof ? 'network' : 'plan',
+    edges: [
+      ...(solution.proof ? marked(solution.wholes('edges'), 'plan') : []),
+      ...swaps,
+      ...own,
+      ...marked(solution.changed('repriced'), 'repriced'),
+    ],
+    nodes: [
+      ...nodeMarks(idsOf(solution.terminals), 'terminal'),
+      ...nodeMarks(plan.cutOff, 'cutOff'),
+      ...nodeMarks(idsOf(solution.sources), 'source'),
+    ],
+  };
+}
