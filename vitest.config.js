@@ -13,6 +13,7 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
     reporters: ['default', tally],
+    maxWorkers: '100%',
     // Only there to end a hang: no test measures speed.
     testTimeout: 120_000,
     hookTimeout: 300_000,

@@ -10,6 +10,7 @@ export type { Neighbour } from './network/neighbours.js';
 export { Network, type NodeDetails } from './network/network.js';
 export type { Name } from './network/nodes.js';
 export type { Plan } from './network/plan.js';
+export type { Cable } from './network/plans/cable-options.js';
 export type { Progress } from './network/plans/steps.js';
 export type { Route } from './network/route.js';
 export type { NodeSet, Selection } from './network/selection.js';

@@ -8,7 +8,7 @@ import type { Attachment } from '../questions/attachments.js';
 import { UsageError } from '../questions/mistakes.js';
 import { answerInSteps, flagOf, missingArgument, type Question, textsOf } from '../questions/question.js';
 import type { Report } from '../questions/report.js';
-import { numberText } from '../questions/report.js';
+import { numberText } from '../text/phrases.js';
 import { inFile } from './failure.js';
 import type { Flags } from './flags.js';
 import { inputFile, load, nameOf, notice, readInput } from './input.js';
@@ -29,7 +29,7 @@ export async function runQuestion(path: string, question: Question, flags: Flags
   const sets = question.kind.arguments.flatMap(({ name, isSet }) => (isSet ? textsOf(question.values[name]) : []));
   const listFiles = sets.flatMap((set) => (set.startsWith('@') ? [set.slice(1)] : []));
   const attached = question.kind.arguments.flatMap((argument) =>
-    argument.table ? textsOf(question.values[argument.name]).map((file) => ({ argument, file })) : [],
+    argument.isFile ? textsOf(question.values[argument.name]).map((file) => ({ argument, file })) : [],
   );
   if (out !== undefined)
     checkOut(out, [path, flags.nodes, flags.sites, ...listFiles, ...attached.map(({ file }) => file)]);
@@ -43,7 +43,12 @@ export async function runQuestion(path: string, question: Question, flags: Flags
     };
     attachments.set(
       file,
-      await (await import('../questions/attachments.js')).readAttachment(argument, inputFile(file), reading),
+      await (await import('../questions/attachments.js')).readAttachment(
+        argument,
+        inputFile(file),
+        network.view,
+        reading,
+      ),
     );
     reading.notices.forEach(notice);
   }

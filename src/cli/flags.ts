@@ -1,6 +1,7 @@
 import type { ReadOptions } from '../formats/reading.js';
 
-export interface ReadingFlags extends Omit<ReadOptions, 'nodes' | 'sites' | 'name' | 'companions' | 'onProgress'> {
+export interface ReadingFlags
+  extends Omit<ReadOptions, 'nodes' | 'sites' | 'name' | 'companions' | 'include' | 'onProgress'> {
   readonly sites?: string;
   readonly nodes?: string;
   readonly nodesSheet?: string;

@@ -1,4 +1,5 @@
 import { closeSync, existsSync, fstatSync, openSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { withRoom } from '../core/base/arrays.js';
 import { checkSize, MAX_BYTES } from '../formats/limits.js';
 import { type ReadResult, readNetwork } from '../formats/read.js';
@@ -67,11 +68,18 @@ export async function load(path: string, flags: Flags, tellChoices = true): Prom
     throw new UsageError('--nodes-sheet needs --nodes. Name the workbook there too.');
   const { content, ...file } = inputFile(path);
   const nodes = nodesPath === undefined ? undefined : { ...inputFile(nodesPath), sheet: nodesSheet };
+  const include = (name: string) =>
+    existsSync(join(dirname(path), name)) ? readInput(join(dirname(path), name)) : undefined;
   const sites = sitesPath === undefined ? undefined : inputFile(sitesPath);
   const bar = await progressBar('Reading', content.length > LARGE_FILE);
-  const result = await readNetwork(content, { ...options, ...file, nodes, sites, onProgress: bar.update }).finally(
-    bar.stop,
-  );
+  const result = await readNetwork(content, {
+    ...options,
+    ...file,
+    nodes,
+    sites,
+    include,
+    onProgress: bar.update,
+  }).finally(bar.stop);
   const size = sizeText(result.network.view);
   const { format, separator: _, ...choices } = result.choices;
   if (tellChoices)

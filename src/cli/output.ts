@@ -9,6 +9,7 @@ import type { NetworkView } from '../network/view.js';
 import { UsageError } from '../questions/mistakes.js';
 import type { Origin } from '../questions/picture.js';
 import { type Report, reportCsv } from '../questions/report.js';
+import { shown } from '../questions/shown.js';
 import type { Flags } from './flags.js';
 import { notice } from './input.js';
 import { checkTarget, chunksOf, writeWhole } from './output-file.js';
@@ -44,7 +45,7 @@ export function print(pieces: Iterable<string>): void {
 export function printReport(report: Report, { json, csv, all, out }: Flags, unit: string | undefined): void {
   if (json) print(jsonPieces({ ...report.json(false), unit }));
   else if (csv) print(reportCsv(report));
-  else print(reportLines(report, all ? 'all' : out ? 'none' : 'some'));
+  else print(reportLines(shown(report, unit), all ? 'all' : out ? 'none' : 'some'));
   const warning = json || csv ? report.summary().warning : undefined;
   if (warning) notice(warning);
 }

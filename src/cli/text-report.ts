@@ -1,7 +1,9 @@
 // Answers as text for a terminal.
 
 import { printable } from '../formats/write/text.js';
-import { allFacts, cellText, type Report, type Table } from '../questions/report.js';
+import { cellText, type Table } from '../questions/report.js';
+import type { Shown } from '../questions/shown.js';
+import { allFacts } from '../questions/shown.js';
 import { counted, grouped } from '../text/phrases.js';
 import { columnWidth } from '../text/width.js';
 
@@ -10,11 +12,11 @@ const ROW_BUDGET = 24;
 const LEAST_ROWS = 8;
 const LONGEST_CELL = 48;
 
-export function* reportLines(report: Report, rows: 'all' | 'some' | 'none'): Generator<string> {
-  const { title, warning, facts, tables } = report.summary();
+export function* reportLines(answer: Shown, rows: 'all' | 'some' | 'none'): Generator<string> {
+  const { title, warning, tables } = answer;
   if (warning) yield `${printable(warning)}\n\n`;
   yield `${printable(title)}\n`;
-  yield* factLines(allFacts(report, facts));
+  yield* factLines(allFacts(answer));
   const shown = rows === 'none' ? [] : tables.filter((table) => table.rows.length > 0);
   const limit = rows === 'all' ? Infinity : Math.max(LEAST_ROWS, Math.floor(ROW_BUDGET / shown.length));
   for (const table of shown) yield* tableLines(table, limit);

@@ -1,8 +1,9 @@
 import type { Marks } from './marks.js';
 import type { Scene } from './scene.js';
-import { EDGE_STYLES, NODE_STYLES, type Theme } from './style.js';
+import { BORDER, EDGE_STYLES, NODE_STYLES, OBSTACLE, styleOf, type Theme } from './style.js';
 import type { Surface } from './surface.js';
 import { paintBadges, paintNodes, strokeOf } from './symbols.js';
+import { shortened } from './text.js';
 
 export const SAMPLE_WIDTH = 44;
 
@@ -13,12 +14,21 @@ export interface LegendEntry {
 }
 
 /** One entry for each role that the drawing has. */
-export function legendOf(scene: Scene, { backdrop, edges, nodes }: Marks, theme: Theme): LegendEntry[] {
+export function legendOf(
+  scene: Scene,
+  { backdrop, edges, nodes, cables = [], obstacles = scene.network.geometry.obstacles }: Marks,
+  theme: Theme,
+): LegendEntry[] {
   const shown = new Set<string>([...scene.layers(backdrop), ...edges, ...nodes].map(({ role }) => role));
   const present = <Style>(styles: Record<string, Style>) =>
     Object.entries(styles).flatMap(([role, style]) => (shown.has(role) ? [style] : []));
   return [
-    ...present(EDGE_STYLES).map(
+    ...[
+      ...present(EDGE_STYLES),
+      ...cables.map((name, size) => ({ ...styleOf({ role: 'cable', size }), name: shortened(name) })),
+      ...(obstacles?.length ? [{ ...OBSTACLE, colour: 'faint' as const, width: 12 }] : []),
+      ...(scene.network.geometry.border ? [BORDER] : []),
+    ].map(
       (style): LegendEntry => ({
         name: style.name,
         paint(surface, x, y) {

@@ -1,4 +1,5 @@
 import type { Edge } from '../network/edges.js';
+import type { Line } from '../network/geometry.js';
 
 export interface EdgeMark {
   readonly edge: Edge;
@@ -6,6 +7,7 @@ export interface EdgeMark {
     | 'route'
     | 'otherRoute'
     | 'oldRoute'
+    | 'cable'
     | 'plan'
     | 'near'
     | 'far'
@@ -20,6 +22,9 @@ export interface EdgeMark {
     | 'required'
     | 'forbidden'
     | 'repriced';
+  /** For a cable: the number of its colour, and of its kind from the thinnest. */
+  readonly tint?: number;
+  readonly size?: number;
 }
 
 export interface NodeMark {
@@ -36,6 +41,10 @@ export type Backdrop = 'network' | 'plan' | 'sensitivity';
 /** What an answer adds to the drawing of its network. */
 export interface Marks {
   readonly backdrop: Backdrop;
+  /** The names of the kinds of cable. */
+  readonly cables?: readonly string[];
+  /** In the network's coordinates. The default is the network's own. */
+  readonly obstacles?: readonly Line[];
   /** Whether one-way edges show their direction. */
   readonly isDirected?: boolean;
   readonly edges: readonly EdgeMark[];

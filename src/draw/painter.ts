@@ -1,10 +1,11 @@
 import { identity } from '../core/base/arrays.js';
 import { lazy } from '../lazy/value.js';
+import { paintArrows, paintOutlines, paintScale } from './furniture.js';
 import { Grid } from './grid.js';
 import { paintLabels } from './labels.js';
-import type { Backdrop, Marks } from './marks.js';
+import type { Backdrop, EdgeMark, Marks } from './marks.js';
 import type { Course, Scene } from './scene.js';
-import { EDGE_STYLES, type EdgeStyle, NODE_STYLES, type Theme } from './style.js';
+import { EDGE_STYLES, type EdgeStyle, NODE_STYLES, styleOf, type Theme } from './style.js';
 import type { Surface } from './surface.js';
 import { BADGE_RADIUS, measure, type Point, paintBadges, paintNodes, strokeOf, traceCourse } from './symbols.js';
 import type { Viewport } from './viewport.js';
@@ -47,11 +48,14 @@ export class Painter {
   marks(surface: Surface, marks: Marks): void {
     const { network } = this.#scene;
     const taken = new Grid(this.#view.width, this.#view.height);
-    const edgeGroups = Object.entries(EDGE_STYLES).map(([role, style]) => ({
-      style,
-      courses: marks.edges.filter((mark) => mark.role === role).map(({ edge }) => this.#scene.courseOf(edge)),
+    paintOutlines(surface, this.#scene, this.#view, this.#theme, marks);
+    const edgeGroups = inGroups(marks.edges).map((group) => ({
+      style: styleOf(group[0]),
+      courses: group.map(({ edge }) => this.#scene.courseOf(edge)),
     }));
     for (const { style, courses } of edgeGroups) this.#lines(surface, style, courses, marks.backdrop === 'plan');
+    if (marks.isDirected)
+      paintArrows(surface, this.#scene, this.#view, this.#theme, identity(this.#scene.graph.weight.length));
     const ends = marks.edges.flatMap(({ edge }) => [edge.from, edge.to]).map((id) => network.nodes.find(id));
     if (this.#scene.spacing * this.#view.scale >= DOTTED) this.#dots(surface, ends);
     for (const { style, courses } of edgeGroups) if (style.badge) this.#badges(surface, style, courses, taken);
@@ -65,6 +69,7 @@ export class Painter {
       for (const point of points) taken.cover([...point, style.radius, style.radius]);
       leading.unshift(nodes);
     }
+    paintScale(surface, this.#scene, this.#view, this.#theme, taken);
     const isRoute = marks.backdrop === 'network' || ends.length > FEW;
     this.#labels(
       surface,
@@ -159,4 +164,15 @@ export class Painter {
   #isInside([x, y]: Point): boolean {
     return x >= 0 && y >= 0 && x <= this.#view.width && y <= this.#view.height;
   }
+}
+
+/** The marks of one look together, in the order of their styles. */
+function inGroups(marks: readonly EdgeMark[]): EdgeMark[][] {
+  const groups = new Map<string, EdgeMark[]>();
+  for (const mark of marks) {
+    const key = mark.role === 'cable' ? `${mark.tint} ${mark.size}` : mark.role;
+    (groups.get(key) ?? groups.set(key, []).get(key))?.push(mark);
+  }
+  const roles = Object.keys(EDGE_STYLES);
+  return [...groups.values()].sort(([a], [b]) => roles.indexOf(a.role) - roles.indexOf(b.role));
 }

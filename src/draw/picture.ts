@@ -60,7 +60,10 @@ export function svgPicture(scene: Scene, marks: Marks, { title, warning, figures
 
 /** The whole network, unless a route would be lost in it. */
 function viewOf(scene: Scene, marks: Marks): Viewport {
-  const around = marks.backdrop === 'network' && scene.graph.nodeCount > 200 ? scene.boxAround(marks) : undefined;
+  const around =
+    marks.backdrop === 'network' && scene.graph.nodeCount > 200 && !scene.network.isPoints
+      ? scene.boxAround(marks)
+      : undefined;
   const box =
     around && longerSide(around) < 0.4
       ? widened(around, 1.3, Math.max(longerSide(around), 12 * scene.spacing))

@@ -3,9 +3,11 @@ import { degreesOf, type Graph } from '../core/base/graph.js';
 import { sortedOrder } from '../core/base/sort.js';
 import { lazy } from '../lazy/value.js';
 import type { Edge } from '../network/edges.js';
+import type { Line } from '../network/geometry.js';
 import type { NetworkView } from '../network/view.js';
 import type { Layout } from './layout/layout.js';
 import { type Box, boxOf } from './layout/placement.js';
+import { project, unproject } from './layout/projection.js';
 import type { Backdrop, Marks } from './marks.js';
 import { type BackdropRole, EDGE_STYLES } from './style.js';
 
@@ -47,7 +49,8 @@ export class Scene {
     this.network = network;
     this.layout = layout;
     this.graph = graph;
-    this.box = boxOf(x, y);
+    const rim = this.trace(network.geometry.border ?? []);
+    this.box = boxOf([...x, ...rim.filter((_, i) => i % 2 === 0)], [...y, ...rim.filter((_, i) => i % 2 === 1)]);
     this.degree = degreesOf(graph);
     const lengths = Float64Array.from(from, (start, edge) =>
       Math.hypot(x[start] - x[to[edge]], y[start] - y[to[edge]]),
@@ -71,8 +74,29 @@ export class Scene {
   courseOf(edge: Edge): Course {
     const { network, layout } = this;
     const pieces = layout.kind === 'map' ? network.edges.piecesOf(edge) : [];
-    if (pieces.length === 0) return this.#straight(network.nodes.find(edge.from), network.nodes.find(edge.to));
+    if (pieces.length === 0)
+      return this.#straight(network.nodes.find(edge.from), network.nodes.find(edge.to)).toSpliced(
+        2,
+        0,
+        ...this.trace(edge.bends ?? []),
+      );
     return pieces.flatMap((piece) => this.course(piece));
+  }
+
+  /** A line of the map in the drawing. Empty if the drawing is no map. */
+  trace(line: Line): Course {
+    const { frame } = this.layout;
+    return frame
+      ? line.flatMap(([x, y]) =>
+          project(frame, x, y).map((value, axis) => (value - (axis === 0 ? frame.left : frame.top)) / frame.side),
+        )
+      : [];
+  }
+
+  /** The map's coordinates of a place in the drawing. */
+  onMap(x: number, y: number): number[] | undefined {
+    const { frame } = this.layout;
+    return frame && unproject(frame, frame.left + x * frame.side, frame.top + y * frame.side);
   }
 
   /** The box around what an answer marks, if it marks anything. */

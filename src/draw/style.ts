@@ -12,6 +12,9 @@ export const LIGHT = {
   red: '#d12f3f',
   purple: '#7d3fc4',
   orange: '#d9730d',
+  teal: '#0e93a8',
+  brown: '#8a5a2b',
+  pink: '#c9439a',
 };
 
 export type Theme = typeof LIGHT;
@@ -28,6 +31,9 @@ export const DARK: Theme = {
   red: '#ff6b76',
   purple: '#c296ff',
   orange: '#ffab47',
+  teal: '#4fd3e6',
+  brown: '#cfa06e',
+  pink: '#f585cb',
 };
 
 export const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif';
@@ -55,6 +61,7 @@ export const EDGE_STYLES: Record<EdgeRole, EdgeStyle> = {
   rival: { name: 'Unused, within 5% of entering', colour: 'red', width: 2.2, dash: [6, 5] },
   outsider: { name: 'Unused, within 25%', colour: 'orange', width: 1.8, dash: [0.1, 4] },
   unused: { name: 'Unused', colour: 'faint', width: 1.2 },
+  cable: { name: 'Cable, in the colour of its feeder', colour: 'blue', width: 2.6 },
   far: { name: 'Within reach', colour: 'blue', width: 3 },
   near: { name: 'Within half the radius', colour: 'green', width: 5 },
   minor: { name: 'Closing it costs a little', colour: 'blue', width: 2.6 },
@@ -72,6 +79,21 @@ export const EDGE_STYLES: Record<EdgeRole, EdgeStyle> = {
   forbidden: { name: 'Forbidden', colour: 'red', width: 3.2, dash: [0.1, 6], badge: '×' },
   repriced: { name: 'New price', colour: 'orange', width: 0, badge: '$' },
 };
+
+export const BORDER: EdgeStyle = { name: 'Border', colour: 'line', width: 1.5, dash: [9, 5] };
+export const OBSTACLE: EdgeStyle = { name: 'Obstacle', colour: 'line', width: 1.2 };
+const TINTS: Colour[] = ['blue', 'orange', 'teal', 'purple', 'brown', 'green', 'pink'];
+
+export function styleOf({ role, tint, size = 0 }: Omit<EdgeMark, 'edge'>): EdgeStyle {
+  const style = EDGE_STYLES[role];
+  return role === 'cable'
+    ? {
+        ...style,
+        colour: tint === undefined ? 'quiet' : TINTS[tint % TINTS.length],
+        width: style.width + 2 * Math.min(size, 4),
+      }
+    : style;
+}
 
 export interface NodeStyle {
   readonly name: string;

@@ -1,8 +1,10 @@
 // The card that describes a node or an edge.
+
 import { shortened } from '../draw/text.js';
 import { type Attributes, fieldsOf, textOf } from '../network/attributes.js';
 import type { NetworkView, NodeView } from '../network/view.js';
-import { Labels, numberText } from '../questions/report.js';
+import { Labels } from '../questions/report.js';
+import { numberText } from '../text/phrases.js';
 import { byId, element, factList, fillWith } from './dom.js';
 import type { Target } from './picking.js';
 

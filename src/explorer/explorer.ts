@@ -126,7 +126,7 @@ export class Explorer {
     }
     try {
       const report = answer(question, this.#workbench.asker);
-      this.#panel.show(report);
+      this.#panel.show(report, this.scene.network.edges.unit);
       return { report, marks: report.marks() };
     } catch (error) {
       if (!isMistake(error)) throw error;

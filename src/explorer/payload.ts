@@ -6,7 +6,7 @@ import { lazy } from '../lazy/value.js';
 import type { Attributes, Column } from '../network/attributes.js';
 import { textOf } from '../network/attributes.js';
 import { asIds } from '../network/data.js';
-import type { Positions } from '../network/geometry.js';
+import type { Geometry, Positions } from '../network/geometry.js';
 import { Network } from '../network/network.js';
 import type { NetworkView } from '../network/view.js';
 import type { Origin } from '../questions/picture.js';
@@ -20,7 +20,7 @@ type Values = (string | number)[];
 /** JSON writes null for NaN and for Infinity. */
 type Numbers = (number | null)[];
 
-export interface Payload {
+export interface Payload extends Pick<Geometry, 'obstacles' | 'border'> {
   readonly source: Source;
   readonly layout: Layout;
   readonly nodeIds: readonly string[];
@@ -70,6 +70,8 @@ export function packNetwork(
       z: positions.z && Array.from(positions.z),
     },
     mayBend: mayBend && Array.from(mayBend),
+    obstacles: geometry.obstacles,
+    border: geometry.border,
     unit,
     weightColumn,
     isPoints,
@@ -114,6 +116,8 @@ export function unpackNetwork(payload: Payload): Network {
     unit,
     weightColumn,
     hasTerminals: payload.hasTerminals,
+    obstacles: payload.obstacles,
+    border: payload.border,
     space: payload.isPoints && positions ? spaceOf(positions) : undefined,
   });
 }

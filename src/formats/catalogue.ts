@@ -46,6 +46,7 @@ export const FORMATS = [
   format('gml', () => import('./graph/gml.js'), { looks: /^((#|Creator\s|Version\s).*[\r\n]\s*)*graph\s*\[/, endings: 'gml' }),
   format('dimacs', () => import('./graph/dimacs.js'), { looks: /^(c([ \t].*)?[\r\n]\s*)*p\s+[a-z]+\s+\d+\s+\d+[ \t]*([\r\n]|$)/, endings: 'gr dimacs', isScanned: true }),
   format('steinlib', () => import('./graph/steinlib.js'), { looks: /^(33D32945|SECTION\s+(Graph|Comments?)\s)/i, endings: 'stp' }),
+  format('yaml', () => import('./maps/farm-yaml.js'), { looks: /^(TURBINES|SUBSTATIONS|EXTENTS|layouts|wind_farm):\s/m, endings: 'yaml yml' }),
   format('epanet', () => import('./graph/epanet.js'), { looks: /^(;.*[\r\n]\s*)*\[(TITLE|JUNCTIONS|PIPES|RESERVOIRS|TANKS|OPTIONS)\]/i, endings: 'inp' }),
   format('matrixmarket', () => import('./matrix/matrix-market.js'), { looks: /^%+MatrixMarket/i, endings: 'mtx', isScanned: true }),
   format('phylip', () => import('./matrix/phylip.js'), { looks: isPhylip, endings: 'phy phylip', isScanned: true }),

@@ -5,7 +5,7 @@ import { atRows, rearranged } from '../network/attributes.js';
 import type { Structure } from '../network/builder.js';
 import type { Ids } from '../network/data.js';
 import { EdgeIds } from '../network/edge-ids.js';
-import type { Coordinates, Positions } from '../network/geometry.js';
+import type { Coordinates, Geometry, Positions } from '../network/geometry.js';
 
 /** The course of each edge: the vertices from `first[edge]` to `last[edge]`. Where it has none, `first` is NONE. */
 export interface Courses {
@@ -19,7 +19,7 @@ export interface Courses {
 }
 
 /** What a reader found. `settle` makes a network of it. */
-export interface Draft extends Structure {
+export interface Draft extends Structure, Pick<Geometry, 'obstacles' | 'border'> {
   /** Where an edge or a node stands in the file, for messages. */
   readonly placeOfEdge: (edge: number) => string;
   readonly placeOfNode?: (node: number) => string;

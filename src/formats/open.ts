@@ -66,6 +66,8 @@ function detectText({ bytes, name }: Source): FormatEntry {
     name,
   };
   refuseUnread(UNREAD_TEXT, sample.head);
+  // YAML may start as much else does.
+  if (/^ya?ml$/.test(endingOf(name))) return byEnding(name) as FormatEntry;
   const fits = ({ looks }: FormatEntry) => (typeof looks === 'function' ? looks(sample) : looks?.test(sample.head));
   return FORMATS.find(fits) ?? byEnding(name) ?? FORMATS[0];
 }

@@ -36,6 +36,7 @@ const OPTIONS: (keyof ReadOptions)[] = [
   'nodes',
   'nodeId',
   'companions',
+  'include',
   'layer',
   'crs',
   'heights',

@@ -17,6 +17,8 @@ export interface ReadOptions {
   readonly name?: string;
   /** The other files of a Shapefile by their endings: `dbf`, `prj` and `cpg`. */
   readonly companions?: Readonly<Record<string, Uint8Array | undefined>>;
+  /** For windIO's `!include`: the content of a file, by its path from this one's folder. */
+  readonly include?: (path: string) => Uint8Array | undefined;
   readonly format?: Format;
   readonly encoding?: string;
   /** A sheet's name, or its number from 1. */

@@ -1,8 +1,12 @@
 // Files that go with a network's own: tables, and points in any format.
 
+import { identity } from '../core/base/arrays.js';
 import { plainName } from '../network/attributes.js';
-import type { Positions } from '../network/geometry.js';
+import { countingIds } from '../network/data.js';
+import type { Line, Positions } from '../network/geometry.js';
+import { isGeometryName } from './columns.js';
 import type { Draft } from './draft.js';
+import { NO_EDGES } from './draft.js';
 import { WGS84 } from './geo/measure.js';
 import { Shapes } from './geo/shapes.js';
 import type { Opened } from './open.js';
@@ -49,6 +53,40 @@ export async function nodesIn({ reader, source }: Opened, reading: Reading): Pro
     { ...map, lines: { ...map.lines, count: 0, shapes: new Shapes() }, isOwn: false },
     reading,
   );
+}
+
+/** The outer rings of a map's polygons, in the system of the network. */
+export function readOutlines(file: InputFile, network: Positions, reading: Reading): Promise<Line[]> {
+  return inSideFile(file, 'the obstacles', reading, async ({ reader, source }, own) => {
+    const wanted = { isHeader: (cells: string[]) => cells.some(isGeometryName), sheetFlag: 'a workbook that has only' };
+    const fromRows = async (rows: Rows | undefined) =>
+      rows && (await import('./maps/table-shapes.js')).mapOfRows(rows, own);
+    const map =
+      (await reader.readMap?.(source, own, 'outlines')) ??
+      (await fromRows(await reader.readRows?.(source, own, wanted)));
+    if (!map || map.outlines.count === 0)
+      throw badInput('there are no polygons. Give obstacles as polygons, not as lines or points.');
+    const { shapes } = map.outlines;
+    const { x, y } = shapes.courses(0);
+    const corners = {
+      ...NO_EDGES,
+      nodeIds: countingIds(x.length, 1),
+      nodeAttributes: new Map(),
+      positions: { x, y },
+      crs: map.crs,
+    };
+    const placed = await positionsFor(network, corners, own);
+    if (map.isHole.includes(true)) own.notices.push('The holes in its polygons count as part of them.');
+    const ringOf = (part: number) =>
+      Array.from(identity(shapes.startOf(part + 1)).subarray(shapes.startOf(part)), (vertex) => [
+        placed.x[vertex],
+        placed.y[vertex],
+      ]);
+    return Array.from(
+      identity(shapes.partCount).filter((part) => !map.isHole[part]),
+      ringOf,
+    );
+  });
 }
 
 /** Where a file's nodes are, in the system of the network that they are to join. */

@@ -9,12 +9,13 @@ import { quote } from '../text/phrases.js';
 import { listed, wrongType } from './arguments.js';
 import type { EdgeName, Edges, Naming } from './edges.js';
 import type { Name } from './nodes.js';
+import type { CableOptions } from './plans/cable-options.js';
 import type { Progress } from './plans/steps.js';
 import type { NodeSet } from './selection.js';
 
 export type Price = readonly [Name, Name, number] | readonly [EdgeName, number];
 
-export interface Changes {
+export interface Changes extends CableOptions {
   /** Edges that must be built. Two ends mean the cheapest edge between them. */
   readonly require?: Iterable<EdgeName>;
   /** Edges that cannot be built. Two ends mean all edges between them, here and in `price`. */

@@ -8,6 +8,7 @@ import { quote, someOf } from '../text/phrases.js';
 import { type Attributes, type Column, textOf } from './attributes.js';
 import type { NetworkData } from './data.js';
 import { EdgeIds } from './edge-ids.js';
+import type { Line } from './geometry.js';
 import { HashChains, hashPair } from './hash-chains.js';
 import type { Name, Nodes } from './nodes.js';
 import type { EdgeView } from './view.js';
@@ -18,6 +19,11 @@ export interface Edge {
   readonly from: string;
   readonly to: string;
   readonly weight: number;
+  /** In a plan with capacities: what it carries, and the name of its cable if there is a table of them. */
+  readonly load?: number;
+  readonly cable?: string;
+  /** For a cable that is not straight: its bends as `[x, y]`, from `from` to `to`. Its weight is its whole length. */
+  readonly bends?: Line;
 }
 
 /** An edge's two ends, its id, or an `Edge` of an earlier answer. */

@@ -52,6 +52,9 @@ export interface Geometry {
   readonly ruler?: Ruler;
   /** The vertices that are only bends of a line, unless other edges meet there. */
   readonly mayBend?: Uint8Array;
+  /** Outlines that cables stay out of, and one that they stay inside. */
+  readonly obstacles?: readonly Line[];
+  readonly border?: Line;
   /** The root of a phylogeny. */
   readonly root?: number;
 }

@@ -17,6 +17,8 @@ import type { Neighbour } from './neighbours.js';
 import { nearestEach, withinReach } from './neighbours.js';
 import { type Name, Nodes } from './nodes.js';
 import { Plan } from './plan.js';
+import { CABLE_OPTIONS } from './plans/cable-options.js';
+import { CablePlanner } from './plans/cables.js';
 import { editsOf } from './plans/solution.js';
 import { SpanningSolution } from './plans/spanning.js';
 import type { Steps } from './plans/steps.js';
@@ -31,7 +33,7 @@ import { ROUTE_OPTIONS, type Travel } from './travel.js';
 import type { NetworkView } from './view.js';
 import { standingsOf } from './works.js';
 
-const CHANGES = ['require', 'forbid', 'price', 'sources', 'terminals', 'effort', 'onProgress'];
+const CHANGES = ['require', 'forbid', 'price', 'sources', 'terminals', 'effort', 'onProgress', ...CABLE_OPTIONS];
 
 export interface NodeDetails {
   readonly id: string;
@@ -49,11 +51,12 @@ export class Network {
   readonly #view: NetworkView & Naming;
   readonly #selector: Selector;
   readonly #indexes: Indexes;
+  readonly #cablePlanner = lazy(() => new CablePlanner());
   readonly #terminalPlanner = lazy(() => new TerminalPlanner());
 
   private constructor(data: NetworkData) {
-    const { positions, shapeOf, ruler, mayBend, root, space } = data;
-    const geometry = { positions, shapeOf, ruler, mayBend, root };
+    const { positions, shapeOf, ruler, mayBend, root, space, obstacles, border } = data;
+    const geometry = { positions, shapeOf, ruler, mayBend, root, obstacles, border };
     // For points, the pairs that a plan can need while at most one edge is lost.
     const graph = lazy(() => (space ? twoForests(space) : data.graph));
     const nodes = new Nodes(data.nodeIds, data.nodeAttributes, geometry);
@@ -183,7 +186,7 @@ export class Network {
 
   /**
    * The cheapest network that connects everything, under any mix of changes. On any network, O(1) for one changed
-   * edge, and O(k log k) for k changes if none is a loss or a rise; else one pass over the edges. With `terminals`,
+   * edge, and O(k log k) for k changes if none is a loss or a rise; else one pass over the edges. With `terminals` or a `capacity`,
    * it is a search, and a what-if starts from the unchanged plan.
    */
   connect(changes: Changes = {}): Plan {
@@ -199,15 +202,19 @@ export class Network {
     const sources = changes.sources === undefined ? undefined : this.select(changes.sources);
     if (sources) scenario.sources = sources.members;
     const { terminals = view.hasTerminals ? { attribute: 'terminal', value: true } : undefined } = changes;
-    if (terminals !== undefined) {
-      const { members } = this.select(terminals);
-      const { stretches, planner } = this.#indexes.worksWithSites([...members, ...(sources?.members ?? [])]);
-      const steps = this.#terminalPlanner().plan(
+    const hasCables = CABLE_OPTIONS.some((name) => changes[name] !== undefined && changes[name] !== false);
+    if (terminals !== undefined || hasCables) {
+      const members = terminals === undefined ? undefined : this.select(terminals).members;
+      const { stretches, planner } = this.#indexes.worksWithSites([...(members ?? []), ...(sources?.members ?? [])]);
+      const [edits, { graph }, effort] = [
         editsOf(view, stretches, scenario),
-        planner.forest.graph,
-        members,
+        planner.forest,
         checkedEffort(changes.effort),
-      );
+      ];
+      const steps =
+        members && !hasCables
+          ? this.#terminalPlanner().plan(edits, graph, members, effort)
+          : this.#cablePlanner().plan(view, edits, graph, members, changes, effort);
       return mapSteps(steps, (solution) => new Plan(view, solution));
     }
     const works = this.#indexes.worksWithSites(scenario.sources);

@@ -1,14 +1,14 @@
 import { isWeight, NONE } from '../core/base/graph.js';
 import { badInput, named } from '../formats/reading.js';
 import type { EdgeName } from '../network/edges.js';
+import type { Line } from '../network/geometry.js';
 import type { Network } from '../network/network.js';
 import type { Selection } from '../network/selection.js';
 import type { RouteOptions } from '../network/travel.js';
-import { quote } from '../text/phrases.js';
+import { numberText, quote } from '../text/phrases.js';
 import type { RouteArguments } from './arguments.js';
 import type { Attachment } from './attachments.js';
 import { UsageError } from './mistakes.js';
-import { numberText } from './report.js';
 import { parseEdge, parseLink, parsePrice, parseSet, type SetHelp } from './syntax.js';
 
 const REMEMBERED = 32;
@@ -82,7 +82,7 @@ export class Asker {
     read: (text: (column: number) => string, number: (column: number, blank?: number) => number) => Row,
   ): Row[] {
     const table = this.#help.attachments?.get(path);
-    if (!table) throw new UsageError(`The file ${quote(path)} is not open. Choose it again.`);
+    if (!table || Array.isArray(table)) throw notOpen(path);
     return Array.from({ length: table.rowCount }, (_, row) => {
       const number = (column: number, blank?: number) => {
         const text = table.texts[column][row];
@@ -96,6 +96,12 @@ export class Asker {
         throw named(table.places.at(row), error);
       }
     });
+  }
+
+  outlines(path: string): Line[] {
+    const outlines = this.#help.attachments?.get(path);
+    if (!Array.isArray(outlines)) throw notOpen(path);
+    return outlines;
   }
 
   get onProgress(): Surroundings['onProgress'] {
@@ -128,4 +134,8 @@ function remembered<Key, Kept>(cache: Map<Key, Kept>, key: Key, make: () => Kept
   const value = make();
   cache.set(key, value);
   return value;
+}
+
+function notOpen(path: string): UsageError {
+  return new UsageError(`The file ${quote(path)} is not open. Choose it again.`);
 }

@@ -5,15 +5,19 @@ import type { InputFile, Reading } from '../formats/reading.js';
 import { badInput } from '../formats/reading.js';
 import { trusted } from '../formats/rows.js';
 import { readNumbers } from '../formats/settle/numbers.js';
-import { readTable } from '../formats/side-files.js';
+import { readOutlines, readTable } from '../formats/side-files.js';
 import type { List } from '../lazy/list.js';
 import { textOf } from '../network/attributes.js';
+import type { Line, Positions } from '../network/geometry.js';
+import type { NetworkView } from '../network/view.js';
 import { quote } from '../text/phrases.js';
 import type { Argument } from './description.js';
 import { flagOf } from './question.js';
 
+export type Attachment = AttachedTable | Line[];
+
 /** A table with just the columns that its argument describes, in that order. */
-export interface Attachment {
+interface AttachedTable {
   readonly rowCount: number;
   /** Empty texts for a column that is missing. */
   readonly texts: readonly string[][];
@@ -24,10 +28,14 @@ export interface Attachment {
 }
 
 export async function readAttachment(
-  { name, table = [] }: Argument,
+  { name, table }: Argument,
   file: InputFile,
+  { geometry, isPoints }: NetworkView,
   reading: Reading,
 ): Promise<Attachment> {
+  if (!table && !isPoints)
+    throw badInput(`${flagOf(name)} is for points. In a file with edges, forbid those that cannot be built.`);
+  if (!table) return readOutlines(file, geometry.positions as Positions, reading);
   const wanted = table.map((column) => column.match(/\w+/g) as string[]);
   const { names, columns, rowCount, placeOf } = await readTable(file, wanted.flat(), reading);
   const places = { length: rowCount, at: (row: number) => `${file.name}: ${placeOf(row)}` };

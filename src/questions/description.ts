@@ -18,6 +18,8 @@ export interface Field {
   /** Shown while it is empty. A field with no prompt is optional. */
   readonly prompt?: string;
   readonly placeholder?: string;
+  /** Whether the page folds it away until it is asked for. */
+  readonly isRare?: boolean;
 }
 
 /** What a click on an edge can do in the page. */
@@ -40,6 +42,8 @@ export interface Argument {
   readonly help: string;
   readonly isNeeded?: boolean;
   readonly isSet?: boolean;
+  /** Whether it names a file: a table, or else a map of polygons. */
+  readonly isFile?: boolean;
   /** For an argument that names a table: its columns, each by all its names. Those in brackets may be missing. */
   readonly table?: readonly string[];
   /** Whether it turns the question into a search, whose answer has a bound. */

@@ -1,7 +1,8 @@
 import { svgPicture } from '../draw/picture.js';
 import type { Scene } from '../draw/scene.js';
 import { sizeText } from '../network/view.js';
-import { allFacts, type Report } from './report.js';
+import type { Report } from './report.js';
+import { allFacts, shown } from './shown.js';
 
 /** Where a network came from, for a picture's footnote. */
 export interface Origin {
@@ -18,8 +19,9 @@ export function reportPicture(scene: Scene, report: Report | undefined, { file, 
       { backdrop: 'network', edges: [], nodes: [] },
       { title: file, figures: sizeText(scene.network), source },
     );
-  const { title, warning, facts } = report.summary();
-  const figures = allFacts(report, facts)
+  const answer = shown(report, scene.network.edges.unit);
+  const { title, warning } = answer;
+  const figures = allFacts(answer)
     .map((fact) => fact.join(': '))
     .join(' · ');
   return svgPicture(scene, report.marks(), { title, warning, figures, source });

@@ -9,6 +9,7 @@ import type { Edge } from '../network/edges.js';
 import type { Plan } from '../network/plan.js';
 import type { EdgeList, Proof } from '../network/plans/solution.js';
 import { counted, grouped, someOf, tally } from '../text/phrases.js';
+import { cableMarks, cableTables } from './cable-parts.js';
 import type { Report, Summary } from './report.js';
 import { Labels } from './report.js';
 import { nodeMarks } from './route-parts.js';
@@ -23,6 +24,7 @@ export function planReport(plan: Plan): Report {
     difference: solution.isChanged ? difference : undefined,
     bound,
     optimal,
+    isMoney: solution.layout?.cables !== undefined,
     summary: () => summaryOf(plan, new Labels(network.nodes)),
     brief: () => [cost, difference, plan.components, solution.cutsOff()],
     json(isOneOfMany) {
@@ -70,8 +72,8 @@ function proofText(cost: number, { bound, optimal, isStopped }: Proof): string {
 }
 
 function summaryOf(plan: Plan, labels: Labels): Summary {
-  const { solution } = plan.view;
-  const { sources, terminals, isChanged, proof } = solution;
+  const { solution, network } = plan.view;
+  const { sources, terminals, isChanged, proof, layout } = solution;
   const changes = tally([
     [solution.changed('required').length, 'required edge'],
     [solution.changed('forbidden').length, 'forbidden edge'],
@@ -85,7 +87,8 @@ function summaryOf(plan: Plan, labels: Labels): Summary {
     labels.edgeTable('Required, but redundant', solution.wholes('redundant')),
   ];
   const isSame = isChanged && plan.added.length + plan.removed.length === 0;
-  const subject = `${!proof || proof.optimal ? 'Cheapest network' : 'Best network found'}${terminals ? ` for ${counted(new Set(Array.from(terminals)).size, 'terminal')}` : ''}`;
+  const noun = layout ? 'layout' : 'network';
+  const subject = `${!proof || proof.optimal ? `Cheapest ${noun}` : `Best ${noun} found`}${terminals ? ` for ${counted(new Set(Array.from(terminals)).size, 'terminal')}` : ''}`;
   return {
     title: `${subject}${changes && ` with ${changes}`}`,
     warning: cutOffWarning(plan, labels),
@@ -94,7 +97,11 @@ function summaryOf(plan: Plan, labels: Labels): Summary {
       ['Edges built', `${grouped(built.length)}${isSame ? ', the same as in the unchanged plan' : ''}`],
       ...(plan.components > 1 ? [['Parts', grouped(plan.components)] as const] : []),
     ],
-    tables: isChanged ? swaps() : [labels.edgeTable('Plan', built)],
+    tables: [
+      ...(isChanged ? swaps() : []),
+      ...(layout ? cableTables({ ...solution, layout }, labels, network.nodes) : []),
+      ...(isChanged ? [] : [labels.edgeTable('Plan', built)]),
+    ],
   };
 }
 
@@ -110,15 +117,15 @@ function marksOf(plan: Plan): Marks {
   const swaps = [...marked(solution.wholes('removed'), 'removed'), ...marked(solution.wholes('added'), 'added')].filter(
     ({ edge }) => !taken.has(edge.id),
   );
+  const { layout } = solution;
+  const built = layout
+    ? cableMarks({ ...solution, layout }, network.geometry)
+    : { edges: solution.proof ? marked(solution.wholes('edges'), 'plan') : [] };
   return {
+    ...built,
     // The backdrop of a plan is that which joins everything.
     backdrop: solution.proof ? 'network' : 'plan',
-    edges: [
-      ...(solution.proof ? marked(solution.wholes('edges'), 'plan') : []),
-      ...swaps,
-      ...own,
-      ...marked(solution.changed('repriced'), 'repriced'),
-    ],
+    edges: [...built.edges, ...swaps, ...own, ...marked(solution.changed('repriced'), 'repriced')],
     nodes: [
       ...nodeMarks(idsOf(solution.terminals), 'terminal'),
       ...nodeMarks(plan.cutOff, 'cutOff'),

@@ -46,7 +46,7 @@ export function textsOf(value: Value): readonly string[] {
 
 /** The arguments that a row of --queries can give. */
 export function queryColumns(kind: Description): Argument[] {
-  return kind.arguments.filter(({ form, table }) => form !== 'switch' && !table);
+  return kind.arguments.filter(({ form, isFile }) => form !== 'switch' && !isFile);
 }
 
 export function missingArgument({ kind, values }: Question): Argument | undefined {

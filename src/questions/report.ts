@@ -1,4 +1,5 @@
 // An answer in every form that it is shown in. Each form is made only if it is used.
+
 import type { Marks } from '../draw/marks.js';
 import type { Extract } from '../formats/write/extract.js';
 import { type Cell, csvLine } from '../formats/write/text.js';
@@ -6,6 +7,7 @@ import { WRITERS } from '../formats/write/writers.js';
 import { type List, mapList } from '../lazy/list.js';
 import type { Edge } from '../network/edges.js';
 import type { NodeView } from '../network/view.js';
+import { numberText } from '../text/phrases.js';
 
 export interface Table {
   readonly title: string;
@@ -36,6 +38,8 @@ export interface Summary {
 
 export interface Report {
   readonly cost: number | null;
+  /** Whether the cost is not in the unit of the weights. */
+  readonly isMoney?: boolean;
   /** For a plan from a search. */
   readonly bound?: number;
   readonly optimal?: boolean;
@@ -55,38 +59,8 @@ export interface Report {
   chart?(): Chart;
 }
 
-/** Integers in full, and other numbers to so many digits. */
-export function numberText(value: number, digits = 10): string {
-  return Number.isInteger(value)
-    ? `${value}`
-    : `${Number(value.toPrecision(Math.max(digits, `${Math.trunc(value)}`.length)))}`;
-}
-
-export function differenceText(difference: number | null): string {
-  if (difference === null) return 'no way without the changes';
-  return difference === 0
-    ? 'no change'
-    : `${difference > 0 ? '+' : ''}${numberText(difference)} against the unchanged plan`;
-}
-
-export function costText({ cost, difference }: Report): string {
-  if (cost === null) return 'none';
-  return numberText(cost) + (difference === undefined ? '' : ` (${differenceText(difference)})`);
-}
-
-/** A summary's facts, with the cost first. */
-export function allFacts(report: Report, facts: Summary['facts']): Summary['facts'] {
-  return report.costName === '' ? facts : [[report.costName ?? 'Cost', costText(report)], ...facts];
-}
-
 export function cellText(cell: Cell): string {
-  return typeof cell === 'number'
-    ? numberText(cell, 6)
-    : typeof cell === 'boolean'
-      ? cell
-        ? 'yes'
-        : 'no'
-      : (cell ?? '');
+  return typeof cell === 'number' ? numberText(cell) : typeof cell === 'boolean' ? (cell ? 'yes' : 'no') : (cell ?? '');
 }
 
 /** Shows nodes and edges by their labels. */
@@ -100,10 +74,10 @@ export class Labels {
   /** With the id, where the label alone is not enough. */
   node(id: string): string {
     const nodes = this.#nodes;
-    if (!nodes.hasLabels) return id;
+    if (!nodes.hasLabels) return shortPosition(id);
     const node = nodes.find(id);
     const label = nodes.label(node);
-    return nodes.uniqueName(node) === label ? label : `${label} (${id})`;
+    return nodes.uniqueName(node) === label ? (label === id ? shortPosition(id) : label) : `${label} (${id})`;
   }
 
   edge({ from, to }: Edge): string {
@@ -111,8 +85,30 @@ export class Labels {
   }
 
   edgeTable(title: string, edges: List<Edge>): Table {
-    const rows = mapList(edges, (edge) => [this.node(edge.from), this.node(edge.to), edge.weight, edge.id]);
-    return { title, columns: ['From', 'To', 'Weight', 'Edge'], rows, edges };
+    const { load, cable } = edges.length > 0 ? edges.at(0) : ({} as Partial<Edge>);
+    const carried = (edge: Edge) => [
+      ...(load === undefined ? [] : [edge.load]),
+      ...(cable === undefined ? [] : [edge.cable]),
+    ];
+    const rows = mapList(edges, (edge) => [
+      this.node(edge.from),
+      this.node(edge.to),
+      edge.weight,
+      ...carried(edge),
+      edge.id,
+    ]);
+    return {
+      title,
+      columns: [
+        'From',
+        'To',
+        'Weight',
+        ...['Load', 'Cable'].slice(0, +(load !== undefined) + +(cable !== undefined)),
+        'Edge',
+      ],
+      rows,
+      edges,
+    };
   }
 
   /** Adds `fromLabel` and `toLabel` if the network has labels. */
@@ -128,4 +124,14 @@ export function* reportCsv(report: Report): Generator<string> {
   const { columns, rows } = report.rows();
   yield csvLine(columns);
   for (let row = 0; row < rows.length; row++) yield csvLine(rows.at(row));
+}
+
+/** A vertex is called by its coordinates, of which people need no more than nine digits. */
+function shortPosition(id: string): string {
+  return id.length > 20 && /^-?\d+(\.\d+)? -?\d+(\.\d+)?$/.test(id)
+    ? id
+        .split(' ')
+        .map((part) => Number(Number(part).toPrecision(9)))
+        .join(' ')
+    : id;
 }

@@ -25,3 +25,15 @@ export function grouped(integer: number): string {
 export function tally(counts: readonly (readonly [number, string])[]): string {
   return counts.flatMap(([count, noun]) => (count > 0 ? [counted(count, noun)] : [])).join(', ');
 }
+
+/** For people: grouped, with integers in full and other numbers to so many digits. */
+export function numberText(value: number, digits = 5): string {
+  const rounded = Number.isInteger(value)
+    ? value
+    : Number(value.toPrecision(Math.max(digits, `${Math.trunc(Math.abs(value))}`.length)));
+  return `${rounded}`.replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+}
+
+export function amountText(value: number, unit: string | undefined, digits?: number): string {
+  return unit === undefined ? numberText(value, digits) : `${numberText(value, digits)} ${unit}`;
+}

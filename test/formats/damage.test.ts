@@ -6,7 +6,7 @@ import { readNetwork } from '../../src/formats/index.js';
 import { below, list } from '../support/graphs.js';
 import { dbf, geopackage, osmXml, pbf, shp } from '../support/maps.js';
 import { refusal } from '../support/networks.js';
-import { DIMACS, SAMPLES, STEINLIB } from '../support/samples.js';
+import { DIMACS, FARM_YAML, SAMPLES, STEINLIB } from '../support/samples.js';
 import { workbook } from '../support/workbook.js';
 
 const PIECES = [...'()[]{}<>"\',;:=#&\n\r\t -.e09\\\0é', 'null', '[]', '{}', '1e999', '__proto__'];
@@ -44,6 +44,7 @@ async function expectNetworkOrTypedError(content, options) {
 it.each([
   ...Object.entries(SAMPLES),
   ['DIMACS', DIMACS],
+  ['a wind farm', FARM_YAML],
   ['SteinLib', STEINLIB],
   ['points', 'id,lon,lat\na,1.5,2\nb,3,4.25\n'],
   [

@@ -19,6 +19,8 @@ const BELOW = {
   'core/routes': 'core/base core/trees core/tours core/hierarchy',
   'core/points': 'core/base core/trees core/tours core/routes',
   'core/steiner': 'core/base core/spanning core/routes',
+  'core/plane': 'lazy core/base',
+  'core/cables': 'core/base core/spanning core/hierarchy core/routes core/points core/plane',
   tasks: 'core',
   network: LOW,
   formats: `${LOW} network`,

@@ -77,3 +77,5 @@ export const DIMACS = 'c roads\np sp 3 2\na 1 2 7\nc between\na 2 3 0\n';
 
 export const STEINLIB =
   '33D32945 STP File\nSECTION Graph\nNodes 3\nEdges 2\nE 1 2 7\nE 2 3 2\nEND\nSECTION Terminals\nTerminals 2\nT 1\nT 2\nEND\nEOF\n';
+
+export const FARM_YAML = `TURBINES: |-\n  01 54°00.0'N 03°30.0'W\n  54°0'36"N, 3°30'36"W\nSUBSTATIONS:\n  - [OSS, 54.02, -3.52]\n`;

@@ -1,5 +1,6 @@
-import { accumulate } from './arrays.js';
+import { accumulate, gatherIds, gatherWeights } from './arrays.js';
 import type { Graph } from './graph.js';
+import { sortedOrder } from './sort.js';
 
 /** Each node's edges in input order, as the slots from `start[node]` up to `start[node + 1]`. */
 export interface Adjacency {
@@ -30,4 +31,16 @@ export function adjacency({ nodeCount, from, to, weight }: Graph): Adjacency {
     lists.edge[slot] = edge;
   }
   return lists;
+}
+
+/** As `adjacency`, with each node's edges by ascending weight. */
+export function shortestFirst({ nodeCount, from, to, weight }: Graph): Adjacency {
+  const order = sortedOrder(weight);
+  const lists = adjacency({
+    nodeCount,
+    from: gatherIds(from, order),
+    to: gatherIds(to, order),
+    weight: gatherWeights(weight, order),
+  });
+  return { ...lists, edge: gatherIds(order, lists.edge) };
 }

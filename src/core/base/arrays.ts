@@ -105,3 +105,11 @@ export function withRoom<T extends Column>(array: T, length: number): T {
   larger.set(array);
   return larger;
 }
+
+/** The places of the flags that are set. */
+export function whereSet(flags: Uint8Array): Int32Array {
+  const places = new Int32Array(flags.length);
+  let count = 0;
+  for (let place = 0; place < flags.length; place++) if (flags[place]) places[count++] = place;
+  return places.slice(0, count);
+}

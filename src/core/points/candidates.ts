@@ -22,7 +22,10 @@ export function nearestOthers(space: Space, members: Int32Array, count: number):
 }
 
 /** The graph of these pairs, which are given by `pairKey` and may repeat. */
-export function graphOfPairs(space: Space, keys: Iterable<number>): Graph {
+export function graphOfPairs(
+  space: Space,
+  keys: Iterable<number>,
+): Graph & { from: Int32Array; to: Int32Array; weight: Float64Array } {
   const sorted = Float64Array.from(keys)
     .sort()
     .filter((key, i, all) => key !== all[i - 1]);
@@ -31,4 +34,10 @@ export function graphOfPairs(space: Space, keys: Iterable<number>): Graph {
     Int32Array.from(sorted, (key) => key % space.count),
   ];
   return { nodeCount: space.count, from, to, weight: sorted.map((_, edge) => space.distance(from[edge], to[edge])) };
+}
+
+/** Just these points, numbered by their places. */
+export function subspace(space: Space, points: Int32Array): Space {
+  const xyz = new Float64Array(3 * points.length).map((_, i) => space.xyz[3 * points[Math.floor(i / 3)] + (i % 3)]);
+  return { ...space, count: points.length, xyz, distance: (a, b) => space.distance(points[a], points[b]) };
 }

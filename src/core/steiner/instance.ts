@@ -1,6 +1,6 @@
 import type { Adjacency } from '../base/adjacency.js';
 import { adjacency } from '../base/adjacency.js';
-import { gatherIds } from '../base/arrays.js';
+import { gatherIds, whereSet } from '../base/arrays.js';
 import type { Graph } from '../base/graph.js';
 import { degreesOf } from '../base/graph.js';
 import type { Meter } from '../base/improving.js';
@@ -25,14 +25,6 @@ export function instanceOf(graph: Pick<Instance, 'from' | 'to' | 'weight' | 'isT
   const { isTerminal } = graph;
   const nodeCount = isTerminal.length;
   return { ...graph, nodeCount, terminals: whereSet(isTerminal), lists: adjacency({ ...graph, nodeCount }) };
-}
-
-/** The places of the flags that are set. */
-export function whereSet(flags: Uint8Array): Int32Array {
-  const places = new Int32Array(flags.length);
-  let count = 0;
-  for (let place = 0; place < flags.length; place++) if (flags[place]) places[count++] = place;
-  return places.slice(0, count);
 }
 
 /** A forest without the branches that lead to no terminal. */

@@ -1,12 +1,12 @@
 // Makes an instance smaller without losing its optimum, and turns trees of the small one back into edges of the first.
 
 import { adjacency } from '../base/adjacency.js';
-import { gatherIds, gatherWeights, identity } from '../base/arrays.js';
+import { gatherIds, gatherWeights, identity, whereSet } from '../base/arrays.js';
 import { DisjointSets } from '../base/disjoint-sets.js';
 import type { Graph } from '../base/graph.js';
 import { NONE } from '../base/graph.js';
 import type { Instance } from './instance.js';
-import { instanceOf, whereSet } from './instance.js';
+import { instanceOf } from './instance.js';
 import { basesAt } from './regions.js';
 
 export const [KEEP, DELETE, CONTRACT] = [0, 1, 2];

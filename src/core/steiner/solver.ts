@@ -1,13 +1,12 @@
 // The search for a cheapest Steiner tree, in rounds: bound, start anew, improve, merge with the best, reduce, try a proof.
 
-import { gatherWeights } from '../base/arrays.js';
+import { gatherWeights, whereSet } from '../base/arrays.js';
 import { sumOf } from '../base/exact.js';
 import { Random } from '../base/random.js';
 import { Annealer } from './annealer.js';
 import { DualAscent } from './dual-ascent.js';
 import { ExactSearch, MOST_EXACT } from './exact.js';
 import type { Instance, SteinerTree } from './instance.js';
-import { whereSet } from './instance.js';
 import { betterOfEach, rebuilt, rejoined } from './rebuild.js';
 import { KEEP, Reducer } from './reducer.js';
 import { basesAt, Regions, treeThrough } from './regions.js';
@@ -20,7 +19,7 @@ const USUAL_WORK = 1.6e8;
 const WORTH_A_PASS = 0.02;
 const ANNEALING_STEPS = 24;
 /** Where annealing starts in each round, as a share of the weight of one of the tree's lighter edges. */
-const HEATS = (process.env.HEAT ?? '0.15,0.3,0.06').split(',').map(Number);
+const HEATS = [0.1, 0.2, 0.14];
 
 export class Solver {
   /** The best tree, by the edges of the first instance. */
@@ -162,9 +161,10 @@ export class Solver {
   /** Later rounds anneal for longer. */
   *#improve(start: SteinerTree, round: number, leastWork: number): Generator<void> {
     const { instance } = this.#reducer;
-    const share = start.edges.length / instance.nodeCount;
+    // About the share of the nodes that lie beside the tree, which is where annealing can act.
+    const share = Math.min((2 * start.edges.length * instance.from.length) / instance.nodeCount ** 2, 1);
     // With few terminals, fresh starts and the dual's reductions do more than long runs.
-    const growth = instance.terminals.length > 2 * MOST_EXACT ? 1.6 : 1.05;
+    const growth = instance.terminals.length > 2 * MOST_EXACT || share === 1 ? 2.5 : 1.05;
     const work = Math.max(
       leastWork,
       Math.min(2000 * instance.nodeCount * growth ** Math.min(round, 60), (USUAL_WORK / 4) * (1 + round / 4)),
@@ -175,14 +175,14 @@ export class Solver {
         gatherWeights(instance.weight, this.#tree.edges).sort()[this.#tree.edges.length >> 2] *
         HEATS[round % HEATS.length];
       for (let step = ANNEALING_STEPS - 1; step >= 0; step--) {
-        annealer.anneal((work * Math.min(4 * share, 1)) / ANNEALING_STEPS, (heat * step) / ANNEALING_STEPS);
+        annealer.anneal((work * share) / ANNEALING_STEPS, (heat * step) / ANNEALING_STEPS);
         this.#keep(annealer.best);
         yield;
       }
       const annealed = yield* this.#descend(annealer.tree(), 1, work / 4);
       this.#keep(betterOfEach(instance, this.#tree, annealed));
     }
-    yield* this.#descend(this.#tree, 4, work);
+    yield* this.#descend(this.#tree, share < 1 ? 4 : 2, work);
   }
 
   *#prove(dual: DualAscent, work: number): Generator<void> {

@@ -1,12 +1,12 @@
 // From a graph with changes, sources and several parts to one plain instance, and from its tree back to a plan.
 
-import { gatherIds, gatherWeights } from '../base/arrays.js';
+import { gatherIds, gatherWeights, whereSet } from '../base/arrays.js';
 import { DisjointSets } from '../base/disjoint-sets.js';
 import type { Graph } from '../base/graph.js';
 import type { Improving, Meter } from '../base/improving.js';
 import { Ticks } from '../base/ticks.js';
 import type { Scenario } from '../spanning/scenario.js';
-import { instanceOf, pruned, whereSet } from './instance.js';
+import { instanceOf, pruned } from './instance.js';
 import { ALWAYS_PROVEN, Solver } from './solver.js';
 
 /** What a what-if may take over from the unchanged plan. */

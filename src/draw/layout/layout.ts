@@ -5,6 +5,7 @@ import { grouped } from '../../text/phrases.js';
 import { placeByForce } from './force.js';
 import { placeOnMap } from './map.js';
 import { boxOf, longerSide, type Placement } from './placement.js';
+import type { MapProjection } from './projection.js';
 import { placeAsTree } from './tree.js';
 
 /** A drawing's geometry as plain data, with the nodes inside the unit square. */
@@ -12,23 +13,28 @@ export interface Layout {
   readonly kind: Placement['kind'];
   readonly x: readonly number[];
   readonly y: readonly number[];
+  /** For a map: its projection, and the square of that which became the unit square. */
+  readonly frame?: MapProjection & { readonly left: number; readonly top: number; readonly side: number };
   /** By edge: x, y, x, y, … along it, or null if it is straight. Empty if all are. */
   readonly courses: readonly (readonly number[] | null)[];
 }
 
 /** Of nodes, and of edges. Past this, a page takes too long to open and a picture shows nothing. */
-const MAX_DRAWN = 200_000;
+const MAX_DRAWN = 1_000_000;
+/** A layout by forces takes long. */
+const MAX_FORCED = 200_000;
 
 export function layOut(network: NetworkView): Layout {
   const { nodeCount, weight } = network.edges.listed;
-  if (Math.max(nodeCount, weight.length) > MAX_DRAWN) {
+  const limit = network.geometry.positions ? MAX_DRAWN : MAX_FORCED;
+  if (Math.max(nodeCount, weight.length) > limit) {
     const help = 'Draw a part of it, or write the answer with --out as .geojson for QGIS or .graphml for Gephi';
     throw new SpanwiseError(
       'too-large',
-      `${sizeText(network)} are too many to draw: the limit is ${grouped(MAX_DRAWN)}. ${help}.`,
+      `${sizeText(network)} are too many to draw: the limit is ${grouped(limit)}. ${help}.`,
     );
   }
-  const { kind, x, y, courseOf } = place(network);
+  const { kind, x, y, courseOf, projection } = place(network);
   const box = boxOf(x, y);
   const side = longerSide(box) || 1;
   const fitted = (value: number, axis: number) =>
@@ -41,6 +47,7 @@ export function layOut(network: NetworkView): Layout {
     kind,
     x: Array.from(x, (value) => fitted(value, 0)),
     y: Array.from(y, (value) => fitted(value, 1)),
+    frame: projection && { ...projection, left: box.left, top: box.top, side },
     courses: courses.some(Boolean) ? courses : [],
   };
 }

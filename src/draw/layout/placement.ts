@@ -1,8 +1,11 @@
+import type { MapProjection } from './projection.js';
+
 /** Where each node is drawn, with y running downwards, in any unit. */
 export interface Placement {
   readonly kind: 'map' | 'tree' | 'radial' | 'force';
   readonly x: Float64Array;
   readonly y: Float64Array;
+  readonly projection?: MapProjection;
   /** x, y, x, y, … along an edge that is not straight. */
   readonly courseOf?: (edge: number) => number[] | undefined;
 }

@@ -1,5 +1,6 @@
 import type { Values } from '../../questions/question.js';
-import { type Chart, numberText } from '../../questions/report.js';
+import type { Chart } from '../../questions/report.js';
+import { numberText } from '../../text/phrases.js';
 import { element } from '../dom.js';
 
 const MOST_BARS = 40;

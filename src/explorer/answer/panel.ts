@@ -1,5 +1,6 @@
 import type { Values } from '../../questions/question.js';
-import { differenceText, numberText, type Report } from '../../questions/report.js';
+import type { Report } from '../../questions/report.js';
+import { shown } from '../../questions/shown.js';
 import { byId, element, factList, fillWith } from '../dom.js';
 import { barChart } from './chart.js';
 import { type EdgeLinks, TableView } from './table.js';
@@ -23,21 +24,14 @@ export class AnswerPanel {
     fillWith(this.#more);
   }
 
-  show(report: Report): void {
-    const { cost, difference } = report;
-    const { title, warning, facts, tables } = report.summary();
-    const change = difference !== undefined && element('span', { id: 'difference' }, differenceText(difference));
+  show(report: Report, unit: string | undefined): void {
+    const { title, warning, facts, tables, cost, difference } = shown(report, unit);
+    const change = difference !== undefined && element('span', { id: 'difference' }, difference);
     fillWith(
       this.#headline,
       warning !== undefined && element('p', { className: 'warning' }, warning),
       element('h2', {}, title),
-      element(
-        'p',
-        { className: 'figure' },
-        element('small', {}, 'Cost'),
-        element('b', { id: 'cost' }, cost === null ? 'none' : numberText(cost)),
-        change,
-      ),
+      element('p', { className: 'figure' }, element('small', {}, 'Cost'), element('b', { id: 'cost' }, cost), change),
       facts.length > 0 && factList(facts),
     );
     const listed = tables.filter((table) => table.rows.length > 0 && !table.isCharted);

@@ -39,6 +39,8 @@ export function settle(located: Located, reading: Reading): NetworkData {
     positions,
     ruler,
     hasTerminals: draft.hasTerminals,
+    obstacles: draft.obstacles,
+    border: draft.border,
   };
   const graphOf = (weight: Float64Array) => ({ nodeCount: nodeIds.length, from, to, weight });
   if (from.length === 0) {

@@ -40,7 +40,13 @@ export function planExtract(plan: Plan): Extract {
   const added = new Set(plan.added.map((edge) => edge.id));
   const at = (i: number) => {
     const edge = i < built.length ? built.at(i) : plan.removed[i - built.length];
-    return { edge, notes: { status: i >= built.length ? 'removed' : added.has(edge.id) ? 'added' : 'kept' } };
+    return {
+      edge,
+      notes: {
+        status: i >= built.length ? 'removed' : added.has(edge.id) ? 'added' : 'kept',
+        ...(solution.layout && cableNotes(edge, solution.layout.cables !== undefined)),
+      },
+    };
   };
   const { cost, difference, components, bound, optimal } = plan;
   return {
@@ -50,6 +56,10 @@ export function planExtract(plan: Plan): Extract {
     hasAllNodes: true,
     isSpare: needed || network.geometry.mayBend ? isSpare : undefined,
   };
+}
+
+function cableNotes({ load, cable, bends }: Edge, hasCables: boolean): Entry['notes'] {
+  return { load, ...(hasCables && { cable }), bends: bends && JSON.stringify(bends) };
 }
 
 export function nodesOf({ network: { nodes }, entries, hasAllNodes, isSpare }: Extract): Int32Array {

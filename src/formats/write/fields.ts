@@ -113,5 +113,6 @@ export function courseOf({ nodes, edges, geometry }: NetworkView, edge: Edge): L
     pieces.length > 0
       ? pieces.flatMap((piece, i) => shapeOfPiece(piece).slice(i > 0 ? 1 : 0))
       : straight([nodes.find(edge.from), nodes.find(edge.to)]);
+  line.splice(1, 0, ...(edge.bends ?? []));
   return line.some(([x, y]) => Number.isNaN(x + y)) ? undefined : line;
 }

@@ -75,6 +75,7 @@ function writeJson(extract: Extract): Iterable<string> {
       source: entry.edge.from,
       target: entry.edge.to,
       ...fields.of(entry),
+      ...(entry.edge.bends && { bends: entry.edge.bends }),
     })),
   });
 }
@@ -102,7 +103,13 @@ function writeGeoJson(extract: Extract): Iterable<string> {
   });
   const lines = mapList(entries, (entry) => {
     const { id, from, to } = entry.edge;
-    return feature('LineString', courseOf(network, entry.edge)?.map(placed), { id, from, to, ...fields.of(entry) });
+    return feature('LineString', courseOf(network, entry.edge)?.map(placed), {
+      id,
+      from,
+      to,
+      ...fields.of(entry),
+      bends: undefined,
+    });
   });
   const points = listOf(nodesOf(extract), (node) => {
     const point = [positions?.x[node] ?? NaN, positions?.y[node] ?? NaN];

@@ -1,5 +1,6 @@
 // What a plan is made from, however it was found.
 
+import type { Link } from '../../core/base/graph.js';
 import type { Stretches } from '../../core/base/stretches.js';
 import { piecesOfAll } from '../../core/base/stretches.js';
 import type { Scenario } from '../../core/spanning/scenario.js';
@@ -7,6 +8,8 @@ import type { List } from '../../lazy/list.js';
 import { listOf } from '../../lazy/list.js';
 import { onStretches } from '../changes.js';
 import type { Edge, Naming } from '../edges.js';
+import type { Line } from '../geometry.js';
+import type { Cable } from './cable-options.js';
 
 export type EdgeList = 'edges' | 'added' | 'removed' | 'redundant';
 export type Change = 'required' | 'forbidden' | 'repriced';
@@ -28,6 +31,15 @@ export interface Solution {
   /** Present if not all nodes need be joined. */
   readonly terminals?: ArrayLike<number>;
   readonly proof?: Proof;
+  /** Present if cables have capacities. */
+  readonly layout?: {
+    /** For each of the whole edges: the first site of its feeder. */
+    readonly gates: readonly number[];
+    /** The edges at the sources, which lead from them. */
+    readonly feeders: readonly (Link & { readonly load: number })[];
+    readonly cables: readonly Cable[] | undefined;
+    readonly obstacles: readonly Line[];
+  };
   components(): number;
   /** Whether `cutOff` has any nodes, without listing them. */
   cutsOff(): boolean;

@@ -12,8 +12,9 @@ export interface Progress {
 }
 
 /** Each step has a way to make the result as it stands. Resumed with true, the search ends. */
-export type Steps<Result> = Generator<Progress & { result(): Result }, Result, boolean | undefined>;
+export type Steps<Result, Last = Result> = Generator<Progress & { result(): Result }, Last, boolean | undefined>;
 
+const REMEMBERED = 16;
 /** Work between two steps: some twenty milliseconds. */
 const STEP_WORK = 2e6;
 /** A what-if gets this share of the work that the unchanged plan took, but never less than a small network needs. */
@@ -28,15 +29,31 @@ export function finish<Result>(steps: Steps<Result>, onProgress?: (progress: Pro
 }
 
 export function* mapSteps<From, To>(steps: Steps<From>, convert: (result: From) => To): Steps<To> {
+  return convert(yield* shownAs(steps, convert));
+}
+
+/** The unchanged plans of recent questions, which their what-ifs start from. */
+export class KnownPlans<Found extends { readonly isStopped: boolean }> {
+  readonly #plans = new Map<string, Found>();
+
+  *planFor<Shown>(key: string, search: () => Steps<Found>, show: (found: Found) => Shown): Steps<Shown, Found> {
+    const found = this.#plans.get(key) ?? (yield* shownAs(search(), show));
+    if (this.#plans.size === REMEMBERED) this.#plans.clear();
+    if (!found.isStopped) this.#plans.set(key, found);
+    return found;
+  }
+}
+
+function* shownAs<From, To>(steps: Steps<From>, convert: (result: From) => To): Steps<To, From> {
   for (let step = steps.next(); ; ) {
-    if (step.done) return convert(step.value);
+    if (step.done) return step.value;
     const { result } = step.value;
     step = steps.next(yield { ...step.value, result: () => convert(result()) });
   }
 }
 
-export function whatIfWork(unchangedWork: number): number {
-  return Math.max(WHAT_IF_SHARE * unchangedWork, LEAST_WORK);
+export function whatIfWork(unchangedWork: number, share = WHAT_IF_SHARE): number {
+  return Math.max(share * unchangedWork, LEAST_WORK);
 }
 
 /** Runs a search up to a limit of work. `snapshot` is told whether it was stopped before that. */

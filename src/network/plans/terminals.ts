@@ -5,7 +5,7 @@ import { SpanwiseError } from '../../core/base/errors.js';
 import { ExactSum, exactCost } from '../../core/base/exact.js';
 import type { Graph, Link } from '../../core/base/graph.js';
 import { NONE } from '../../core/base/graph.js';
-import { graphOfPairs, nearestOthers } from '../../core/points/candidates.js';
+import { graphOfPairs, nearestOthers, subspace } from '../../core/points/candidates.js';
 import { completeGraph, pairKey, pairKeys, pointForest } from '../../core/points/point-forest.js';
 import type { Space } from '../../core/points/point-tree.js';
 import { Scenario } from '../../core/spanning/scenario.js';
@@ -14,13 +14,12 @@ import { SteinerSearch } from '../../core/steiner/steiner.js';
 import type { Edits, Solution } from './solution.js';
 import { compared, listsOf, totalDiscount } from './solution.js';
 import type { Steps } from './steps.js';
-import { mapSteps, runSearch, whatIfWork } from './steps.js';
+import { KnownPlans, mapSteps, runSearch, whatIfWork } from './steps.js';
 
 /** Up to this many points, every pair is an edge. Past it, each point has its nearest few, and a proof is out of reach. */
 const [MOST_FOR_ALL_PAIRS, NEAREST] = [500, 10];
 /** On a plane, no tree is shorter than this share of the cheapest without junctions (Chung and Graham). */
 const STEINER_RATIO = 0.824;
-const REMEMBERED = 8;
 
 /** A search as it stood. */
 interface Found extends Pick<SteinerSearch, 'bound' | 'work' | 'components' | 'cutOff' | 'redundant'> {
@@ -31,8 +30,7 @@ interface Found extends Pick<SteinerSearch, 'bound' | 'work' | 'components' | 'c
 }
 
 export class TerminalPlanner {
-  /** The unchanged plans of recent questions. */
-  readonly #known = new Map<string, Found>();
+  readonly #known = new KnownPlans<Found>();
 
   /** `graph` has the whole stretches that `edits` speak of. */
   *plan(given: Edits, graph: Graph, terminals: Int32Array, effort: number): Steps<Solution> {
@@ -42,26 +40,24 @@ export class TerminalPlanner {
     const { sources } = given.wholes;
     const key = [effort, terminals.toSorted(), Array.from(sources).sort()].join(' ');
     const unchanged = (own: Graph) => Object.assign(new Scenario(own), { sources });
-    let base = this.#known.get(key);
-    if (!base) {
+    const start = () => {
       const own = space ? candidatePairs(space, graph, terminals, sources) : graph;
       const search = new SteinerSearch(own, unchanged(own), terminals);
-      const snapshot = (isStopped: boolean) =>
-        foundBy(search, own, isStopped, space && ownBound(space, own, terminals, sources));
-      const plain = {
-        ...given,
-        pieces: unchanged(given.stretches ? given.naming.edges.listed : own),
-        wholes: unchanged(own),
-      };
-      let last: Found | undefined;
-      yield* mapSteps(runSearch(search, effort * search.allowance, snapshot), (found) => {
-        last = found;
-        return solutionOf(plain, found, found, terminals);
-      });
-      base = last as Found;
-      if (this.#known.size === REMEMBERED) this.#known.clear();
-      if (!base.isStopped) this.#known.set(key, base);
-    }
+      const outsideBound = space && ownBound(space, own, terminals, sources);
+      return runSearch(search, effort * search.allowance, (isStopped) => foundBy(search, own, isStopped, outsideBound));
+    };
+    const base = yield* this.#known.planFor(key, start, (found) =>
+      solutionOf(
+        {
+          ...given,
+          pieces: unchanged(given.stretches ? given.naming.edges.listed : found.graph),
+          wholes: unchanged(found.graph),
+        },
+        found,
+        found,
+        terminals,
+      ),
+    );
     const { edits, own } = space ? onPairs(given, base.graph) : { edits: given, own: graph };
     return yield* whatIf(edits, own, base, terminals, space && ownBound(space, own, terminals, sources));
   }
@@ -171,11 +167,7 @@ function candidatePairs(space: Space, spanning: Graph, terminals: Int32Array, so
 
 /** The cheapest tree on just these points, which it numbers by their places. */
 function forestOf(space: Space, points: Int32Array): Graph {
-  const xyz = new Float64Array(3 * points.length).map((_, i) => space.xyz[3 * points[Math.floor(i / 3)] + (i % 3)]);
-  return pointForest(
-    { ...space, count: points.length, xyz, distance: (a, b) => space.distance(points[a], points[b]) },
-    new Set(),
-  );
+  return pointForest(subspace(space, points), new Set());
 }
 
 /** For points of which not all pairs are edges. With several sources, their cheapest joins come for free. */

@@ -2,13 +2,14 @@ import { SpanwiseError } from '../../core/base/errors.js';
 import { Plan } from '../../network/plan.js';
 import type { Steps } from '../../network/plans/steps.js';
 import { mapSteps } from '../../network/plans/steps.js';
-import { quote } from '../../text/phrases.js';
+import { numberText, quote } from '../../text/phrases.js';
 import { forbidArgument, PRICE, setArgument } from '../arguments.js';
 import type { Asker } from '../asker.js';
+import type { Argument, Field } from '../description.js';
 import { type Description, FARM, VILLAGE } from '../description.js';
 import { planReport } from '../plan-report.js';
-import { numberText, type Report } from '../report.js';
-import { parseAmount } from '../syntax.js';
+import type { Report } from '../report.js';
+import { parseAmount, parseCount } from '../syntax.js';
 
 type Texts = readonly string[];
 
@@ -19,6 +20,17 @@ interface Given {
   readonly sources?: string;
   readonly terminals?: string;
   readonly effort?: string;
+  readonly capacity?: string;
+  readonly demand?: string;
+  readonly cables?: string;
+  readonly feeders?: string;
+  readonly radial?: boolean;
+  readonly obstacles?: string;
+  readonly clearance?: string;
+}
+
+function flag(name: string, value: string, help: string, field: Field): Argument {
+  return { name, form: 'flag', value, help, fields: [field] };
 }
 
 export const connect: Description<Given> = {
@@ -45,27 +57,61 @@ export const connect: Description<Given> = {
       isSearched: true,
     },
     {
-      name: 'effort',
-      form: 'flag',
-      value: 'n',
-      help: 'scales a search (default: 1)',
-      fields: [{ label: 'Effort', placeholder: '1' }],
+      ...flag('capacity', 'k', 'no cable carries more sites, or units of --demand', {
+        label: 'Capacity',
+        placeholder: 'no limit',
+      }),
+      isSearched: true,
     },
+    flag('demand', 'column', 'the attribute with each site’s demand', {
+      label: 'Demand',
+      placeholder: '1 for each site',
+      isRare: true,
+    }),
+    {
+      ...flag('cables', 'file', 'a table of name, capacity and cost a unit of length', {
+        label: 'Cables',
+        isRare: true,
+      }),
+      isFile: true,
+      isSearched: true,
+      table: ['name cable type', 'capacity', 'cost price costperm costpermetre costpermeter'],
+    },
+    flag('feeders', 'n', 'the most cables at each source', { label: 'Feeders', placeholder: 'no limit', isRare: true }),
+    {
+      name: 'radial',
+      form: 'switch',
+      help: 'no branching outside a source',
+      fields: [{ label: 'No branching outside a source', isRare: true }],
+    },
+    {
+      ...flag('obstacles', 'file', 'polygons that cables stay out of', { label: 'Obstacles', isRare: true }),
+      isFile: true,
+    },
+    flag('clearance', 'd', 'how far cables keep from other sites', {
+      label: 'Clearance',
+      placeholder: 'a hundredth of the spacing',
+      isRare: true,
+    }),
+    flag('effort', 'n', 'scales a search (default: 1)', { label: 'Effort', placeholder: '1', isRare: true }),
   ],
   examples: [
     `${FARM} --forbid Hub,B1 --require B2,C2`,
     `${FARM} --sources Shore,C1..C4`,
     `${VILLAGE} --terminals site=true --sources Exchange`,
+    'examples/turbines.yaml --sources kind=substation --capacity 5 --effort 0.2',
   ],
   briefColumns: ['cost', 'difference', 'components', 'cuts_off'],
   backdrop: 'plan',
-  ask({ require = [], forbid = [], price = [], sources, terminals, effort }, asker) {
-    const setOf = (flag: string, text: string | undefined) => {
+  ask({ require = [], forbid = [], price = [], sources, terminals, ...rules }, asker) {
+    const amount = (name: 'effort' | 'capacity' | 'clearance') =>
+      rules[name] === undefined ? undefined : parseAmount(rules[name], `--${name}`);
+    const setOf = (what: string, text: string | undefined) => {
       const selection = text === undefined ? undefined : asker.set(text);
       if (selection?.members.length !== 0) return selection;
       throw new SpanwiseError(
         'invalid-argument',
-        `${flag} ${quote(text as string)} has no nodes. Correct it, or drop it.`,
+        `${what} ${quote(text as string)} has no nodes. Correct it, or drop it.`,
         text,
       );
     };
@@ -75,7 +121,17 @@ export const connect: Description<Given> = {
       price: price.map((text) => asker.price(text)),
       sources: setOf('--sources', sources),
       terminals: setOf('--terminals', terminals),
-      effort: effort === undefined ? undefined : parseAmount(effort, '--effort'),
+      effort: amount('effort'),
+      capacity: amount('capacity'),
+      demand: rules.demand,
+      cables:
+        rules.cables === undefined
+          ? undefined
+          : asker.rows(rules.cables, (text, number) => ({ name: text(0), capacity: number(1), cost: number(2) })),
+      feeders: rules.feeders === undefined ? undefined : parseCount(rules.feeders, '--feeders'),
+      radial: rules.radial,
+      obstacles: rules.obstacles === undefined ? undefined : asker.outlines(rules.obstacles),
+      clearance: amount('clearance'),
     });
     return started instanceof Plan ? planReport(started) : reportSteps(started, asker);
   },

@@ -2,13 +2,13 @@ import type { EdgeMark } from '../../draw/marks.js';
 import { listOf, mapList, toArray } from '../../lazy/list.js';
 import type { Impact, Trip } from '../../network/impact.js';
 import type { NetworkView } from '../../network/view.js';
-import { counted, grouped } from '../../text/phrases.js';
+import { counted, grouped, numberText } from '../../text/phrases.js';
 import { DIRECTED, nodeArgument } from '../arguments.js';
 import type { Description } from '../description.js';
 import { TOWN } from '../description.js';
 import { UsageError } from '../mistakes.js';
 import type { Report } from '../report.js';
-import { Labels, numberText } from '../report.js';
+import { Labels } from '../report.js';
 import { idOf, nodeMarks, underChanges } from '../route-parts.js';
 
 /** An edge counts as costly from this share of the worst one's loss. */
@@ -34,6 +34,7 @@ export const impact: Description<{ a?: string; b?: string; trips?: string; links
       form: 'flag',
       value: 'file',
       help: 'a table of a, b and optionally count',
+      isFile: true,
       table: ['a from source origin start', 'b to target destination end', '[count trips flow demand]'],
       fields: [{ label: 'Trips' }],
     },
@@ -42,6 +43,7 @@ export const impact: Description<{ a?: string; b?: string; trips?: string; links
       form: 'flag',
       value: 'file',
       help: 'new edges to try, as a table of from, to and cost',
+      isFile: true,
       table: ['from a source', 'to b target', 'cost weight length'],
       fields: [{ label: 'Links' }],
     },

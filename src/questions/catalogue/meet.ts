@@ -1,10 +1,11 @@
 import type { Meeting } from '../../network/meeting.js';
 import type { Selection } from '../../network/selection.js';
 import type { NetworkView } from '../../network/view.js';
+import { numberText } from '../../text/phrases.js';
 import type { RouteArguments } from '../arguments.js';
 import { nodeArgument, ROUTE_ARGUMENTS, setArgument } from '../arguments.js';
 import { type Description, TOWN } from '../description.js';
-import { Labels, numberText, type Report } from '../report.js';
+import { Labels, type Report } from '../report.js';
 import {
   edgeMarks,
   entriesOf,

@@ -1,4 +1,7 @@
+import { firstNamed } from '../../formats/columns.js';
 import { mapList } from '../../lazy/list.js';
+import { textOf } from '../../network/attributes.js';
+import type { Edge } from '../../network/edges.js';
 import type { EdgeSensitivity, Sensitivity } from '../../network/sensitivity.js';
 import type { NetworkView } from '../../network/view.js';
 import { grouped } from '../../text/phrases.js';
@@ -23,6 +26,10 @@ export const sensitivity: Description<{ chosenOnly?: boolean }> = {
 function sensitivityReport(network: NetworkView, { cost, components, view }: Sensitivity): Report {
   const { list, bridgeCount, chosenCount } = view;
   const labels = new Labels(network.nodes);
+  // Parallel edges have the same ends.
+  const names = network.edges.attributes.get(firstNamed(network.edges.attributes.keys(), ['name', 'label']) as string);
+  const identify = (edge: Edge) =>
+    [...new Set([edge.id, textOf(names?.(network.edges.piecesOf(edge)[0]))])].filter(Boolean).join(' ');
   const table = (
     title: string,
     first: number,
@@ -31,12 +38,22 @@ function sensitivityReport(network: NetworkView, { cost, components, view }: Sen
     cells: (edge: EdgeSensitivity) => (string | number)[],
   ): Table => {
     const edges = { length: end - first, at: (i: number) => list.at(first + i) };
-    const rows = mapList(edges, (edge) => [labels.node(edge.from), labels.node(edge.to), edge.weight, ...cells(edge)]);
-    return { title, columns: ['From', 'To', 'Weight', ...columns], rows, edges };
+    const rows = mapList(edges, (edge) => [
+      labels.node(edge.from),
+      labels.node(edge.to),
+      edge.weight,
+      ...cells(edge),
+      identify(edge),
+    ]);
+    return { title, columns: ['From', 'To', 'Weight', ...columns, 'Which'], rows, edges };
   };
   const trade = ({ weight, threshold, replacement }: EdgeSensitivity) =>
     replacement
-      ? [replacement.weight, Math.abs(replacement.weight - weight), labels.edge(replacement)]
+      ? [
+          replacement.weight,
+          Math.abs(replacement.weight - weight),
+          `${labels.edge(replacement)} (${identify(replacement)})`,
+        ]
       : [threshold ?? '', '', 'nothing: a loop'];
   return {
     cost,

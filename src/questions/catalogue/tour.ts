@@ -3,9 +3,10 @@ import { listOf } from '../../lazy/list.js';
 import type { Edge } from '../../network/edges.js';
 import type { Leg, TourPlan } from '../../network/tour.js';
 import type { NetworkView } from '../../network/view.js';
+import { numberText } from '../../text/phrases.js';
 import { DIRECTED, setArgument } from '../arguments.js';
 import { type Description, TOWN } from '../description.js';
-import { Labels, numberText, type Report, type Table } from '../report.js';
+import { Labels, type Report, type Table } from '../report.js';
 import { extractOf, idOf, nodeMarks, underChanges } from '../route-parts.js';
 import { parseCount, parseStretch } from '../syntax.js';
 

@@ -5,13 +5,13 @@ import type { Neighbour } from '../../network/neighbours.js';
 import { differenceOf } from '../../network/route.js';
 import type { Selection } from '../../network/selection.js';
 import type { NetworkView } from '../../network/view.js';
-import { counted, grouped } from '../../text/phrases.js';
+import { counted, grouped, numberText } from '../../text/phrases.js';
 import type { RouteArguments } from '../arguments.js';
 import { ROUTE_ARGUMENTS, setArgument } from '../arguments.js';
 import type { Description } from '../description.js';
 import { TOWN } from '../description.js';
 import type { Report } from '../report.js';
-import { Labels, numberText } from '../report.js';
+import { Labels } from '../report.js';
 import { extractOf, nodeMarks, pairEdges, pairRows, underChanges } from '../route-parts.js';
 import { parseAmount } from '../syntax.js';
 

@@ -1,0 +1,115 @@
+// What a cable must keep away from, each with the places at which it can be rounded.
+
+import { lazy } from '../../lazy/value.js';
+import type { Point } from './segments.js';
+import { boundsOf, cross, gap, gapToRing, gapToSegment, isInRing, shareAlong, turn } from './segments.js';
+
+export interface Barrier {
+  readonly bounds: readonly number[];
+  /** `ends` are those of the whole cable. */
+  blocks(a: Point, b: Point, ends: readonly Point[]): boolean;
+  waypoints(): Point[];
+}
+
+/** The distances that cables keep. */
+export interface Margins {
+  /** From a site at which they do not end. Above 0. */
+  readonly clearance: number;
+  /** On a map of degrees, a geodesic strays from the straight line by up to this times its distances from both ends. */
+  readonly sag: number;
+  /** The length of the longest cable there might be. */
+  readonly span: number;
+}
+
+/** Between two cables, and beside an outline, as shares of the clearance: the least, and that at a bend. */
+const [APART, AROUND] = [0.02, 0.2];
+
+function ringAround([x, y]: Point, distance: number, corners: number): Point[] {
+  const radius = (1.01 * distance) / Math.cos(Math.PI / corners);
+  return Array.from({ length: corners }, (_, i) => [
+    x + radius * Math.cos(0.3 + (2 * Math.PI * i) / corners),
+    y + radius * Math.sin(0.3 + (2 * Math.PI * i) / corners),
+  ]);
+}
+
+export function siteBarrier(site: Point, { clearance, sag, span }: Margins): Barrier {
+  return {
+    bounds: boundsOf([site], clearance + (sag * span * span) / 4),
+    blocks(a, b, ends) {
+      const share = shareAlong(a, b, site);
+      return gapToSegment(a, b, site) < clearance + sag * gap(a, b) ** 2 * share * (1 - share) && !ends.includes(site);
+    },
+    waypoints: lazy(() => ringAround(site, clearance, 8)),
+  };
+}
+
+/** One straight piece of a cable. `around` gives the waypoints at an end that is a site. */
+export function pieceBarrier(
+  c: Point,
+  d: Point,
+  { clearance }: Margins,
+  around: (end: Point) => Point[] | undefined,
+): Barrier {
+  const least = APART * clearance;
+  const touches = (a: Point, b: Point, p: Point) => p !== a && p !== b && gapToSegment(a, b, p) < least;
+  // Cables may share a site, but not a bend.
+  const bends = [c, d].filter((end) => !around(end));
+  return {
+    bounds: boundsOf([c, d], least),
+    blocks: (a, b) =>
+      bends.includes(a) ||
+      bends.includes(b) ||
+      cross(a, b, c, d) ||
+      touches(a, b, c) ||
+      touches(a, b, d) ||
+      touches(c, d, a) ||
+      touches(c, d, b),
+    waypoints: () => [c, d].flatMap((end) => around(end) ?? ringAround(end, AROUND * clearance, 5)),
+  };
+}
+
+/** How far a point is on the wrong side of an outline: inside an obstacle, or outside a border. */
+export function trespass(ring: readonly Point[], isBorder: boolean, point: Point): number {
+  return isInRing(ring, point) === isBorder ? 0 : gapToRing(ring, point);
+}
+
+/** A site may lie on an outline, or a little outside a border. Its cable may then stray as far. */
+export function outlineBarrier(ring: readonly Point[], isBorder: boolean, { clearance }: Margins): Barrier {
+  return {
+    bounds: isBorder ? [-Infinity, -Infinity, Infinity, Infinity] : boundsOf(ring),
+    blocks(a, b, ends) {
+      const shares = [0, 1];
+      for (let i = 0, c = ring[ring.length - 1]; i < ring.length; c = ring[i++]) {
+        if (cross(a, b, c, ring[i])) shares.push(turn(c, ring[i], a) / (turn(c, ring[i], a) - turn(c, ring[i], b)));
+      }
+      shares.sort((one, other) => one - other);
+      const allowed = () =>
+        1e-6 * clearance +
+        Math.max(...[a, b].map((end) => (ends.includes(end) ? 1.05 * trespass(ring, isBorder, end) : 0)));
+      return shares.slice(1).some((share, i) => {
+        const depth = trespass(
+          ring,
+          isBorder,
+          [0, 1].map((axis) => a[axis] + ((share + shares[i]) / 2) * (b[axis] - a[axis])),
+        );
+        return depth > 0 && depth > allowed();
+      });
+    },
+    waypoints: lazy(() =>
+      ring
+        .flatMap((corner, i) =>
+          besideCorner(ring.at(i - 1) as Point, corner, ring[(i + 1) % ring.length], AROUND * clearance),
+        )
+        .filter((point) => trespass(ring, isBorder, point) === 0),
+    ),
+  };
+}
+
+/** On the outer side of the corner's angle, which is where a short way passes. */
+function besideCorner(before: Point, corner: Point, after: Point, distance: number): Point[] {
+  const away = [0, 1].map(
+    (axis) => (corner[axis] - before[axis]) / gap(before, corner) + (corner[axis] - after[axis]) / gap(after, corner),
+  );
+  const length = gap(away, [0, 0]);
+  return length > 1e-9 ? [[corner[0] + (distance * away[0]) / length, corner[1] + (distance * away[1]) / length]] : [];
+}

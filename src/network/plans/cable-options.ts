@@ -1,0 +1,136 @@
+// What a question about cables says, checked and in the engine's terms.
+
+import { SpanwiseError } from '../../core/base/errors.js';
+import { sumOf } from '../../core/base/exact.js';
+import { checkWeight, isWeight } from '../../core/base/graph.js';
+import { Ticks } from '../../core/base/ticks.js';
+import type { CableRules } from '../../core/cables/rules.js';
+import { quote, someOf } from '../../text/phrases.js';
+import { listed, wrongType } from '../arguments.js';
+import { findName, textOf } from '../attributes.js';
+import type { Line } from '../geometry.js';
+import type { NetworkView, NodeView } from '../view.js';
+
+export interface Cable {
+  readonly name: string;
+  readonly capacity: number;
+  /** For a unit of length. */
+  readonly cost: number;
+}
+
+export interface CableOptions {
+  /** No cable carries more sites than this, or more units of `demand`. It needs `sources`. */
+  readonly capacity?: number;
+  /** The attribute that has each site's demand. Without it, each has 1. */
+  readonly demand?: string;
+  /** Each edge gets the cheapest that carries its load, and the plan's cost is money. */
+  readonly cables?: Iterable<Cable>;
+  /** The most cables at each source. */
+  readonly feeders?: number;
+  /** No branching outside a source. */
+  readonly radial?: boolean;
+  /** Between points: outlines that cables stay out of, each a list of `[x, y]` in the network's coordinates. */
+  readonly obstacles?: Iterable<Line>;
+  /** Between points: how far cables keep from sites where they do not end. The default is a hundredth of the usual spacing. */
+  readonly clearance?: number;
+}
+
+export const CABLE_OPTIONS = ['capacity', 'demand', 'cables', 'feeders', 'radial', 'obstacles', 'clearance'] as const;
+
+export interface CableSpec {
+  readonly rules: CableRules;
+  /** In the order of the rules. Absent if no table was given. */
+  readonly cables: readonly Cable[] | undefined;
+  /** By node, in ticks. */
+  readonly demand: Float64Array;
+  readonly ticks: Ticks;
+  readonly obstacles: readonly Line[];
+  readonly clearance: number | undefined;
+}
+
+export function impossible(cause: string): SpanwiseError {
+  return new SpanwiseError('conflict', `No layout exists: ${cause}.`);
+}
+
+/** `isServed` says which nodes have a demand. */
+export function cableSpec(
+  options: CableOptions,
+  { nodes, geometry, isPoints }: NetworkView,
+  isServed: Uint8Array,
+): CableSpec {
+  const { capacity, feeders = Infinity, radial = false, clearance } = options;
+  const invalid = (message: string, value?: unknown) => new SpanwiseError('invalid-argument', message, value);
+  if (capacity === undefined && options.cables === undefined)
+    throw invalid('The rules for cables need a capacity, or a table of cables. Add one.');
+  if (!isPoints && (clearance !== undefined || options.obstacles !== undefined))
+    throw invalid('Obstacles and a clearance are for points. In a file with edges, forbid those that cannot be built.');
+  if (capacity !== undefined && !(isWeight(capacity) && capacity > 0))
+    throw wrongType('The capacity', capacity, 'a number above 0');
+  if (feeders !== Infinity && !(Number.isInteger(feeders) && feeders > 0))
+    throw wrongType('The number of feeders', feeders, 'a whole number above 0');
+  if (clearance !== undefined) checkWeight('The clearance', clearance);
+  const offered = options.cables === undefined ? undefined : [...listed('cables', options.cables)];
+  for (const cable of offered ?? []) {
+    if (typeof cable?.name !== 'string' || !(isWeight(cable.capacity) && cable.capacity > 0) || !isWeight(cable.cost))
+      throw wrongType('A cable', cable, '{ name, capacity, cost } with a capacity above 0');
+  }
+  if (offered?.length === 0) throw invalid('The table of cables is empty. Add a row.');
+  // A kind is of use only if all that carry more are dearer.
+  const kinds = (offered ?? [{ name: '', capacity: Infinity, cost: 1 }])
+    .map((cable) => ({ ...cable, capacity: Math.min(cable.capacity, capacity ?? Infinity) }))
+    .sort((a, b) => a.cost - b.cost || b.capacity - a.capacity);
+  const useful = kinds.filter((cable, i) => kinds.slice(0, i).every((cheaper) => cheaper.capacity < cable.capacity));
+
+  const amounts = demandsOf(options.demand, nodes, isServed);
+  const largest = useful[useful.length - 1].capacity;
+  const heavy = amounts.findIndex((amount) => amount > largest);
+  if (heavy >= 0)
+    throw impossible(
+      `${quote(nodes.uniqueName(heavy))} has the demand ${amounts[heavy]}, and no cable carries more than ${largest}`,
+    );
+  const total = sumOf(amounts);
+  const capacities = useful.map((cable) => Math.min(cable.capacity, 2 * total + 1));
+  const ticks = new Ticks([amounts, capacities]);
+  const obstacles = [...(geometry.obstacles ?? []), ...listed('obstacles', options.obstacles)];
+  const isRing = (ring: Line) =>
+    Array.isArray(ring) && ring.length >= 3 && ring.every((point) => Number.isFinite(point?.[0] + point?.[1]));
+  for (const ring of obstacles)
+    if (!isRing(ring)) throw wrongType('An obstacle', ring, 'a list of three or more [x, y]');
+  return {
+    rules: {
+      capacities: capacities.map((amount) => ticks.of(amount)),
+      rates: useful.map(({ cost }) => cost),
+      feeders,
+      isRadial: radial,
+    },
+    cables: offered && useful,
+    demand: ticks.ofAll(amounts),
+    ticks,
+    obstacles,
+    clearance,
+  };
+}
+
+function demandsOf(attribute: string | undefined, nodes: NodeView, isServed: Uint8Array): Float64Array {
+  if (attribute === undefined) return Float64Array.from(isServed);
+  const names = [...nodes.attributes.keys()];
+  const column = nodes.attributes.get(findName(names, attribute) as string);
+  if (!column)
+    throw new SpanwiseError(
+      'invalid-argument',
+      `The nodes have no attribute ${quote(attribute)} for their demand. They have ${someOf(names.map(quote)) || 'none'}.`,
+      attribute,
+    );
+  return Float64Array.from(isServed, (flag, node) => {
+    // A comma before three digits might group thousands, and so might a point in a file with semicolons.
+    const text = flag ? textOf(column(node)).trim() : '0';
+    const isDoubtful = (column.mayGroupByPoint ? /^[1-9]\d{0,2}[.,]\d{3}$/ : /^[1-9]\d{0,2},\d{3}$/).test(text);
+    const amount = /^\d/.test(text) && !isDoubtful && !/x/i.test(text) ? Number(text.replace(',', '.')) : NaN;
+    if (isWeight(amount)) return amount;
+    throw new SpanwiseError(
+      'invalid-weight',
+      `The ${attribute} of ${quote(nodes.uniqueName(node))} is ${quote(text)}. Give each site a plain number, 0 or more.`,
+      text,
+    );
+  });
+}

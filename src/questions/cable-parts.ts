@@ -1,0 +1,56 @@
+// What the report of a plan has if its cables have capacities.
+
+import { ExactSum } from '../core/base/exact.js';
+import type { Link } from '../core/base/graph.js';
+import type { EdgeMark, Marks } from '../draw/marks.js';
+import { asList, listOf, toArray } from '../lazy/list.js';
+import type { Edge } from '../network/edges.js';
+import type { Geometry } from '../network/geometry.js';
+import type { Solution } from '../network/plans/solution.js';
+import type { NodeView } from '../network/view.js';
+import type { Labels, Table } from './report.js';
+
+type CableSolution = Solution & Required<Pick<Solution, 'layout'>>;
+
+export function cableTables(solution: CableSolution, labels: Labels, nodes: NodeView): Table[] {
+  const { gates, feeders, cables } = solution.layout;
+  const edges = toArray(solution.wholes('edges'));
+  const lengthOf = (some: Edge[]) => new ExactSum(some.map(({ weight }) => weight)).value;
+  const lengths = new Map<number, number>();
+  for (const [i, gate] of gates.entries()) lengths.set(gate, (lengths.get(gate) ?? 0) + edges[i].weight);
+  const byKind = (cables ?? []).map(({ name, capacity, cost }) => {
+    const length = lengthOf(edges.filter(({ cable }) => cable === name));
+    return [name, capacity, length, length * cost];
+  });
+  const rows = listOf(
+    feeders.toSorted((a, b) => a.from - b.from || a.to - b.to),
+    ({ from, to, load }) => [labels.node(nodes.id(from)), labels.node(nodes.id(to)), load, lengths.get(to)],
+  );
+  return [
+    { title: 'Feeders', columns: ['Source', 'First site', 'Load', 'Length'], rows },
+    { title: 'Cables', columns: ['Cable', 'Capacity', 'Length', 'Money'], rows: asList(byKind) },
+  ];
+}
+
+/** Feeders take their colours in turn round their source, so that neighbours differ. */
+export function cableMarks(
+  solution: CableSolution,
+  { positions }: Geometry,
+): Pick<Marks, 'edges' | 'cables' | 'obstacles'> {
+  const { gates, feeders, cables, obstacles } = solution.layout;
+  const angle = ({ from, to }: Link) =>
+    positions ? Math.atan2(positions.y[to] - positions.y[from], positions.x[to] - positions.x[from]) || 0 : 0;
+  const tintOf = new Map(
+    feeders.toSorted((a, b) => a.from - b.from || angle(a) - angle(b)).map(({ to }, i) => [to, i]),
+  );
+  const names = cables?.map(({ name }) => name);
+  const edges = toArray(solution.wholes('edges')).map(
+    (edge, i): EdgeMark => ({
+      edge,
+      role: 'cable',
+      tint: tintOf.get(gates[i]),
+      size: names?.indexOf(edge.cable as string),
+    }),
+  );
+  return { edges, cables: names, obstacles };
+}

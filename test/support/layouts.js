@@ -1,0 +1,90 @@
+// Checks a plan of cables between planar points. It shares no code with the search, and the benchmark uses it too.
+
+const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+const side = (a, b, p) => Math.sign((b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0]));
+
+function toSegment(p, [a, b]) {
+  const along = ((p[0] - a[0]) * (b[0] - a[0]) + (p[1] - a[1]) * (b[1] - a[1])) / distance(a, b) ** 2;
+  return along <= 0
+    ? distance(p, a)
+    : along >= 1
+      ? distance(p, b)
+      : distance(p, [a[0] + along * (b[0] - a[0]), a[1] + along * (b[1] - a[1])]);
+}
+
+function meet(one, other) {
+  const touches = (segment, points) => points.some((p) => !segment.includes(p) && toSegment(p, segment) < 1e-7);
+  const parts = ([a, b], [c, d]) => side(a, b, c) * side(a, b, d) < 0;
+  return (
+    (parts(one, other) && parts(other, one) && !one.some((end) => other.includes(end))) ||
+    touches(one, other) ||
+    touches(other, one)
+  );
+}
+
+function isInside(ring, [x, y]) {
+  const crossings = ring.filter(([ax, ay], i) => {
+    const [bx, by] = ring[(i + 1) % ring.length];
+    return ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay);
+  });
+  return crossings.length % 2 === 1;
+}
+
+/** What is wrong with the plan, as a list. `places` maps each id to [x, y], and `demands` to its demand. */
+export function faultsOf(
+  { cost, edges },
+  places,
+  { sources, capacity = Infinity, cables, feeders = Infinity, radial, clearance = 0, obstacles = [], border, demands },
+) {
+  const faults = [];
+  const seen = new Set(sources);
+  const below = new Map([...places.keys()].map((id) => [id, []]));
+  for (const id of seen) {
+    for (const edge of edges.filter(({ from, to }) => from === id || to === id)) {
+      const other = edge.from === id ? edge.to : edge.from;
+      if (!seen.has(other)) below.get(id).push([other, edge]);
+      seen.add(other);
+    }
+    if (below.get(id).length > (sources.includes(id) ? feeders : radial ? 1 : Infinity))
+      faults.push(`too many cables at ${id}`);
+  }
+  if (seen.size !== places.size || edges.length !== places.size - sources.length)
+    faults.push('not a forest that serves all');
+  const loads = new Map();
+  let total = 0;
+  for (const id of [...seen].reverse()) {
+    loads.set(
+      id,
+      below.get(id).reduce((sum, [child]) => sum + loads.get(child), demands?.get(id) ?? 1),
+    );
+    for (const [child, edge] of below.get(id)) {
+      const kind = cables?.filter((cable) => cable.capacity >= edge.load).sort((a, b) => a.cost - b.cost)[0];
+      if (edge.load !== loads.get(child) || edge.load > capacity || edge.cable !== kind?.name)
+        faults.push(`the load or the cable of ${edge.id}`);
+      total += edge.weight * (kind?.cost ?? 1);
+    }
+  }
+  if (Math.abs(total - cost) > 1e-9 * cost) faults.push('the cost');
+
+  const laid = [];
+  for (const { id, from, to, weight, bends = [] } of edges) {
+    const course = [places.get(from), ...bends, places.get(to)];
+    const segments = course.slice(1).map((end, i) => [course[i], end]);
+    if (Math.abs(segments.reduce((sum, [a, b]) => sum + distance(a, b), 0) - weight) > 1e-8 * weight)
+      faults.push(`the length of ${id}`);
+    for (const segment of segments) {
+      for (const [name, place] of places)
+        if (name !== from && name !== to && toSegment(place, segment) < clearance) faults.push(`${id} passes ${name}`);
+      if (laid.some((other) => meet(segment, other))) faults.push(`${id} crosses`);
+      const samples = Array.from({ length: obstacles.length > 0 || border ? 99 : 0 }, (_, i) =>
+        segment[0].map((start, axis) => start + ((i + 1) / 100) * (segment[1][axis] - start)),
+      );
+      if (
+        samples.some((point) => obstacles.some((ring) => isInside(ring, point)) || (border && !isInside(border, point)))
+      )
+        faults.push(`${id} trespasses`);
+    }
+    laid.push(...segments);
+  }
+  return faults;
+}
