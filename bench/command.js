@@ -31,7 +31,10 @@ function benchCsv() {
     { command: [process.execPath, join(ROOT, 'bench/jobs/papa-ngraph.js'), file], output: join(WORK, 'peer.out') },
   ];
   const [times, memory] = [timeJobs(jobs, 3), jobs.map(peakMemory)];
-  assertSame('connect', ...jobs.map(({ output }) => Number(/Cost +(\d+)/.exec(readFileSync(output, 'utf8'))[1])));
+  assertSame(
+    'connect',
+    ...jobs.map(({ output }) => Number(/Cost +([\d,]+)/.exec(readFileSync(output, 'utf8'))[1].replaceAll(',', ''))),
+  );
   printHead('connect on a million rows of CSV', '', 'Spanwise', 'Papa Parse and ngraph', 'Ratio', 'Target', '');
   for (const [unit, [ours, theirs], target] of [
     ['ms', times, 5],

@@ -128,6 +128,8 @@ export class Network {
   }
 
   /** The shortest route from `a` to `b`. O(1). */
+  distance(a: Name, b: Name, options?: RouteOptions): Route;
+  distance(a: Name, b: Name): Route;
   distance(a: Name, b: Name, options?: RouteOptions): Route {
     const travel = this.#travel(options);
     const start = this.#view.nodes.find(a);
@@ -137,6 +139,8 @@ export class Network {
   }
 
   /** The route between the closest two nodes, one of each set; null if no route joins the sets. O(k log k). */
+  closest(first: NodeSet, second: NodeSet, options?: RouteOptions): Route | null;
+  closest(first: NodeSet, second: NodeSet): Route | null;
   closest(first: NodeSet, second: NodeSet, options?: RouteOptions): Route | null {
     const travel = this.#travel(options);
     const [from, to] = [this.select(first).members, this.select(second).members];
@@ -147,6 +151,8 @@ export class Network {
   }
 
   /** For each node of the first set, its nearest of the second; with `other`, itself aside. O(k log k). */
+  closestEach(first: NodeSet, second: NodeSet, options?: RouteOptions & { readonly other?: boolean }): Neighbour[];
+  closestEach(first: NodeSet, second: NodeSet): Neighbour[];
   closestEach(first: NodeSet, second: NodeSet, options?: RouteOptions & { readonly other?: boolean }): Neighbour[] {
     return nearestEach(
       this.#travel(options, [...ROUTE_OPTIONS, 'other']),
@@ -173,12 +179,16 @@ export class Network {
   }
 
   /** The place among `at` with the least total distance from `a` and `b`. O(log n) for an attribute or a `Selection`. */
+  meet(a: Name, b: Name, at: NodeSet, options?: RouteOptions): Meeting;
+  meet(a: Name, b: Name, at: NodeSet): Meeting;
   meet(a: Name, b: Name, at: NodeSet, options?: RouteOptions): Meeting {
     const starts = [a, b].map((name) => this.#view.nodes.find(name));
     return new Meeting(this.#travel(options), starts, this.select(at).kind);
   }
 
   /** Indexes a tour through `stops` with one extra link, given as `[from, to, cost]`. O(m) for m stops. */
+  tour(stops: NodeSet, link: NewLink, options?: Pick<RouteOptions, 'directed'>): Tour;
+  tour(stops: NodeSet, link: NewLink): Tour;
   tour(stops: NodeSet, link: NewLink, options?: Pick<RouteOptions, 'directed'>): Tour {
     const travel = this.#travel(options, ['directed']);
     return new Tour(travel, this.select(stops).members, travel.linkOf(link));
@@ -230,7 +240,7 @@ export class Network {
     return new Sensitivity(this.#view.edges, this.#indexes.works, options);
   }
 
-  /** What is no object is no options: `forEach` and `map` pass on an index. */
+  /** `forEach` and `map` pass on an index. So what is no object is no options, and the last overloads have none. */
   #travel(options: RouteOptions | undefined, known = ROUTE_OPTIONS): Travel {
     if (typeof options !== 'object' || options === null || Array.isArray(options)) return this.#indexes.travel(false);
     checkOptions(options, known);

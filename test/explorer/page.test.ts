@@ -62,7 +62,7 @@ it('keeps the question in the address, and downloads its plan', async () => {
   const plan = network.connect({ require: [['B2', 'C2']], forbid: [['Hub', 'B1']] });
   await expectCost(plan);
   expect(await download('#csv')).toBe(writeNetwork(plan, 'csv'));
-  expect(await download('#svg')).toMatch(new RegExp(`<svg.*Cost: ${plan.cost}`, 's'));
+  expect(await download('#svg')).toMatch(new RegExp(`<svg.*Cost: ${plan.cost.toLocaleString('en')}`, 's'));
 });
 
 it('answers the questions about routes', async () => {

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { shortestFirst } from '../../src/core/base/adjacency.js';
-import { enumeratedBound, PrizeBound, plainBound } from '../../src/core/cables/bounds.js';
+import { PrizeBound, plainBound } from '../../src/core/cables/bounds.js';
+import { enumerate } from '../../src/core/cables/enumeration.js';
 import { readNetwork } from '../../src/formats/read.js';
 import { below, forAll, graphOf, list, range, weights } from '../support/graphs.js';
 import { faultsOf } from '../support/layouts.js';
@@ -76,7 +77,7 @@ it('finds the cheapest layout on a small file with edges, or says that there is 
       if (cost === Infinity) return expect(errorOf(() => connect([])).message).toMatch(/No layout exists/);
       expect(connect([])).toMatchObject({ cost, optimal: true });
       if (changed === Infinity) return expect(errorOf(() => connect(required)).message).toMatch(/No layout/);
-      return expect(connect(required)).toMatchObject({ cost: changed, difference: changed - cost });
+      return expect(connect(required)).toMatchObject({ cost: changed, difference: changed - cost, optimal: true });
     },
   );
 });
@@ -137,7 +138,7 @@ it('has a bound that no layout is below', async () => {
         lists: shortestFirst(graph),
         meter: { work: 0 },
       };
-      const [least, prizes] = [enumeratedBound(problem), PrizeBound.of(problem)];
+      const [least, prizes] = [enumerate(problem).cost, PrizeBound.of(problem)];
       for (let step = 0; step < 200; step++) prizes.improve(1.05 * least);
       expect(Math.max(prizes.bound, plainBound(problem))).toBeLessThanOrEqual(least + 1e-9);
     },

@@ -55,7 +55,7 @@ export function useExplorer() {
       spot,
       click: async (...names) => page.mouse.click(...(await spot(...names))),
       expectCost: ({ cost }) =>
-        expect.poll(async () => Number(await page.textContent('#cost')), { timeout: 20_000 }).toBe(cost),
+        expect.poll(async () => Number(await page.getAttribute('#cost', 'value')), { timeout: 20_000 }).toBe(cost),
       download: async (id) => {
         const [download] = await Promise.all([page.waitForEvent('download'), page.click(id)]);
         return readFileSync(await download.path(), 'utf8');

@@ -11,8 +11,6 @@ import { SpanningForest } from '../spanning/spanning-forest.js';
 import type { CableRules } from './rules.js';
 import { capacityOf, kindFor } from './rules.js';
 
-/** Up to this many sites, all layouts are tried. */
-export const MOST_ENUMERATED = 13;
 /** The relaxation takes capacities of up to this many of the least demand, and so many pairs. */
 const [MOST_UNITS, MOST_PAIRS] = [64, 3e6];
 /** The weight of the newest step in the running mean that steers the prizes. */
@@ -25,6 +23,7 @@ export interface Relaxation extends CableRules {
   readonly graph: Graph;
   /** Whether it has only the pairs of the cheapest tree, because all would be too many. */
   readonly isPartial?: boolean;
+  readonly isRequired?: Uint8Array;
   /** Shortest first. */
   readonly lists: Adjacency;
   readonly meter: Meter;
@@ -42,50 +41,6 @@ export function plainBound(
     ? away.reduce((most, distance, site) => (demand[site] > 0 ? Math.max(most, distance) : most), 0)
     : new SpanningForest(graph).withFreeNodes(sources).cost;
   return Math.max(carriage * sumOf(demand.map((amount, site) => amount * away[site])), rates[0] * joined);
-}
-
-/** The least cost with all rules but crossings and required edges, by sets of sites. Infinity if there is no layout. O(3ⁿ n). */
-export function enumeratedBound(problem: Relaxation): number {
-  const { siteCount, demand, lists, graph, feeders, isRadial, rates } = problem;
-  const size = 2 ** siteCount;
-  const load = new Float64Array(size);
-  // By node and set: the set hanging from the node by one edge, and by as many as it may have.
-  const [byOne, byAny] = [0, 0].map(() =>
-    Array.from({ length: graph.nodeCount }, () => new Float64Array(size).fill(Infinity)),
-  );
-  for (const costs of byAny) costs[0] = 0;
-  const split = (set: number, one: Float64Array, rest: Float64Array, mustHave: number) => {
-    let least = rest[set];
-    for (let part = set; part > 0; part = (part - 1) & set)
-      if (part & mustHave) least = Math.min(least, one[part] + rest[set ^ part]);
-    return least;
-  };
-  for (let set = 1; set < size; set++) {
-    load[set] = load[set & (set - 1)] + demand[31 - Math.clz32(set & -set)];
-    for (let node = 0; node < graph.nodeCount && load[set] <= capacityOf(problem); node++) {
-      if (node < siteCount && (set >> node) & 1) continue;
-      for (let slot = lists.start[node]; slot < lists.start[node + 1]; slot++) {
-        const next = lists.neighbour[slot];
-        if (next < siteCount && (set >> next) & 1)
-          byOne[node][set] = Math.min(
-            byOne[node][set],
-            lists.weight[slot] * rates[kindFor(problem, load[set])] + byAny[next][set ^ (1 << next)],
-          );
-      }
-      if (node < siteCount)
-        byAny[node][set] = isRadial ? byOne[node][set] : split(set, byOne[node], byAny[node], set & -set);
-    }
-  }
-  const served = new Float64Array(size).fill(Infinity, 1);
-  for (const byFeeder of byOne.slice(siteCount)) {
-    // Downwards, a pass adds one feeder. Upwards, it adds any number.
-    const isLimited = feeders < siteCount;
-    for (let pass = 0; pass < (isLimited ? feeders : 1); pass++) {
-      for (let i = 1; i < size; i++)
-        served[isLimited ? size - i : i] = split(isLimited ? size - i : i, byFeeder, served, -1);
-    }
-  }
-  return served.reduce((least, cost, set) => (load[set] === load[size - 1] ? Math.min(least, cost) : least), Infinity);
 }
 
 /**

@@ -7,7 +7,8 @@ import { lengthAlong } from '../plane/segments.js';
 import type { Workshop } from './annealing.js';
 import { Annealing, workshopOf } from './annealing.js';
 import type { Relaxation } from './bounds.js';
-import { enumeratedBound, MOST_ENUMERATED, PrizeBound } from './bounds.js';
+import { PrizeBound } from './bounds.js';
+import { enumerate, MOST_ENUMERATED } from './enumeration.js';
 import { Forest, forestPreferring } from './forest.js';
 import type { CableLayout, Problem } from './problem.js';
 import { kindFor } from './rules.js';
@@ -100,7 +101,7 @@ export class CableSearch implements Improving {
 
   *#raiseBound(): Generator<void> {
     const { siteCount, meter } = this.#relaxation;
-    if (siteCount <= MOST_ENUMERATED) this.bound = Math.max(this.bound, enumeratedBound(this.#relaxation));
+    if (siteCount <= MOST_ENUMERATED) this.#tryAll();
     const prizes =
       this.layout && this.#start.changed === undefined && siteCount > MOST_ENUMERATED
         ? PrizeBound.of(this.#relaxation)
@@ -113,6 +114,17 @@ export class CableSearch implements Improving {
     // The same lengths, added up in another order.
     if (this.bound >= this.cost * (1 - 1e-12)) this.bound = this.cost;
     yield;
+  }
+
+  #tryAll(): void {
+    const { cost, parent } = enumerate(this.#relaxation);
+    const { start, neighbour, edge } = this.#workshop.lists;
+    const edges = Array.from(parent).flatMap((above, site) => {
+      const place = neighbour.subarray(start[site], start[site + 1]).indexOf(above);
+      return place < 0 ? [] : [edge[start[site] + place]];
+    });
+    this.bound = Math.max(this.bound, cost);
+    this.#lay(new Annealing(this.#problem, forestPreferring(this.#problem, edges), this.#workshop, 1));
   }
 
   /** The sites of the feeders at a change, and of the feeders beside those. */

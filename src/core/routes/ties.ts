@@ -1,5 +1,5 @@
 // One rule for equally short routes, whoever found them: the fewest edges, and then from the end backwards the edge that
-// comes first in the input.
+// starts nearest to the route's start, as in Dijkstra's algorithm, and of those the first in the input.
 
 import { gatherIds } from '../base/arrays.js';
 import type { Path } from '../base/graph.js';
@@ -17,13 +17,20 @@ export function chosenPath(
   const [queue, edgeOf, nextOf] = [[b], [NONE], [NONE]];
   const placeOf = new Map([[b, 0]]);
   let place = 0;
+  const tight: { node: number; weight: number; edge: number }[] = [];
   const visit = (node: number, weight: number, edge: number) => {
-    if (!isTight(node, queue[place], weight, edge) || placeOf.has(node)) return;
-    placeOf.set(node, queue.push(node) - 1);
-    edgeOf.push(edge);
-    nextOf.push(place);
+    if (isTight(node, queue[place], weight, edge)) tight.push({ node, weight, edge });
   };
-  for (; place < queue.length && queue[place] !== a; place++) forEachArc(inward, queue[place], visit);
+  for (; place < queue.length && queue[place] !== a; place++) {
+    tight.length = 0;
+    forEachArc(inward, queue[place], visit);
+    for (const { node, edge } of tight.length > 1 ? tight.sort((one, other) => other.weight - one.weight) : tight) {
+      if (placeOf.has(node)) continue;
+      placeOf.set(node, queue.push(node) - 1);
+      edgeOf.push(edge);
+      nextOf.push(place);
+    }
+  }
   const places = [place];
   while (place > 0) {
     place = nextOf[place];

@@ -31,7 +31,13 @@ export class AnswerPanel {
       this.#headline,
       warning !== undefined && element('p', { className: 'warning' }, warning),
       element('h2', {}, title),
-      element('p', { className: 'figure' }, element('small', {}, 'Cost'), element('b', { id: 'cost' }, cost), change),
+      element(
+        'p',
+        { className: 'figure' },
+        element('small', {}, 'Cost'),
+        element('data', { id: 'cost', value: `${report.cost}` }, cost),
+        change,
+      ),
       facts.length > 0 && factList(facts),
     );
     const listed = tables.filter((table) => table.rows.length > 0 && !table.isCharted);

@@ -220,7 +220,11 @@ function betweenPoints(
   );
   return {
     problem,
-    relaxation: { ...relaxation, isPartial: !isSmall },
+    relaxation: {
+      ...relaxation,
+      isPartial: !isSmall,
+      isRequired: Uint8Array.from(pairKeys(pairs), (key) => +required.has(key)),
+    },
     prices,
     nodes,
     names: own.map(nameOf),

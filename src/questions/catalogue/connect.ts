@@ -1,5 +1,5 @@
 import { SpanwiseError } from '../../core/base/errors.js';
-import { Plan } from '../../network/plan.js';
+import type { Plan } from '../../network/plan.js';
 import type { Steps } from '../../network/plans/steps.js';
 import { mapSteps } from '../../network/plans/steps.js';
 import { numberText, quote } from '../../text/phrases.js';
@@ -133,7 +133,7 @@ export const connect: Description<Given> = {
       obstacles: rules.obstacles === undefined ? undefined : asker.outlines(rules.obstacles),
       clearance: amount('clearance'),
     });
-    return started instanceof Plan ? planReport(started) : reportSteps(started, asker);
+    return 'next' in started ? reportSteps(started, asker) : planReport(started);
   },
 };
 
