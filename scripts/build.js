@@ -1,10 +1,11 @@
 // Builds dist/: the library as ES modules with types, and the command line as bundles.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import loadWabt from 'wabt';
-import { bundleCommandLine, bundleExplorer } from './bundles.js';
+import { bundleCommandLine } from './bundles.js';
+import { bundlePages } from './pages.js';
 import { epsgModule, sqliteModule } from './vendored.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -35,4 +36,6 @@ await compileScanner();
 compileLibrary();
 await bundleCommandLine();
 chmodSync(manifest.bin.spanwise, 0o755);
-await bundleExplorer();
+await bundlePages();
+for (const path of ['LICENSE', 'ttf/DejaVuSans.ttf', 'ttf/DejaVuSans-Bold.ttf'])
+  cpSync(`node_modules/dejavu-fonts-ttf/${path}`, `dist/fonts/${path.replace('ttf/', '')}`);

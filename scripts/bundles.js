@@ -1,9 +1,10 @@
-// Bundles the command line and the explorer page.
+// Bundles the command line.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { compileHotLoops } from './hot-loops/compile.js';
+import { licenceOf } from './licences.js';
 
 /** The one module that parts share and do not copy, so that `instanceof SpanwiseError` holds across them. */
 const SHARED = 'src/core/base/errors.ts';
@@ -13,7 +14,7 @@ export async function bundleCommandLine() {
   const { code, wrappers } = await compileHotLoops(['src/core', 'src/tasks']);
   const settings = {
     'src/cli/main.ts': { outfile: 'dist/bin/spanwise.cjs' },
-    'src/cli/program.ts': { banner: { js: licenceOf('commander', 'LICENSE') }, plugins: [inlineCommander] },
+    'src/cli/program.ts': { banner: { js: licenceOf('commander') }, plugins: [inlineCommander] },
     'src/cli/task/solve.ts': { plugins: [wrapHotLoops(wrappers)] },
     'src/formats/joins/joins.ts': inlined('flatbush', 'flatqueue'),
     'src/formats/maps/osm-pbf.ts': inlined('pbf'),
@@ -91,7 +92,7 @@ function inlined(...names) {
   const setup = (bundler) =>
     bundler.onResolve({ filter }, ({ path }) => ({ path: fileURLToPath(import.meta.resolve(path)) }));
   return {
-    banner: { js: names.map((name) => licenceOf(name, 'LICENSE')).join('\n') },
+    banner: { js: names.map((name) => licenceOf(name)).join('\n') },
     plugins: [{ name: 'inlined', setup }],
   };
 }
@@ -104,28 +105,4 @@ function wrapHotLoops(wrappers) {
     setup: (bundler) =>
       bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => (wrappers.has(path) ? wrapped(path) : undefined)),
   };
-}
-
-/** One file with the style and the script inside. `spanwise view` fills in the title and the network. */
-export async function bundleExplorer() {
-  const settings = { bundle: true, minify: true, write: false, target: ['chrome111', 'firefox121', 'safari16.4'] };
-  const imports = ['frame', 'controls', 'answer'].map((name) => `@import './${name}.css';`).join('');
-  const style = await build({
-    ...settings,
-    stdin: { contents: imports, loader: 'css', resolveDir: 'src/explorer/styles' },
-  });
-  const script = await build({
-    ...settings,
-    entryPoints: ['src/explorer/main.ts'],
-    banner: { js: licenceOf('geographiclib-geodesic', 'LICENSE.txt') },
-  });
-  const page = readFileSync('src/explorer/page.html', 'utf8')
-    .replace(/ *<!-- .* -->\n/g, '')
-    .replace('/*style*/', () => style.outputFiles[0].text)
-    .replace('/*script*/', () => script.outputFiles[0].text);
-  writeFileSync('dist/explorer.html', page);
-}
-
-function licenceOf(name, file) {
-  return `/*! Includes ${name}:\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}*/`;
 }

@@ -1,6 +1,5 @@
 // Runs a question's command: read, ask, show.
 
-import { basename } from 'node:path';
 import { decodeMarked } from '../formats/bytes/encoding.js';
 import type { Reading } from '../formats/reading.js';
 import { Asker } from '../questions/asker.js';
@@ -11,11 +10,13 @@ import type { Report } from '../questions/report.js';
 import { numberText } from '../text/phrases.js';
 import { inFile } from './failure.js';
 import type { Flags } from './flags.js';
-import { inputFile, load, nameOf, notice, readInput } from './input.js';
-import { checkOut, printReport, save } from './output.js';
+import { inputFile, load, notice, readInput } from './input.js';
+import { printReport } from './output.js';
 import type { ProgressBar } from './progress.js';
 import { progressBar } from './progress.js';
 import { answerQueries } from './queries.js';
+import { checkOut, save } from './save.js';
+import { sourceOf } from './source.js';
 
 export async function runQuestion(path: string, question: Question, flags: Flags): Promise<void> {
   const { out, queries } = flags;
@@ -33,7 +34,8 @@ export async function runQuestion(path: string, question: Question, flags: Flags
   );
   if (out !== undefined)
     checkOut(out, [path, flags.nodes, flags.sites, ...listFiles, ...attached.map(({ file }) => file)]);
-  const { network, choices } = await load(path, flags);
+  const result = await load(path, flags);
+  const { network } = result;
   const attachments = new Map<string, Attachment>();
   for (const { argument, file } of attached) {
     const reading: Reading = {
@@ -57,7 +59,7 @@ export async function runQuestion(path: string, question: Question, flags: Flags
   if (queries !== undefined) return answerQueries(asker, question, queries, flags);
   const report = await answerPatiently(question, asker).finally(bar.stop);
   if (out !== undefined)
-    await save(out, network.view, report, { file: basename(nameOf(path)), weight: choices.weight });
+    await save(out, { network: network.view, source: sourceOf(path, flags, result), report, question, asker });
   printReport(report, flags, network.unit);
 }
 

@@ -7,7 +7,7 @@ import { flagOf, queryColumns } from '../questions/question.js';
 import type { Flags } from './flags.js';
 import { addOutputOptions, addReadingOptions, examples, once, repeated } from './options.js';
 
-const WRITTEN = '.csv, .json, .geojson, .graphml or .svg';
+const WRITTEN = '.csv, .xlsx, .json, .geojson, .gpkg, .graphml, .svg, .png or .html';
 const EDGES = 'An EDGE is A,B or an edge’s id.';
 const SETS = 'A SET is a list a,b,c, a range 3..17, a match column=value, or @file with a name a line.';
 
@@ -23,12 +23,17 @@ export function addNetworkCommands(program: Command): void {
   for (const kind of QUESTIONS) defineQuestion(start(kind.name, kind.summary), kind);
 
   addReadingOptions(
-    start('view', 'write a self-contained page to explore the network, and open it')
+    program
+      .command('view')
+      .description('write a self-contained page to explore a network, and open it')
+      .argument('[file]', 'the network, or - for standard input. With none, the page opens files itself')
       .option('--out <page>', 'the page (default: the file’s name with .html, in this folder)', once)
       .option('--no-open', 'only write the page'),
   )
-    .addHelpText('after', examples(`view ${FARM} --out wind-farm.html --no-open`))
-    .action(async (file: string, flags: Flags & { open: boolean }) => (await import('./view.js')).runView(file, flags));
+    .addHelpText('after', examples(`view ${FARM} --out wind-farm.html --no-open`, 'view --no-open'))
+    .action(async (file: string | undefined, flags: Flags & { open: boolean }) =>
+      (await import('./view.js')).runView(file, flags),
+    );
 }
 
 function defineQuestion(command: Command, kind: Description): void {

@@ -1,11 +1,5 @@
-import type { ReadOptions } from '../formats/reading.js';
-
-export interface ReadingFlags
-  extends Omit<ReadOptions, 'nodes' | 'sites' | 'name' | 'companions' | 'include' | 'onProgress'> {
-  readonly sites?: string;
-  readonly nodes?: string;
-  readonly nodesSheet?: string;
-}
+import type { ReadingFlags } from '../questions/reading-flags.js';
+import { READING_FLAGS } from '../questions/reading-flags.js';
 
 export interface Flags extends ReadingFlags {
   readonly directed?: boolean;
@@ -16,13 +10,8 @@ export interface Flags extends ReadingFlags {
   readonly queries?: string;
 }
 
-const READING = [
-  ...['nodes', 'nodeId', 'nodesSheet', 'ends', 'weight', 'missingWeight', 'clampNegative'],
-  ...['coords', 'snap', 'decimal', 'sheet', 'format', 'encoding', 'layer', 'crs', 'heights', 'where', 'sites'],
-];
-
 export function readingFlags(flags: Flags): ReadingFlags {
-  const given = Object.fromEntries(Object.entries(flags).filter(([name]) => READING.includes(name)));
+  const given = READING_FLAGS.map(({ name, takes }) => [name, flags[name as keyof Flags], takes]);
   // The parser sets `header` to true by default, but only --no-header says anything.
-  return flags.header === false ? { ...given, header: false } : given;
+  return Object.fromEntries(given.filter(([, value, takes]) => value !== undefined && !(takes === 'denial' && value)));
 }

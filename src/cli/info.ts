@@ -1,9 +1,10 @@
-import { basename } from 'node:path';
 import { csvLine, jsonPieces, printable } from '../formats/write/text.js';
 import { grouped, someOf } from '../text/phrases.js';
 import type { Flags } from './flags.js';
 import { load, nameOf } from './input.js';
-import { checkOut, print, save } from './output.js';
+import { print } from './output.js';
+import { checkOut, save } from './save.js';
+import { sourceOf } from './source.js';
 import { factLines } from './text-report.js';
 
 const KINDS = {
@@ -16,11 +17,12 @@ const KINDS = {
 export async function runInfo(path: string, flags: Flags): Promise<void> {
   const { out } = flags;
   if (out !== undefined) checkOut(out, [path, flags.nodes, flags.sites]);
-  const { network, choices, notices } = await load(path, flags, false);
+  const result = await load(path, flags, false);
+  const { network, choices, notices } = result;
   const { view } = network;
   const info = network.info();
   const [nodeAttributes, edgeAttributes] = [view.nodes, view.edges].map(({ attributes }) => [...attributes.keys()]);
-  if (out !== undefined) await save(out, view, undefined, { file: basename(nameOf(path)), weight: choices.weight });
+  if (out !== undefined) await save(out, { network: view, source: sourceOf(path, flags, result) });
   if (flags.json)
     return print(jsonPieces({ ...info, unit: network.unit, choices, nodeAttributes, edgeAttributes, notices }));
   if (flags.csv) return print([csvLine(Object.keys(info)), csvLine(Object.values(info))]);

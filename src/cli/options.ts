@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { FORMATS } from '../formats/catalogue.js';
 import { isPlainNumber } from '../formats/settle/numbers.js';
+import { READING_FLAGS, spelling } from '../questions/reading-flags.js';
 import { parseList } from '../questions/syntax.js';
 
 export function numberOption(text: string): number {
@@ -30,29 +30,21 @@ export function examples(...lines: string[]): string {
 }
 
 export function addReadingOptions(command: Command): Command {
-  return command
-    .optionsGroup('Reading the file:')
-    .option('--nodes <file>', 'a table of node attributes, coordinates and isolated nodes', once)
-    .option('--node-id <column>', 'the column or attribute that names the nodes')
-    .option('--sites <file>', 'points, each joined by a spur to the nearest place on a line', once)
-    .option('--where <column=values>', 'only the edges with one of these values; may be repeated', repeated)
-    .option('--ends <col,col>', 'the columns of an edge’s two ends', twoColumns)
-    .option('--weight <column>', 'a column, or hops, or geometry', once)
-    .option('--missing-weight <n>', 'the weight of edges that have none', numberOption)
-    .option('--clamp-negative', 'read negative weights as 0')
-    .addOption(new Option('--coords <kind>', 'what x and y are').choices(['lonlat', 'planar', 'layout']))
-    .option('--crs <code>', 'the coordinate system, such as EPSG:25832', once)
-    .option('--heights', 'heights separate vertices, and count in lengths')
-    .option('--snap <distance>', 'join loose ends and points to the lines this near', numberOption)
-    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
-    .option('--no-header', 'the table’s first row is data')
-    .option('--sheet <name>', 'the sheet of a workbook')
-    .option('--layer <name>', 'the layer of a GeoPackage, or the file in a zip file')
-    .option('--nodes-sheet <name>', 'the sheet of the --nodes workbook')
-    .addOption(
-      new Option('--format <name>', 'the format, if it is not recognised').choices(FORMATS.map(({ name }) => name)),
-    )
-    .option('--encoding <name>', 'the encoding, such as windows-1252');
+  command.optionsGroup('Reading the file:');
+  for (const flag of READING_FLAGS) {
+    const { name, takes, value, help, choices } = flag;
+    const option = new Option(
+      spelling(flag) + (value ? ` <${value}>` : ''),
+      takes === 'list' ? `${help}; may be repeated` : help,
+    );
+    if (choices) option.choices(choices);
+    else if (takes === 'file' || name === 'weight') option.argParser(once);
+    else if (takes === 'number') option.argParser(numberOption);
+    else if (takes === 'pair') option.argParser(twoColumns);
+    else if (takes === 'list') option.argParser(repeated);
+    command.addOption(option);
+  }
+  return command;
 }
 
 export function addOutputOptions(command: Command, outHelp: string): Command {

@@ -20,9 +20,14 @@ const CHUNK_SIZE = 1 << 16;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Joins small pieces, so that each write is worth its system call. */
-export function* chunksOf(pieces: Iterable<string>): Generator<string> {
+export function* chunksOf<Piece extends string | Uint8Array>(pieces: Iterable<Piece>): Generator<string | Piece> {
   let chunk = '';
   for (const piece of pieces) {
+    // A file is all text or all bytes.
+    if (typeof piece !== 'string') {
+      yield piece;
+      continue;
+    }
     chunk += piece;
     if (chunk.length < CHUNK_SIZE) continue;
     yield chunk;
@@ -68,7 +73,7 @@ function isWritable(path: string): boolean {
 }
 
 /** Writes the whole file or nothing, whether an error or Ctrl-C stops it. */
-export async function writeWhole(path: string, pieces: Iterable<string>): Promise<void> {
+export async function writeWhole(path: string, pieces: Iterable<string | Uint8Array>): Promise<void> {
   const existing = statSync(path, { throwIfNoEntry: false });
   const target = existing ? realpathSync(path) : path;
   const temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);

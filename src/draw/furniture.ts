@@ -2,8 +2,9 @@
 
 import type { Line } from '../network/geometry.js';
 import { amountText } from '../text/phrases.js';
+import { courseAt } from './courses.js';
+import type { Drawing } from './drawing.js';
 import type { Grid } from './grid.js';
-import type { Marks } from './marks.js';
 import type { Scene } from './scene.js';
 import type { Theme } from './style.js';
 import { BORDER, OBSTACLE } from './style.js';
@@ -14,7 +15,7 @@ import type { Viewport } from './viewport.js';
 /** About how long the scale bar is, and the least length of an edge with an arrow. In pixels. */
 const [BAR, ARROW_ROOM] = [130, 26];
 
-export function paintOutlines(surface: Surface, scene: Scene, view: Viewport, theme: Theme, marks: Marks): void {
+export function paintOutlines(surface: Surface, scene: Scene, view: Viewport, theme: Theme, marks: Drawing): void {
   const { border, obstacles: own = [] } = scene.network.geometry;
   const { obstacles = own } = marks;
   const trace = (pen: Pen, ring: Line) => {
@@ -41,7 +42,7 @@ export function paintArrows(
   surface.figures({ stroke: theme.ink, width: 1.5 }, scene.network.isPoints ? 0 : edges.length, (pen, i) => {
     const edge = edges[i];
     const sense = directions ? +(directions.forward[edge] < Infinity) - +(directions.backward[edge] < Infinity) : 1;
-    const course = sense === 0 ? [] : scene.course(edge);
+    const course = sense === 0 ? [] : courseAt(scene.courses(), edge);
     const at = 2 * ((course.length - 2) >> 2);
     const [across, down] = [course[at + 2] - course[at], course[at + 3] - course[at + 1]];
     const length = Math.hypot(across, down);

@@ -1,4 +1,4 @@
-import type { Marks } from './marks.js';
+import type { Drawing } from './drawing.js';
 import type { Scene } from './scene.js';
 import { BORDER, EDGE_STYLES, NODE_STYLES, OBSTACLE, styleOf, type Theme } from './style.js';
 import type { Surface } from './surface.js';
@@ -16,10 +16,10 @@ export interface LegendEntry {
 /** One entry for each role that the drawing has. */
 export function legendOf(
   scene: Scene,
-  { backdrop, edges, nodes, cables = [], obstacles = scene.network.geometry.obstacles }: Marks,
+  { backdrop, strokes, symbols, cables = [], obstacles = scene.network.geometry.obstacles }: Drawing,
   theme: Theme,
 ): LegendEntry[] {
-  const shown = new Set<string>([...scene.layers(backdrop), ...edges, ...nodes].map(({ role }) => role));
+  const shown = new Set<string>([...scene.layers(backdrop), ...strokes, ...symbols].map(({ role }) => role));
   const present = <Style>(styles: Record<string, Style>) =>
     Object.entries(styles).flatMap(([role, style]) => (shown.has(role) ? [style] : []));
   return [

@@ -1,14 +1,19 @@
 import { identity } from '../core/base/arrays.js';
 import { lazy } from '../lazy/value.js';
+import type { Course, Courses } from './courses.js';
+import { courseAt, coursesIn, packCourses, traceCourse } from './courses.js';
+import type { Drawing, Strokes } from './drawing.js';
 import { paintArrows, paintOutlines, paintScale } from './furniture.js';
 import { Grid } from './grid.js';
 import { paintLabels } from './labels.js';
-import type { Backdrop, EdgeMark, Marks } from './marks.js';
-import type { Course, Scene } from './scene.js';
+import type { Box } from './layout/placement.js';
+import type { Backdrop } from './marks.js';
+import type { Scene } from './scene.js';
 import { EDGE_STYLES, type EdgeStyle, NODE_STYLES, styleOf, type Theme } from './style.js';
-import type { Surface } from './surface.js';
-import { BADGE_RADIUS, measure, type Point, paintBadges, paintNodes, strokeOf, traceCourse } from './symbols.js';
+import type { Paint, Surface } from './surface.js';
+import { BADGE_RADIUS, measure, type Point, paintBadges, paintNodes, strokeOf } from './symbols.js';
 import type { Viewport } from './viewport.js';
+import { boxInView } from './viewport.js';
 
 /** Up to this many marks of one role are drawn at full size, however dense the network. */
 const FEW = 40;
@@ -17,6 +22,18 @@ const ROOMY = 45;
 const DOTTED = 9;
 /** Dots larger than this are drawn as rings. */
 const RINGED = 2.5;
+/** Of the named nodes in view, only so many of the most telling are tried for a label. */
+const MOST_LABELS = 3000;
+
+/** With more edges in view than this, there is no room for arrows or for names. */
+const CROWDED = 60_000;
+
+/** Marks of one look, with those of them that are in view. */
+interface Group {
+  readonly strokes: Strokes;
+  readonly style: EdgeStyle;
+  readonly lines: Int32Array;
+}
 
 /** Paints one view of a scene. The backdrop is the slow part, and does not change with the question. */
 export class Painter {
@@ -24,7 +41,9 @@ export class Painter {
   readonly #view: Viewport;
   readonly #theme: Theme;
   readonly #boldness: number;
+  readonly #box: Box;
   readonly #visible: Int32Array;
+  readonly #visibleEdges = lazy(() => coursesIn(this.#scene.courses(), this.#box));
   readonly #surveyed = lazy(() => this.#survey());
 
   constructor(scene: Scene, view: Viewport, theme: Theme) {
@@ -32,51 +51,60 @@ export class Painter {
     this.#view = view;
     this.#theme = theme;
     this.#boldness = Math.min(Math.max(((scene.spacing * view.scale) / ROOMY) ** 0.35, 0.4), 1);
-    this.#visible = identity(scene.graph.nodeCount).filter((node) => this.#isInside(this.#pointOf(node)));
+    this.#box = boxInView(view);
+    this.#visible = this.#inView(identity(scene.graph.nodeCount));
   }
 
   backdrop(surface: Surface, backdrop: Backdrop): void {
     const scene = this.#scene;
-    for (const { role, edges } of scene.layers(backdrop)) {
-      const paint = strokeOf(EDGE_STYLES[role], this.#theme, this.#boldness);
-      surface.figures(paint, edges.length, (pen, i) => traceCourse(pen, scene.course(edges[i]), this.#view));
-    }
+    const courses = scene.courses();
+    for (const { role, edges } of scene.layers(backdrop))
+      this.#trace(
+        surface,
+        strokeOf(EDGE_STYLES[role], this.#theme, this.#boldness),
+        courses,
+        coursesIn(courses, this.#box, edges),
+      );
     const isDense = scene.spacing * this.#view.scale < DOTTED && !scene.network.isPoints;
-    this.#dots(surface, isDense ? this.#visible.filter((node) => scene.degree[node] === 0) : this.#visible);
+    this.#dots(surface, isDense ? this.#inView(scene.isolated()) : this.#visible.filter((node) => !scene.isBend(node)));
   }
 
-  marks(surface: Surface, marks: Marks): void {
-    const { network } = this.#scene;
+  marks(surface: Surface, drawing: Drawing): void {
+    const scene = this.#scene;
     const taken = new Grid(this.#view.width, this.#view.height);
-    paintOutlines(surface, this.#scene, this.#view, this.#theme, marks);
-    const edgeGroups = inGroups(marks.edges).map((group) => ({
-      style: styleOf(group[0]),
-      courses: group.map(({ edge }) => this.#scene.courseOf(edge)),
+    paintOutlines(surface, scene, this.#view, this.#theme, drawing);
+    const groups = drawing.strokes.map((strokes) => ({
+      strokes,
+      style: styleOf(strokes),
+      lines: coursesIn(strokes, this.#box),
     }));
-    for (const { style, courses } of edgeGroups) this.#lines(surface, style, courses, marks.backdrop === 'plan');
-    if (marks.isDirected)
-      paintArrows(surface, this.#scene, this.#view, this.#theme, identity(this.#scene.graph.weight.length));
-    const ends = marks.edges.flatMap(({ edge }) => [edge.from, edge.to]).map((id) => network.nodes.find(id));
-    if (this.#scene.spacing * this.#view.scale >= DOTTED) this.#dots(surface, ends);
-    for (const { style, courses } of edgeGroups) if (style.badge) this.#badges(surface, style, courses, taken);
+    for (const group of groups) this.#lines(surface, group, drawing.backdrop === 'plan');
+    const isRoomy = scene.spacing * this.#view.scale >= DOTTED;
+    if (drawing.isDirected && this.#visibleEdges().length < CROWDED)
+      paintArrows(surface, scene, this.#view, this.#theme, this.#visibleEdges());
+    for (const { ends } of isRoomy ? drawing.strokes : [])
+      this.#dots(
+        surface,
+        this.#inView(ends).filter((node) => !scene.isBend(node)),
+      );
+    for (const group of groups) if (group.style.badge) this.#badges(surface, group, taken);
+
     const leading: number[][] = [];
-    for (const [role, style] of Object.entries(NODE_STYLES)) {
-      const nodes = marks.nodes.filter((mark) => mark.role === role).map(({ id }) => network.nodes.find(id));
-      const points = nodes.map((node) => this.#pointOf(node)).filter((point) => this.#isInside(point));
+    for (const { role, nodes } of drawing.symbols) {
+      const style = NODE_STYLES[role];
+      const points = Array.from(this.#inView(nodes), (node) => this.#pointOf(node));
       const size = points.length > FEW ? this.#boldness ** 1.3 : 1;
       paintNodes(surface, style, this.#theme, points, size);
       if (points.length > FEW) continue;
       for (const point of points) taken.cover([...point, style.radius, style.radius]);
-      leading.unshift(nodes);
+      leading.unshift([...this.#inView(nodes)]);
     }
-    paintScale(surface, this.#scene, this.#view, this.#theme, taken);
-    const isRoute = marks.backdrop === 'network' || ends.length > FEW;
-    this.#labels(
-      surface,
-      taken,
-      edgeGroups.flatMap(({ courses }) => courses),
-      new Set([...leading.flat(), ...(isRoute ? [] : ends)]),
-    );
+    paintScale(surface, scene, this.#view, this.#theme, taken);
+    const endCount = drawing.strokes.reduce((count, { ends }) => count + ends.length, 0);
+    const ends =
+      drawing.backdrop === 'network' || endCount > FEW ? [] : drawing.strokes.flatMap((strokes) => [...strokes.ends]);
+    const isTelling = (node: number) => !scene.network.geometry.mayBend || scene.hasName(node);
+    this.#labels(surface, taken, groups, new Set([...leading.flat(), ...ends].filter(isTelling)));
   }
 
   /** A glow under what the pointer or a table's row is on. */
@@ -84,30 +112,43 @@ export class Painter {
     const stroke = `${this.#theme.orange}70`;
     if (typeof subject === 'number')
       surface.figures({ stroke, width: 7 }, 1, (pen) => pen.circle(...this.#pointOf(subject), 9));
-    else surface.figures({ stroke, width: 13 }, 1, (pen) => traceCourse(pen, subject, this.#view));
+    else
+      this.#trace(
+        surface,
+        { stroke, width: 13 },
+        packCourses(1, () => subject),
+        [0],
+      );
   }
 
-  #lines(surface: Surface, style: EdgeStyle, courses: Course[], hidesPlan: boolean): void {
+  #trace(surface: Surface, paint: Paint, courses: Courses, lines: ArrayLike<number>): void {
+    const view = this.#view;
+    surface.figures(paint, lines.length, (pen, i) => traceCourse(pen, courses, lines[i], view));
+  }
+
+  #lines(surface: Surface, { style, strokes, lines }: Group, hidesPlan: boolean): void {
     if (style.width === 0) return;
-    const paint = strokeOf(style, this.#theme, courses.length > FEW ? Math.max(this.#boldness, 0.6) : 1);
-    const paints =
-      hidesPlan && style.dash
-        ? [{ stroke: this.#theme.paper, width: EDGE_STYLES.plan.width * this.#boldness + 1 }, paint]
-        : [paint];
-    for (const each of paints)
-      surface.figures(each, courses.length, (pen, i) => traceCourse(pen, courses[i], this.#view));
+    const paint = strokeOf(style, this.#theme, strokes.weights.length > FEW ? Math.max(this.#boldness, 0.6) : 1);
+    if (hidesPlan && style.dash)
+      this.#trace(
+        surface,
+        { stroke: this.#theme.paper, width: EDGE_STYLES.plan.width * this.#boldness + 1 },
+        strokes,
+        lines,
+      );
+    this.#trace(surface, paint, strokes, lines);
   }
 
   /** A badge that would cover another moves aside, as when a repriced edge is also removed. */
-  #badges(surface: Surface, style: EdgeStyle, courses: Course[], taken: Grid): void {
+  #badges(surface: Surface, { style, strokes, lines }: Group, taken: Grid): void {
     const { scale, left, top } = this.#view;
-    const points = courses.flatMap((course): Point[] => {
-      const { middle, length } = measure(course);
-      if (courses.length > FEW && length * scale < 5 * BADGE_RADIUS) return [];
+    const points = [...lines].flatMap((line): Point[] => {
+      const { middle, length } = measure(courseAt(strokes, line));
+      if (strokes.weights.length > FEW && length * scale < 5 * BADGE_RADIUS) return [];
       const [x, y] = [middle[0] * scale + left, middle[1] * scale + top];
       const shift = style.width === 0 && taken.share([x, y, 4, 4]) > 0 ? 2 * BADGE_RADIUS : 0;
       taken.cover([x + shift, y, BADGE_RADIUS, BADGE_RADIUS]);
-      return this.#isInside([x, y]) ? [[x + shift, y]] : [];
+      return [[x + shift, y]];
     });
     paintBadges(surface, style, this.#theme, points);
   }
@@ -127,15 +168,20 @@ export class Painter {
   #survey(): { named: Int32Array; lines: Grid } {
     const [scene, view] = [this.#scene, this.#view];
     const lines = new Grid(view.width, view.height);
-    for (let edge = 0; edge < scene.graph.weight.length; edge++) traceCourse(lines, scene.course(edge), view);
-    return { lines, named: scene.named().filter((node) => this.#isInside(this.#pointOf(node))) };
+    const [courses, edges] = [scene.courses(), this.#visibleEdges()];
+    const named = this.#inView(scene.named()).subarray(0, MOST_LABELS);
+    // Where lines are this many, they are everywhere.
+    if (edges.length > CROWDED) return { lines, named: named.subarray(0, 0) };
+    for (const edge of edges) traceCourse(lines, courses, edge, view);
+    return { lines, named };
   }
 
-  #labels(surface: Surface, taken: Grid, courses: Course[], leading: Set<number>): void {
+  #labels(surface: Surface, taken: Grid, groups: Group[], leading: Set<number>): void {
     const { width, height } = this.#view;
     const { named, lines } = this.#surveyed();
     const markedLines = new Grid(width, height);
-    for (const course of courses) traceCourse(markedLines, course, this.#view);
+    for (const group of groups)
+      for (const line of group.lines.subarray(0, CROWDED)) traceCourse(markedLines, group.strokes, line, this.#view);
     if (this.#dotRadius() > RINGED) for (const node of this.#visible) taken.cover([...this.#pointOf(node), 4, 4]);
     const pointOf = (node: number) => this.#pointOf(node);
     const sheet = {
@@ -161,18 +207,15 @@ export class Painter {
     return [this.#scene.layout.x[node] * scale + left, this.#scene.layout.y[node] * scale + top];
   }
 
-  #isInside([x, y]: Point): boolean {
-    return x >= 0 && y >= 0 && x <= this.#view.width && y <= this.#view.height;
+  #inView(nodes: Int32Array): Int32Array {
+    const { x, y } = this.#scene.layout;
+    const { left, top, right, bottom } = this.#box;
+    const found = new Int32Array(nodes.length);
+    let count = 0;
+    for (let i = 0; i < nodes.length; i++) {
+      found[count] = nodes[i];
+      if (x[nodes[i]] >= left && x[nodes[i]] <= right && y[nodes[i]] >= top && y[nodes[i]] <= bottom) count++;
+    }
+    return found.subarray(0, count);
   }
-}
-
-/** The marks of one look together, in the order of their styles. */
-function inGroups(marks: readonly EdgeMark[]): EdgeMark[][] {
-  const groups = new Map<string, EdgeMark[]>();
-  for (const mark of marks) {
-    const key = mark.role === 'cable' ? `${mark.tint} ${mark.size}` : mark.role;
-    (groups.get(key) ?? groups.set(key, []).get(key))?.push(mark);
-  }
-  const roles = Object.keys(EDGE_STYLES);
-  return [...groups.values()].sort(([a], [b]) => roles.indexOf(a.role) - roles.indexOf(b.role));
 }

@@ -1,5 +1,6 @@
 // An answer as an SVG picture for a report.
 
+import { drawingOf } from './drawing.js';
 import { marginsFor } from './labels.js';
 import { longerSide } from './layout/placement.js';
 import { legendOf, SAMPLE_WIDTH } from './legend.js';
@@ -41,12 +42,13 @@ export function svgPicture(scene: Scene, marks: Marks, { title, warning, figures
   const drawing = new SvgSurface();
   const painter = new Painter(scene, view, LIGHT);
   painter.backdrop(drawing, marks.backdrop);
-  painter.marks(drawing, marks);
+  const traced = drawingOf(scene, marks);
+  painter.marks(drawing, traced);
   page.inset(drawing, y + 6, view.width, view.height);
   y += view.height + LEGEND_ROW;
 
   let x = MARGIN;
-  for (const { name, paint } of legendOf(scene, marks, LIGHT)) {
+  for (const { name, paint } of legendOf(scene, traced, LIGHT)) {
     const width = SAMPLE_WIDTH + textWidth(name, LEGEND_SIZE) + 20;
     if (x + width > WIDTH - MARGIN) [x, y] = [MARGIN, y + LEGEND_ROW];
     paint(page, x, y);

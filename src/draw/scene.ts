@@ -3,15 +3,15 @@ import { degreesOf, type Graph } from '../core/base/graph.js';
 import { sortedOrder } from '../core/base/sort.js';
 import { lazy } from '../lazy/value.js';
 import type { Edge } from '../network/edges.js';
-import type { Line } from '../network/geometry.js';
+import type { Line, Positions } from '../network/geometry.js';
 import type { NetworkView } from '../network/view.js';
+import type { Course } from './courses.js';
+import { packCourses } from './courses.js';
 import type { Layout } from './layout/layout.js';
 import { type Box, boxOf } from './layout/placement.js';
 import { project, unproject } from './layout/projection.js';
 import type { Backdrop, Marks } from './marks.js';
 import { type BackdropRole, EDGE_STYLES } from './style.js';
-
-export type Course = readonly number[];
 
 export interface Layer {
   readonly role: BackdropRole;
@@ -36,13 +36,14 @@ export class Scene {
   /** The nodes that have a name worth showing, the most telling first. */
   readonly named = lazy(() => {
     const rank = (degree: number) => (this.layout.kind === 'map' || this.layout.kind === 'force' ? -degree : degree);
-    return sortedOrder(Float64Array.from(this.degree, rank)).filter(
-      (node) => !NAMELESS.test(this.network.nodes.label(node)),
-    );
+    return sortedOrder(Float64Array.from(this.degree, rank)).filter((node) => this.hasName(node));
   });
+  readonly isolated = lazy(() => identity(this.degree.length).filter((node) => this.degree[node] === 0));
+  /** Of the graph's edges. */
+  readonly courses = lazy(() => packCourses(this.graph.weight.length, (edge) => this.#course(edge)));
   readonly #layers = new Map<Backdrop, Layer[]>();
 
-  constructor(network: NetworkView, layout: Layout) {
+  constructor(network: NetworkView, layout: Layout, box?: Box) {
     const { x, y } = layout;
     const { graph } = network.standings;
     const { from, to } = graph;
@@ -50,10 +51,10 @@ export class Scene {
     this.layout = layout;
     this.graph = graph;
     const rim = this.trace(network.geometry.border ?? []);
-    this.box = boxOf([...x, ...rim.filter((_, i) => i % 2 === 0)], [...y, ...rim.filter((_, i) => i % 2 === 1)]);
+    this.box = box ?? boxOf(x.concat(rim.filter((_, i) => i % 2 === 0)), y.concat(rim.filter((_, i) => i % 2 === 1)));
     this.degree = degreesOf(graph);
-    const lengths = Float64Array.from(from, (start, edge) =>
-      Math.hypot(x[start] - x[to[edge]], y[start] - y[to[edge]]),
+    const lengths = new Float64Array(from.length).map((_, edge) =>
+      Math.hypot(x[from[edge]] - x[to[edge]], y[from[edge]] - y[to[edge]]),
     );
     const median = lengths.sort()[lengths.length >> 1] || 1;
     this.spacing = Math.min(median, layout.kind === 'radial' ? 12 / x.length : 2 / Math.sqrt(x.length));
@@ -66,8 +67,20 @@ export class Scene {
     return layers;
   }
 
-  course(edge: number): Course {
-    return this.layout.courses[edge] ?? this.#straight(this.graph.from[edge], this.graph.to[edge]);
+  /** The same frame, for a network whose points lie elsewhere. */
+  withPoints(network: NetworkView, box?: Box): Scene {
+    const { x, y } = network.geometry.positions as Positions;
+    const places = this.trace(Array.from(x, (east, node) => [east, y[node]]));
+    const axis = (which: number) => places.filter((_, i) => i % 2 === which);
+    return new Scene(network, { ...this.layout, x: axis(0), y: axis(1) }, box);
+  }
+
+  hasName(node: number): boolean {
+    return !NAMELESS.test(this.network.nodes.label(node));
+  }
+
+  isBend(node: number): boolean {
+    return this.degree[node] === 2 && this.network.geometry.mayBend?.[node] === 1;
   }
 
   /** For an edge of an answer, which the network may lack. */
@@ -80,11 +93,11 @@ export class Scene {
         0,
         ...this.trace(edge.bends ?? []),
       );
-    return pieces.flatMap((piece) => this.course(piece));
+    return pieces.flatMap((piece) => this.#course(piece));
   }
 
   /** A line of the map in the drawing. Empty if the drawing is no map. */
-  trace(line: Line): Course {
+  trace(line: Line): number[] {
     const { frame } = this.layout;
     return frame
       ? line.flatMap(([x, y]) =>
@@ -106,7 +119,11 @@ export class Scene {
     return ids.length > 0 ? boxOf(x, y) : undefined;
   }
 
-  #straight(a: number, b: number): Course {
+  #course(edge: number): readonly number[] {
+    return this.layout.courses[edge] ?? this.#straight(this.graph.from[edge], this.graph.to[edge]);
+  }
+
+  #straight(a: number, b: number): number[] {
     const { x, y } = this.layout;
     return [x[a], y[a], x[b], y[b]];
   }

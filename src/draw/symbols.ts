@@ -1,8 +1,8 @@
 // One edge style or node style, painted wherever it is needed: in the drawing, and in its legend.
-import type { Course } from './scene.js';
+
+import type { Course } from './courses.js';
 import type { EdgeStyle, NodeStyle, Theme } from './style.js';
-import type { LinePen, Paint, Pen, Surface } from './surface.js';
-import type { Viewport } from './viewport.js';
+import type { Paint, Pen, Surface } from './surface.js';
 
 export type Point = readonly [number, number];
 
@@ -15,19 +15,6 @@ export function strokeOf({ colour, width, dash }: EdgeStyle, theme: Theme, boldn
     width: Math.max(width * boldness, 0.6),
     dash: dash?.map((length) => length * Math.max(boldness, 0.5)),
   };
-}
-
-export function traceCourse(pen: LinePen, course: Course, { scale, left, top, width, height }: Viewport): void {
-  let isDown = false;
-  for (let i = 2; i < course.length; i += 2) {
-    const [x0, y0] = [course[i - 2] * scale + left, course[i - 1] * scale + top];
-    const [x1, y1] = [course[i] * scale + left, course[i + 1] * scale + top];
-    const isOutside =
-      Math.max(x0, x1) < 0 || Math.min(x0, x1) > width || Math.max(y0, y1) < 0 || Math.min(y0, y1) > height;
-    if (!isOutside && !isDown) pen.moveTo(x0, y0);
-    if (!isOutside) pen.lineTo(x1, y1);
-    isDown = !isOutside;
-  }
 }
 
 /** The point halfway along a course, and the course's length. */

@@ -33,3 +33,8 @@ export function widened({ left, top, right, bottom }: Box, factor: number, least
   const [across, down] = [right - left, bottom - top].map((side) => (Math.max(side * factor, least) - side) / 2);
   return { left: left - across, right: right + across, top: top - down, bottom: bottom + down };
 }
+
+/** What of the layout is in view. */
+export function boxInView({ width, height, scale, left, top }: Viewport): Box {
+  return { left: -left / scale, top: -top / scale, right: (width - left) / scale, bottom: (height - top) / scale };
+}

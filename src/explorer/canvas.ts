@@ -1,8 +1,11 @@
 import { FONT } from '../draw/style.js';
 import type { Lettering, Paint, Pen, Surface } from '../draw/surface.js';
+import { Raster } from './raster.js';
 
 /** Browsers fill one long path much more slowly than the same figures in short ones. */
 const FIGURES_A_PATH = 16;
+/** From this many, figures are so small that they are put into pixels without the canvas. */
+const MANY_FIGURES = 8000;
 
 export class CanvasSurface implements Surface {
   readonly #context: CanvasRenderingContext2D;
@@ -36,6 +39,17 @@ export class CanvasSurface implements Surface {
     trace: (pen: Pen, index: number) => void,
   ): void {
     const context = this.#context;
+    if (count >= MANY_FIGURES) {
+      const { width: across, height: down } = context.canvas;
+      const density = context.getTransform().a;
+      const raster = new Raster(across, down, density, (fill ?? stroke) as string, width);
+      for (let i = 0; i < count; i++) trace(raster, i);
+      // By way of another canvas, since putting pixels does not blend them.
+      const sheet = new OffscreenCanvas(across, down);
+      sheet.getContext('2d')?.putImageData(raster.image, 0, 0);
+      context.drawImage(sheet, 0, 0, across / density, down / density);
+      return;
+    }
     Object.assign(context, { strokeStyle: stroke, fillStyle: fill, lineWidth: width });
     context.setLineDash([...dash]);
     for (let first = 0; first < count; first += FIGURES_A_PATH) {

@@ -1,12 +1,13 @@
 // The card that describes a node or an edge.
 
+import { NONE } from '../core/base/graph.js';
 import { shortened } from '../draw/text.js';
 import { type Attributes, fieldsOf, textOf } from '../network/attributes.js';
 import type { NetworkView, NodeView } from '../network/view.js';
 import { Labels } from '../questions/report.js';
-import { numberText } from '../text/phrases.js';
+import { amountText, numberText } from '../text/phrases.js';
 import { byId, element, factList, fillWith } from './dom.js';
-import type { Target } from './picking.js';
+import type { EdgeTarget, Target } from './picking.js';
 
 const MOST_FACTS = 12;
 const OFFSET = 16;
@@ -15,7 +16,12 @@ type Fact = readonly [string, string];
 
 export function showDetails(network: NetworkView, target: Target, x: number, y: number): void {
   const card = byId('details');
-  const { title, facts } = 'node' in target ? aboutNode(network.nodes, target.node) : aboutEdge(network, target.edge);
+  const { title, facts } =
+    'node' in target
+      ? aboutNode(network.nodes, target.node)
+      : target.edge === NONE
+        ? aboutPair(network, target)
+        : aboutEdge(network, target.edge);
   const shown = facts.slice(0, MOST_FACTS).map(([name, value]): Fact => [shortened(name, 24), shortened(value, 60)]);
   fillWith(card, element('strong', {}, shortened(title, 100)), factList(shown));
   card.hidden = false;
@@ -35,6 +41,15 @@ function aboutNode(nodes: NodeView, node: number): { title: string; facts: Fact[
   return { title, facts };
 }
 
+function aboutPair(
+  { nodes, edges }: NetworkView,
+  { ends, weight, load }: EdgeTarget,
+): { title: string; facts: Fact[] } {
+  const facts: Fact[] = [['Weight', amountText(weight, edges.unit)]];
+  if (load !== undefined) facts.push(['Load', numberText(load)]);
+  return { title: ends.map((node) => nodes.label(node)).join(' – '), facts };
+}
+
 function aboutEdge({ nodes, edges, standings }: NetworkView, edge: number): { title: string; facts: Fact[] } {
   const { graph } = standings;
   const labels = new Labels(nodes);
@@ -43,11 +58,11 @@ function aboutEdge({ nodes, edges, standings }: NetworkView, edge: number): { ti
   const isChosen = standings.isChosen(edge);
   const twins = edges.between(graph.from[edge], graph.to[edge]).length - 1;
   const facts: Fact[] = [
-    ['Weight', numberText(described.weight)],
+    ['Weight', amountText(described.weight, edges.unit)],
     ['Unchanged plan', isChosen ? `built${rival ? '' : ', a bridge'}` : 'unused'],
   ];
   if (rival) {
-    facts.push([isChosen ? 'Leaves above' : 'Enters below', numberText(rival.weight)]);
+    facts.push([isChosen ? 'Leaves above' : 'Enters below', amountText(rival.weight, edges.unit)]);
     facts.push([isChosen ? 'Replaced by' : 'Would replace', labels.edge(rival)]);
   }
   if (twins > 0) facts.push(['Parallel edges', `${twins} more`]);

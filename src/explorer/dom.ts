@@ -30,3 +30,13 @@ export function button(
 export function factList(facts: readonly (readonly [string, string])[]): HTMLElement {
   return element('dl', {}, ...facts.flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]));
 }
+
+/** A control after its label, and then what goes with it. */
+export function fieldRow(label: string, control: HTMLElement, ...others: Child[]): HTMLElement {
+  return element('div', { className: 'field' }, element('label', {}, element('span', {}, label), control), ...others);
+}
+
+export function chooseFiles(take: (files: File[]) => void): void {
+  const input = element('input', { type: 'file', multiple: true, onchange: () => take([...(input.files ?? [])]) });
+  input.click();
+}

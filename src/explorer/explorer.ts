@@ -1,113 +1,255 @@
-import { boxOf } from '../draw/layout/placement.js';
-import type { Backdrop, Marks } from '../draw/marks.js';
+import type { Drawing } from '../draw/drawing.js';
+import { drawingOf } from '../draw/drawing.js';
+import type { NodeMark } from '../draw/marks.js';
 import { Scene } from '../draw/scene.js';
+import type { Theme } from '../draw/style.js';
 import type { Edge } from '../network/edges.js';
 import { Asker } from '../questions/asker.js';
+import type { Attachment } from '../questions/attachments.js';
 import { connect } from '../questions/catalogue/connect.js';
 import { distance } from '../questions/catalogue/distance.js';
-import type { Description } from '../questions/description.js';
-import { isMistake } from '../questions/mistakes.js';
-import { answer, type Question } from '../questions/question.js';
-import type { Report } from '../questions/report.js';
+import type { Argument, Description } from '../questions/description.js';
+import { UsageError } from '../questions/mistakes.js';
+import type { Question } from '../questions/question.js';
 import { AnswerPanel } from './answer/panel.js';
-import { hideDetails, showDetails } from './details.js';
+import { ProgressView } from './answer/progress.js';
+import { filledPage } from './copy.js';
+import { showDetails } from './details.js';
 import { byId, fillWith } from './dom.js';
+import { type Engine, faultText } from './engine.js';
 import { Form } from './forms/form.js';
 import type { Workbench } from './forms/workbench.js';
 import { toFragment } from './fragment.js';
-import type { Spot } from './gestures.js';
-import { type Payload, type Source, unpackNetwork } from './payload.js';
-import { pick, type Target } from './picking.js';
+import { listenToGestures } from './gestures.js';
+import type { Payload } from './payload.js';
+import { unpackNetwork } from './payload.js';
+import { Pointer } from './pointer.js';
 import { Questions } from './questions.js';
-import { offerSharing } from './sharing.js';
+import type { Saved } from './saved.js';
+import { Scenarios } from './scenarios.js';
+import { listenToSearch } from './search.js';
+import { Sharing } from './sharing.js';
+import { addNotices, showSource } from './source.js';
 import { Stage } from './stage.js';
 import { makeTabs } from './tabs.js';
+import type { Answer } from './worker/desk.js';
+import { isCompanion } from './worker/files.js';
 
-/** Joins the parts of the page: a change to the question is answered, and the answer is shown everywhere. */
+/** How long a stopped search has to hand in its plan, before its worker is ended. */
+const GRACE_MS = 1500;
+
+/** A network that a worker has open. */
+export interface Session {
+  /** The payload. */
+  readonly json: string;
+  readonly engine: Engine;
+  /** Opens it again in a fresh worker. */
+  readonly setUp: () => Promise<unknown>;
+  readonly saved: Saved;
+}
+
+/** Joins the parts of the page: a change to the question goes to the worker, and its answer is shown everywhere. */
 export class Explorer {
-  readonly scene: Scene;
   readonly stage: Stage;
   readonly questions: Questions;
-  readonly #source: Source;
+  readonly pointer: Pointer;
+  readonly #session: Session;
+  readonly #scene: Scene;
+  readonly #attachments: Map<string, Attachment>;
   readonly #workbench: Workbench;
   readonly #panel: AnswerPanel;
+  readonly #sharing: Sharing;
+  readonly #scenarios: Scenarios;
+  readonly #progress = new ProgressView(() => this.#stop());
   readonly #forms = new Map<Description, Form>();
   readonly #markTab = makeTabs((kind) => this.questions.open(kind));
+  /** Counts what was asked, so that an answer that comes late is dropped. */
+  #turn = 0;
+  #ready: Promise<unknown>;
 
-  constructor(payload: Payload) {
+  constructor(session: Session, blank: HTMLElement, theme: Theme) {
+    const { engine, saved, json } = session;
+    const payload: Payload = JSON.parse(json);
     const network = unpackNetwork(payload);
     const { view } = network;
     const isTree = payload.layout.kind === 'tree' || payload.layout.kind === 'radial';
-    this.scene = new Scene(view, payload.layout);
-    this.stage = new Stage(this.scene);
-    this.questions = new Questions(isTree ? distance : connect, () => this.refresh());
-    this.#source = payload.source;
-    this.#workbench = { network: view, questions: this.questions, asker: new Asker(network, { notice() {} }) };
-    const hover = (edge: Edge | undefined) => this.stage.highlight(edge && this.scene.courseOf(edge));
+    this.#session = session;
+    this.#attachments = new Map(saved.attachments);
+    this.#ready = engine.call('remember', saved.attachments);
+    this.#scene = new Scene(view, payload.layout);
+    this.stage = new Stage(this.#scene);
+    this.stage.setTheme(theme);
+    this.questions = new Questions(isTree ? distance : connect, saved.address, () => this.#refresh());
+    this.#workbench = {
+      network: view,
+      questions: this.questions,
+      asker: new Asker(network, { notice() {} }),
+      attachments: this.#attachments,
+      attach: (argument, files) => void this.#attach(argument, files),
+    };
+    const hover = (edge: Edge | undefined) => this.stage.highlight(edge && this.stage.scene.courseOf(edge));
     const reveal = (edge: Edge) => {
-      this.#focus([edge.from, edge.to].map((id) => view.nodes.find(id)));
+      this.stage.focus([edge.from, edge.to].map((id) => view.nodes.find(id)));
       hover(edge);
     };
-    this.#panel = new AnswerPanel({ hover, reveal }, (values) => this.questions.change(values));
+    this.#panel = new AnswerPanel(engine, { hover, reveal }, (values) => this.questions.change(values));
+    this.#scenarios = new Scenarios(
+      saved.scenarios,
+      engine,
+      this.questions,
+      (first, second) => void this.#await(() => engine.call('compare', first, second)),
+    );
+    this.#sharing = new Sharing(
+      engine,
+      payload,
+      (text) => this.#panel.warn(text),
+      () => {
+        const work = {
+          address: toFragment(this.questions.current),
+          scenarios: this.#scenarios.save(),
+          attachments: [...this.#attachments],
+        };
+        return filledPage(blank, payload.source.file, json, work);
+      },
+    );
+    this.pointer = new Pointer(
+      this.stage,
+      () => this.#form,
+      (id) => this.#panel.select(id),
+    );
+    showSource(view, payload.source);
+    listenToGestures(this.stage, this.pointer);
+    listenToSearch(view.nodes, (node) => this.#reveal(node));
+    this.stage.show(this.#bare([]));
+    this.#refresh();
+    // Builds the indexes of edges now, while the worker is busy too, so that the first hover need not.
+    if (this.#scene.graph.weight.length === 0) return;
+    view.edges.between(0, 0);
+    view.standings.rivalOf(0);
   }
 
-  refresh(): void {
-    const { current, canUndo } = this.questions;
-    const { kind } = current;
-    const question = { kind, values: { ...current.values, ...kind.presets?.(this.scene.network) } };
-    const form = this.#form;
-    this.#markTab(kind);
-    if (!form.root.isConnected) fillWith(byId('form'), form.root);
-    form.show(question.values);
-    byId('history').hidden = form.isEmpty;
-    byId<HTMLButtonElement>('undo').disabled = !canUndo;
-    byId<HTMLButtonElement>('reset').disabled = toFragment(current) === toFragment({ kind, values: {} });
-    const { report, marks } = this.#answer(question, form);
-    this.stage.show(marks);
-    offerSharing(this.scene, this.#source, question, report);
-  }
-
-  tap(spot: Spot): void {
-    const target = this.#pick(spot);
-    const { fields, tools } = this.#form;
-    if (!target) return;
-    if ('node' in target) fields.point(target.node);
-    else if (tools) void tools.point(target.edge);
-    else this.#panel.select(this.scene.network.standings.wholeOf(target.edge).id);
-  }
-
-  hover(spot: Spot | undefined): void {
-    const target = spot && this.#pick(spot);
-    this.stage.frame.classList.toggle('pointing', target !== undefined);
-    this.stage.highlight(target && ('node' in target ? target.node : this.scene.course(target.edge)));
-    if (target) showDetails(this.scene.network, target, spot.x, spot.y);
-    else hideDetails();
-  }
-
-  reveal(node: number): void {
-    this.#focus([node]);
-    const { scale, left, top } = this.stage.view;
-    const { x, y } = this.scene.layout;
-    this.stage.highlight(node);
-    showDetails(this.scene.network, { node }, x[node] * scale + left, y[node] * scale + top);
-  }
-
-  #focus(nodes: number[]): void {
-    const { x, y } = this.scene.layout;
-    this.stage.focus(
-      boxOf(
-        nodes.map((node) => x[node]),
-        nodes.map((node) => y[node]),
-      ),
+  mayClose(): boolean {
+    return (
+      !this.#scenarios.isUnsaved ||
+      confirm('The scenarios are not saved, and belong to the network that is open. Drop them?')
     );
   }
 
-  get #backdrop(): Backdrop {
-    return this.questions.current.kind.backdrop ?? 'network';
+  close(): void {
+    this.#turn++;
+    this.#progress.end();
+    this.#session.engine.close();
+    this.stage.close();
   }
 
-  #pick({ x, y, reach }: Spot): Target | undefined {
-    return pick(this.scene, this.stage.view, this.#backdrop, x, y, reach);
+  #refresh(): void {
+    const { current, canUndo } = this.questions;
+    const { kind, values } = current;
+    const form = this.#form;
+    this.#markTab(kind);
+    if (!form.root.isConnected) fillWith(byId('form'), form.root);
+    form.show(values);
+    byId('lasso').hidden = !form.fields.hasSets;
+    byId<HTMLButtonElement>('undo').disabled = !canUndo;
+    byId<HTMLButtonElement>('reset').disabled = toFragment(current) === toFragment({ kind, values: {} });
+    const pending = form.fields.pending(values);
+    if (!pending) {
+      void this.#await(() => this.#session.engine.call('ask', toFragment(current)), current);
+      return;
+    }
+    this.#turn++;
+    this.#session.engine.call('stop').catch(faultText);
+    this.#showNoAnswer(pending.prompt, 'prompt', pending.nodes);
+  }
+
+  /** Shows the answer to a call, and the plans that come before it. A comparison has no `question`. */
+  async #await(call: () => Promise<Answer | undefined>, question?: Question): Promise<void> {
+    const turn = ++this.#turn;
+    this.#progress.begin();
+    this.#offer(undefined, false);
+    this.#session.engine.onNews = (news) => {
+      if (turn !== this.#turn) return;
+      this.#progress.show(news);
+      if (news.answer) this.#show(news.answer, true);
+    };
+    try {
+      await this.#ready;
+      const answer = turn === this.#turn ? await call() : undefined;
+      if (turn !== this.#turn) return;
+      if (!answer) throw new UsageError('Stopped.');
+      this.#progress.end();
+      this.#show(answer, false);
+      this.#offer(question, true);
+    } catch (error) {
+      if (turn === this.#turn)
+        this.#showNoAnswer(faultText(error), 'warning', this.#form.fields.picked(this.questions.current.values));
+    }
+  }
+
+  #show(answer: Answer, isSoFar: boolean): void {
+    const { view } = this.#workbench.asker.moved(answer.moves).network;
+    const known = [this.stage.scene, this.#scene].find(({ network }) => network === view);
+    this.#panel.show(answer, isSoFar);
+    this.stage.show(answer.drawing, known ?? this.#scene.withPoints(view, this.#scene.box));
+  }
+
+  #showNoAnswer(text: string, kind: 'prompt' | 'warning', nodes: NodeMark[]): void {
+    this.#progress.end();
+    this.#panel.say(text, kind);
+    this.#offer(undefined, false);
+    this.stage.show(this.#bare(nodes), this.#scene);
+  }
+
+  #offer(question: Question | undefined, hasAnswer: boolean): void {
+    this.#sharing.offer(question, hasAnswer);
+    this.#scenarios.offer(question);
+  }
+
+  #bare(nodes: NodeMark[]): Drawing {
+    const { kind, values } = this.questions.current;
+    return drawingOf(this.#scene, {
+      backdrop: kind.backdrop ?? 'network',
+      edges: [],
+      nodes,
+      isDirected: values.directed === true,
+    });
+  }
+
+  /** A search stops by itself. Other work cannot be broken off, so its worker is replaced. */
+  #stop(): void {
+    const { engine, setUp } = this.#session;
+    const timer = setTimeout(() => {
+      engine.restart();
+      this.#ready = setUp().then(() => engine.call('remember', [...this.#attachments]));
+    }, GRACE_MS);
+    engine.call('stop').then(() => clearTimeout(timer), faultText);
+  }
+
+  async #attach(argument: Argument, files: File[]): Promise<void> {
+    const { engine } = this.#session;
+    try {
+      const { attachment, notices } = await engine.call('readAttachment', argument, files);
+      // Kept scenarios may still name an earlier file of this name.
+      const { name: given } = files.find((file) => !isCompanion(file)) ?? files[0];
+      let name = given;
+      for (let copy = 2; this.#attachments.has(name); copy++) name = given.replace(/(\.\w+)?$/, `-${copy}$1`);
+      this.#attachments.set(name, attachment);
+      await engine.call('remember', [[name, attachment]]);
+      addNotices(notices);
+      this.questions.change({ [argument.name]: name });
+    } catch (error) {
+      this.#panel.warn(faultText(error));
+    }
+  }
+
+  #reveal(node: number): void {
+    this.stage.focus([node]);
+    const {
+      view: { scale, left, top },
+      scene: { layout, network },
+    } = this.stage;
+    this.stage.highlight(node);
+    showDetails(network, { node }, layout.x[node] * scale + left, layout.y[node] * scale + top);
   }
 
   get #form(): Form {
@@ -115,23 +257,5 @@ export class Explorer {
     const form = this.#forms.get(kind) ?? new Form(kind, this.#workbench);
     this.#forms.set(kind, form);
     return form;
-  }
-
-  #answer(question: Question, form: Form): { report?: Report; marks: Marks } {
-    const pending = form.fields.pending(question.values);
-    const bare = { marks: { backdrop: this.#backdrop, edges: [], nodes: pending?.nodes ?? [] } };
-    if (pending) {
-      this.#panel.say(pending.prompt, 'prompt');
-      return bare;
-    }
-    try {
-      const report = answer(question, this.#workbench.asker);
-      this.#panel.show(report, this.scene.network.edges.unit);
-      return { report, marks: report.marks() };
-    } catch (error) {
-      if (!isMistake(error)) throw error;
-      this.#panel.say(error.message, 'warning');
-      return bare;
-    }
   }
 }

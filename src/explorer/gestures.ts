@@ -8,7 +8,15 @@ export interface Spot {
   readonly reach: number;
 }
 
+/** A drag that does something else than pan. */
+export interface Drag {
+  move(spot: Spot): void;
+  drop(spot: Spot): void;
+}
+
 export interface GestureListener {
+  /** Asked when a press turns out to be a drag, with the spot where it began. */
+  grab(spot: Spot, hasShift: boolean): Drag | undefined;
   tap(spot: Spot): void;
   hover(spot: Spot | undefined): void;
 }
@@ -22,6 +30,7 @@ export function listenToGestures(stage: Stage, listener: GestureListener): void 
   const { frame } = stage;
   const pressed = new Map<number, Spot>();
   let isDrag = false;
+  let drag: Drag | undefined;
   const spotOf = (event: MouseEvent): Spot => {
     const { left, top } = frame.getBoundingClientRect();
     return {
@@ -36,20 +45,27 @@ export function listenToGestures(stage: Stage, listener: GestureListener): void 
     frame.setPointerCapture(event.pointerId);
     pressed.set(event.pointerId, spotOf(event));
     isDrag = pressed.size > 1;
+    drag = undefined;
   };
   frame.onpointermove = (event) => {
     const [before, now] = [pressed.get(event.pointerId), spotOf(event)];
     if (!before) return listener.hover(now);
-    isDrag ||= gap(before, now) > SLACK;
-    if (!isDrag) return;
-    listener.hover(undefined);
+    if (!isDrag) {
+      if (gap(before, now) <= SLACK) return;
+      isDrag = true;
+      listener.hover(undefined);
+      drag = listener.grab(before, event.shiftKey);
+    }
+    if (drag) return drag.move(now);
     const other = [...pressed.values()].find((spot) => spot !== before);
     if (other) stage.zoom(gap(now, other) / (gap(before, other) || 1), (now.x + other.x) / 2, (now.y + other.y) / 2);
     stage.pan((now.x - before.x) / pressed.size, (now.y - before.y) / pressed.size);
     pressed.set(event.pointerId, now);
   };
   frame.onpointerup = (event) => {
-    if (pressed.delete(event.pointerId) && !isDrag) listener.tap(spotOf(event));
+    if (!pressed.delete(event.pointerId)) return;
+    if (isDrag) drag?.drop(spotOf(event));
+    else listener.tap(spotOf(event));
   };
   frame.onpointercancel = (event) => pressed.delete(event.pointerId);
   frame.onpointerleave = () => listener.hover(undefined);

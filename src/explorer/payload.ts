@@ -2,6 +2,7 @@
 
 import type { Layout } from '../draw/layout/layout.js';
 import { rulerOf, spaceOf } from '../formats/geo/measure.js';
+import type { ReadResult } from '../formats/read.js';
 import { lazy } from '../lazy/value.js';
 import type { Attributes, Column } from '../network/attributes.js';
 import { textOf } from '../network/attributes.js';
@@ -14,6 +15,9 @@ import type { Origin } from '../questions/picture.js';
 export interface Source extends Origin {
   /** The flags that the file was read with. */
   readonly flags: readonly string[];
+  readonly isPiped?: boolean;
+  readonly choices: ReadResult['choices'];
+  readonly notices: readonly string[];
 }
 
 type Values = (string | number)[];

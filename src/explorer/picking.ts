@@ -1,44 +1,106 @@
+import { identity } from '../core/base/arrays.js';
 import { NONE } from '../core/base/graph.js';
-import type { Backdrop } from '../draw/marks.js';
-import type { Course, Scene } from '../draw/scene.js';
-import type { Viewport } from '../draw/viewport.js';
+import { isInRing } from '../core/plane/segments.js';
+import type { Course } from '../draw/courses.js';
+import { courseAt, coursesIn } from '../draw/courses.js';
+import type { Drawing } from '../draw/drawing.js';
+import { boxOf } from '../draw/layout/placement.js';
+import type { Scene } from '../draw/scene.js';
+import type { Point } from '../draw/symbols.js';
 
-export type Target = { readonly node: number } | { readonly edge: number };
+export interface EdgeTarget {
+  /** In the scene's graph. NONE for a cable or a link that only an answer has. */
+  readonly edge: number;
+  readonly ends: readonly [number, number];
+  readonly course: Course;
+  readonly weight: number;
+  readonly load?: number;
+}
 
-/** What is under a pixel, give or take `reach` pixels. A scan: even the largest drawing takes a few milliseconds. */
-export function pick(
-  scene: Scene,
-  view: Viewport,
-  backdrop: Backdrop,
-  pixelX: number,
-  pixelY: number,
-  reach: number,
-): Target | undefined {
-  const [x, y] = [(pixelX - view.left) / view.scale, (pixelY - view.top) / view.scale];
+export type Target = { readonly node: number } | EdgeTarget;
+
+/** What a click is for. */
+export type Aim = 'node' | 'edge' | 'either';
+
+/** What is at a place of the layout, give or take `reach`. A scan: even the largest drawing takes a few milliseconds. */
+export function pick(scene: Scene, drawing: Drawing, [x, y]: Point, reach: number, aim: Aim): Target | undefined {
+  const { node, gap } = nearestNode(scene, x, y, aim === 'either');
+  if (aim === 'node' && gap <= 2 * reach) return { node };
+  const edge = nearestEdge(scene, drawing, x, y, reach);
+  if (aim === 'node') return edge && { node };
+  // Where edges are short, nodes leave their middles free to point at.
+  const room = !edge
+    ? reach
+    : Math.min(reach, scene.hasName(node) ? Math.max(scene.spacing / 3, reach / 3) : scene.spacing / 4);
+  return aim === 'either' && gap <= room ? { node } : edge;
+}
+
+function nearestNode(scene: Scene, x: number, y: number, skipsBends: boolean): { node: number; gap: number } {
   const { layout } = scene;
-  const limit = (reach / view.scale) ** 2;
-  let [node, toNode] = [NONE, Infinity];
+  let [node, least] = [NONE, Infinity];
   for (let other = 0; other < layout.x.length; other++) {
     const square = (layout.x[other] - x) ** 2 + (layout.y[other] - y) ** 2;
-    if (square >= toNode) continue;
+    if (square >= least || (skipsBends && scene.isBend(other))) continue;
     node = other;
-    toNode = square;
+    least = square;
   }
-  let [edge, toEdge] = [NONE, limit];
-  for (const { edges } of scene.layers(backdrop)) {
-    for (let i = 0; i < edges.length; i++) {
-      const square = squaredGap(scene.course(edges[i]), x, y);
-      // Of two edges that lie on each other, the upper is meant.
-      if (square > toEdge) continue;
-      edge = edges[i];
-      toEdge = square;
-    }
+  return { node, gap: Math.sqrt(least) };
+}
+
+function nearestEdge(
+  scene: Scene,
+  { backdrop, strokes }: Drawing,
+  x: number,
+  y: number,
+  reach: number,
+): EdgeTarget | undefined {
+  const box = { left: x - reach, right: x + reach, top: y - reach, bottom: y + reach };
+  const { from, to, weight } = scene.graph;
+  const courses = scene.courses();
+  const listed = scene.layers(backdrop).flatMap(({ edges }) =>
+    Array.from(
+      coursesIn(courses, box, edges),
+      (edge): EdgeTarget => ({
+        edge,
+        ends: [from[edge], to[edge]],
+        course: courseAt(courses, edge),
+        weight: weight[edge],
+      }),
+    ),
+  );
+  const drawn = (scene.network.isPoints ? strokes : []).flatMap((some) =>
+    Array.from(
+      coursesIn(some, box),
+      (i): EdgeTarget => ({
+        edge: NONE,
+        ends: [some.ends[2 * i], some.ends[2 * i + 1]],
+        course: courseAt(some, i),
+        weight: some.weights[i],
+        load: some.loads?.[i],
+      }),
+    ),
+  );
+  let [best, least] = [undefined as EdgeTarget | undefined, reach ** 2];
+  for (const target of [...drawn, ...listed]) {
+    const square = squaredGap(target.course, x, y);
+    // Of two edges that lie on each other, the upper is meant.
+    if (square <= least) [best, least] = [target, square];
   }
-  // Where edges are short, nodes leave their middles free to point at. Questions about routes have no use for edges.
-  const nodeLimit =
-    backdrop === 'network' ? 4 * limit : edge === NONE ? limit : Math.min(limit, (scene.spacing / 3) ** 2);
-  if (toNode <= nodeLimit) return { node };
-  return edge === NONE ? undefined : { edge };
+  return best;
+}
+
+/** The nodes inside an outline. If some of them have names, the others are only junctions, and are left out. */
+export function nodesInside(scene: Scene, outline: readonly Point[]): number[] {
+  const { x, y } = scene.layout;
+  const box = boxOf(
+    outline.map(([across]) => across),
+    outline.map(([, down]) => down),
+  );
+  const isCandidate = (node: number) =>
+    x[node] >= box.left && x[node] <= box.right && y[node] >= box.top && y[node] <= box.bottom && !scene.isBend(node);
+  const inside = [...identity(x.length).filter((node) => isCandidate(node) && isInRing(outline, [x[node], y[node]]))];
+  const named = inside.filter((node) => scene.hasName(node));
+  return named.length > 0 ? named : inside;
 }
 
 function squaredGap(course: Course, x: number, y: number): number {

@@ -8,12 +8,13 @@ export class Questions {
   readonly #onChange: () => void;
   #kind: Description;
 
-  constructor(first: Description, onChange: () => void) {
-    const linked = fromFragment(location.hash);
+  /** `address` counts if the page's own has no question. */
+  constructor(first: Description, address: string, onChange: () => void) {
+    const linked = fromFragment(location.hash) ?? fromFragment(address);
     this.#kind = linked?.kind ?? first;
     this.#onChange = onChange;
     if (linked) this.#record(linked);
-    window.onhashchange = () => this.#ask(fromFragment(location.hash) ?? { kind: first, values: {} });
+    window.onhashchange = () => this.ask(fromFragment(location.hash) ?? { kind: first, values: {} });
   }
 
   get current(): Question {
@@ -30,11 +31,11 @@ export class Questions {
   }
 
   change(values: Values): void {
-    this.#ask({ kind: this.#kind, values: { ...this.current.values, ...values } });
+    this.ask({ kind: this.#kind, values: { ...this.current.values, ...values } });
   }
 
   reset(): void {
-    this.#ask({ kind: this.#kind, values: {} });
+    this.ask({ kind: this.#kind, values: {} });
   }
 
   undo(): void {
@@ -48,7 +49,7 @@ export class Questions {
     return history;
   }
 
-  #ask(question: Question): void {
+  ask(question: Question): void {
     this.#kind = question.kind;
     this.#record(question);
     this.#publish();

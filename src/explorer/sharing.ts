@@ -1,22 +1,59 @@
 // Ways to take an answer out of the page.
-import type { Scene } from '../draw/scene.js';
-import { reportPicture } from '../questions/picture.js';
+
 import { commandLine, type Question } from '../questions/question.js';
-import { type Report, reportCsv } from '../questions/report.js';
 import { byId, element } from './dom.js';
-import type { Source } from './payload.js';
+import { type Engine, faultText } from './engine.js';
+import type { Payload } from './payload.js';
 
 const NOTE_MS = 2000;
 
-export function offerSharing(scene: Scene, source: Source, question: Question, report: Report | undefined): void {
-  byId('sharing').hidden = !report;
-  if (!report) return;
-  const command = byId('command');
-  const name = `${source.file.replace(/\.[^.]*$/, '')}-${question.kind.name}`;
-  command.textContent = commandLine(question, source.file, source.flags);
-  byId('copy').onclick = () => copy(command);
-  byId('csv').onclick = () => download(`${name}.csv`, 'text/csv', [...reportCsv(report)]);
-  byId('svg').onclick = () => download(`${name}.svg`, 'image/svg+xml', [reportPicture(scene, report, source)]);
+const PNG_ZOOM = 2;
+
+export class Sharing {
+  readonly #payload: Payload;
+  readonly #buttons: HTMLButtonElement[];
+  #topic = '';
+
+  constructor(engine: Engine, payload: Payload, warn: (text: string) => void, page: () => Blob) {
+    const stem = payload.source.file.replace(/\.[^.]*$/, '');
+    const save = (format: string) => async () => {
+      try {
+        const name = `${stem}-${this.#topic}.${format}`;
+        download(
+          name,
+          format === 'png' ? await pngOf(await engine.call('file', 'svg')) : await engine.call('file', format),
+        );
+      } catch (error) {
+        warn(faultText(error));
+      }
+    };
+    this.#payload = payload;
+    this.#buttons = ['xlsx', 'csv', 'gpkg', 'svg', 'png'].map((format) =>
+      Object.assign(byId<HTMLButtonElement>(format), { onclick: save(format) }),
+    );
+    // Only the page that read the file has its lines' true courses, and SQLite.
+    byId('gpkg').hidden = !payload.positions || !document.getElementById('readers');
+    byId('copy').onclick = () => copy(byId('command'));
+    byId('save-page').onclick = () => download(`${stem}.html`, page());
+  }
+
+  /** A comparison is an answer with no question. */
+  offer(question: Question | undefined, hasAnswer: boolean): void {
+    const { file, flags, isPiped } = this.#payload.source;
+    this.#topic = question?.kind.name ?? 'comparison';
+    byId('command').textContent = question ? commandLine(question, isPiped ? '-' : file, flags) : '';
+    byId<HTMLButtonElement>('copy').disabled = !question;
+    for (const control of this.#buttons) control.disabled = !hasAnswer;
+  }
+}
+
+async function pngOf(svg: Blob): Promise<Blob> {
+  const image = element('img', { src: URL.createObjectURL(svg) });
+  await image.decode();
+  URL.revokeObjectURL(image.src);
+  const canvas = new OffscreenCanvas(PNG_ZOOM * image.width, PNG_ZOOM * image.height);
+  canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
 }
 
 async function copy(command: HTMLElement): Promise<void> {
@@ -31,8 +68,8 @@ async function copy(command: HTMLElement): Promise<void> {
   setTimeout(() => note.replaceChildren(), NOTE_MS);
 }
 
-function download(name: string, type: string, pieces: string[]): void {
-  const href = URL.createObjectURL(new Blob(pieces, { type }));
+function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
   element('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

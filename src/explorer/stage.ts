@@ -1,16 +1,19 @@
+import type { Course } from '../draw/courses.js';
+import type { Drawing } from '../draw/drawing.js';
 import { marginsFor } from '../draw/labels.js';
 import type { Box } from '../draw/layout/placement.js';
+import { boxOf } from '../draw/layout/placement.js';
 import { legendOf, SAMPLE_WIDTH } from '../draw/legend.js';
-import type { Backdrop, Marks } from '../draw/marks.js';
+import type { Backdrop } from '../draw/marks.js';
 import { Painter } from '../draw/painter.js';
-import type { Course, Scene } from '../draw/scene.js';
+import type { Scene } from '../draw/scene.js';
 import { LIGHT, type Theme } from '../draw/style.js';
 import { fitted, type Viewport, widened, zoomed } from '../draw/viewport.js';
 import { CanvasSurface } from './canvas.js';
 import { byId, element, fillWith } from './dom.js';
 
-/** With more edges than this, a gesture moves the last picture, which is painted anew when the gesture rests. */
-const LIVE_EDGES = 4000;
+/** If painting took longer than this, a gesture moves the last picture, which is painted anew when the gesture rests. */
+const LIVE_MS = 20;
 const REST_MS = 140;
 const MAX_SCALE = 1e8;
 
@@ -18,9 +21,11 @@ const MAX_SCALE = 1e8;
 export class Stage {
   readonly frame = byId('drawing');
   readonly #layers = byId('layers');
-  readonly #scene: Scene;
+  readonly #observer = new ResizeObserver(() => this.#resize());
+  #scene: Scene;
   #theme = LIGHT;
-  #marks: Marks = { backdrop: 'network', edges: [], nodes: [] };
+  #marks: Drawing = { backdrop: 'network', strokes: [], symbols: [] };
+  #paintMs = 0;
   #highlighted: number | Course | undefined;
   #view: Viewport;
   #isFitted = true;
@@ -30,7 +35,26 @@ export class Stage {
   constructor(scene: Scene) {
     this.#scene = scene;
     this.#view = this.#fitting(scene.box);
-    new ResizeObserver(() => this.#resize()).observe(this.frame);
+    this.#observer.observe(this.frame);
+  }
+
+  close(): void {
+    this.#observer.disconnect();
+    clearTimeout(this.#timer);
+  }
+
+  get scene(): Scene {
+    return this.#scene;
+  }
+
+  get drawing(): Drawing {
+    return this.#marks;
+  }
+
+  /** The place in the layout that is at a pixel. */
+  placeAt({ x, y }: { x: number; y: number }): [number, number] {
+    const { scale, left, top } = this.#view;
+    return [(x - left) / scale, (y - top) / scale];
   }
 
   get view(): Viewport {
@@ -42,7 +66,9 @@ export class Stage {
     if (this.#painted) this.show(this.#marks);
   }
 
-  show(marks: Marks): void {
+  show(marks: Drawing, scene = this.#scene): void {
+    if (scene !== this.#scene) this.#painted = undefined;
+    this.#scene = scene;
     this.#marks = marks;
     this.#paint();
     const entries = legendOf(this.#scene, marks, this.#theme).map(({ name, paint }) => {
@@ -64,8 +90,13 @@ export class Stage {
     this.#isFitted = true;
   }
 
-  /** Brings a box to the middle, near enough to tell its nodes apart. */
-  focus(box: Box): void {
+  /** Brings nodes to the middle, near enough to tell them apart. */
+  focus(nodes: readonly number[]): void {
+    const { x, y } = this.#scene.layout;
+    const box = boxOf(
+      nodes.map((node) => x[node]),
+      nodes.map((node) => y[node]),
+    );
     const near = this.#fitting(widened(box, 1.6, 12 * this.#scene.spacing));
     if (near.scale > 1.3 * this.#fitting(this.#scene.box).scale) this.#move(near);
     else this.fit();
@@ -106,7 +137,7 @@ export class Stage {
     this.#view = view;
     this.#isFitted = false;
     this.#layers.style.transform = `translate(${view.left - factor * before.left}px, ${view.top - factor * before.top}px) scale(${factor})`;
-    const isLive = this.#scene.graph.weight.length <= LIVE_EDGES;
+    const isLive = this.#paintMs <= LIVE_MS;
     if (isLive && this.#timer) return;
     clearTimeout(this.#timer);
     this.#timer = window.setTimeout(() => this.#paint(), isLive ? 0 : REST_MS);
@@ -114,12 +145,14 @@ export class Stage {
 
   #paint(): void {
     const [view, theme, { backdrop }] = [this.#view, this.#theme, this.#marks];
+    const start = performance.now();
     let painted = this.#painted;
     if (painted?.view !== view || painted.theme !== theme || painted.backdrop !== backdrop) {
       painted = { view, theme, backdrop, painter: new Painter(this.#scene, view, theme) };
       painted.painter.backdrop(this.#surface('backdrop', view), backdrop);
     }
     painted.painter.marks(this.#surface('marks', view), this.#marks);
+    if (painted !== this.#painted) this.#paintMs = performance.now() - start;
     this.#painted = painted;
     this.#paintHighlight();
     this.#layers.style.transform = '';

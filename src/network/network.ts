@@ -1,11 +1,13 @@
 import type { Graph } from '../core/base/graph.js';
 import { twoForests } from '../core/points/point-forest.js';
+import type { Space } from '../core/points/point-tree.js';
 import { lazy } from '../lazy/value.js';
 import { checkOptions } from './arguments.js';
 import { fieldsOf } from './attributes.js';
 import { addMissingPairs, type Changes, scenarioOf } from './changes.js';
 import type { NetworkData } from './data.js';
 import { Edges, type Naming } from './edges.js';
+import type { Positions } from './geometry.js';
 import type { ImpactOptions, Trip } from './impact.js';
 import { Impact } from './impact.js';
 import { Indexes } from './indexes.js';
@@ -49,6 +51,7 @@ export interface NodeDetails {
  */
 export class Network {
   readonly #view: NetworkView & Naming;
+  readonly #data: NetworkData;
   readonly #selector: Selector;
   readonly #indexes: Indexes;
   readonly #cablePlanner = lazy(() => new CablePlanner());
@@ -71,6 +74,7 @@ export class Network {
       hasTerminals: data.hasTerminals === true,
       standings,
     };
+    this.#data = data;
     this.#selector = new Selector(nodes);
     this.#indexes = indexes;
   }
@@ -87,6 +91,11 @@ export class Network {
   /** @internal */
   static of(data: NetworkData): Network {
     return new Network(data);
+  }
+
+  /** @internal The same points at other positions. */
+  withPoints(positions: Positions, space: Space): Network {
+    return new Network({ ...this.#data, positions, space });
   }
 
   /** @internal */

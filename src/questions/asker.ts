@@ -9,6 +9,7 @@ import { numberText, quote } from '../text/phrases.js';
 import type { RouteArguments } from './arguments.js';
 import type { Attachment } from './attachments.js';
 import { UsageError } from './mistakes.js';
+import { withMoves } from './moves.js';
 import { parseEdge, parseLink, parsePrice, parseSet, type SetHelp } from './syntax.js';
 
 const REMEMBERED = 32;
@@ -29,6 +30,7 @@ export class Asker {
   readonly network: Network;
   readonly #help: SetHelp & Surroundings;
   readonly #noted = new Set<string>();
+  readonly #moved = new Map<string, Asker>();
   readonly #sets = new Map<string, Selection>();
   readonly #built = new Map<Selection, Map<string, unknown>>();
 
@@ -81,25 +83,37 @@ export class Asker {
     path: string,
     read: (text: (column: number) => string, number: (column: number, blank?: number) => number) => Row,
   ): Row[] {
-    const table = this.#help.attachments?.get(path);
-    if (!table || Array.isArray(table)) throw notOpen(path);
+    const table = this.attachment(path);
+    if (Array.isArray(table)) throw notOpen(path);
     return Array.from({ length: table.rowCount }, (_, row) => {
       const number = (column: number, blank?: number) => {
         const text = table.texts[column][row];
-        const value = text === '' && blank !== undefined ? blank : table.numbers[column][row];
+        const value = text === '' && blank !== undefined ? blank : (table.numbers[column][row] ?? NaN);
         if (!isWeight(value)) throw badInput(`${quote(text)} is not a number of 0 or more. Correct it.`, text);
         return value;
       };
       try {
         return read((column) => table.texts[column][row], number);
       } catch (error) {
-        throw named(table.places.at(row), error);
+        throw named(table.places[row], error);
       }
     });
   }
 
+  attachment(path: string): Attachment {
+    const attachment = this.#help.attachments?.get(path);
+    if (!attachment) throw notOpen(path);
+    return attachment;
+  }
+
+  /** The same network with some points elsewhere, each given as `NODE,X,Y`. */
+  moved(moves: readonly string[]): Asker {
+    if (moves.length === 0) return this;
+    return remembered(this.#moved, JSON.stringify(moves), () => new Asker(withMoves(this.network, moves), this.#help));
+  }
+
   outlines(path: string): Line[] {
-    const outlines = this.#help.attachments?.get(path);
+    const outlines = this.attachment(path);
     if (!Array.isArray(outlines)) throw notOpen(path);
     return outlines;
   }

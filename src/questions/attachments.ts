@@ -6,7 +6,7 @@ import { badInput } from '../formats/reading.js';
 import { trusted } from '../formats/rows.js';
 import { readNumbers } from '../formats/settle/numbers.js';
 import { readOutlines, readTable } from '../formats/side-files.js';
-import type { List } from '../lazy/list.js';
+import type { Column } from '../network/attributes.js';
 import { textOf } from '../network/attributes.js';
 import type { Line, Positions } from '../network/geometry.js';
 import type { NetworkView } from '../network/view.js';
@@ -14,6 +14,7 @@ import { quote } from '../text/phrases.js';
 import type { Argument } from './description.js';
 import { flagOf } from './question.js';
 
+/** Plain data, so that a page can carry it. */
 export type Attachment = AttachedTable | Line[];
 
 /** A table with just the columns that its argument describes, in that order. */
@@ -21,10 +22,10 @@ interface AttachedTable {
   readonly rowCount: number;
   /** Empty texts for a column that is missing. */
   readonly texts: readonly string[][];
-  /** NaN where a cell is no number. */
-  readonly numbers: readonly ArrayLike<number>[];
+  /** Null where a cell is no number. */
+  readonly numbers: readonly (readonly (number | null)[])[];
   /** Of each row, with the file's name. */
-  readonly places: List<string>;
+  readonly places: readonly string[];
 }
 
 export async function readAttachment(
@@ -38,7 +39,12 @@ export async function readAttachment(
   if (!table) return readOutlines(file, geometry.positions as Positions, reading);
   const wanted = table.map((column) => column.match(/\w+/g) as string[]);
   const { names, columns, rowCount, placeOf } = await readTable(file, wanted.flat(), reading);
-  const places = { length: rowCount, at: (row: number) => `${file.name}: ${placeOf(row)}` };
+  const places = Array.from({ length: rowCount }, (_, row) => `${file.name}: ${placeOf(row)}`);
+  const numbersIn = (column: Column) =>
+    Array.from(
+      readNumbers(column, rowCount, { decimal: reading.options.decimal, placeOf: (row) => places[row] }),
+      (value) => (Number.isFinite(value) ? value : null),
+    );
   const found = wanted.map((aliases, i) => {
     const column = columns.get(firstNamed(names, aliases) as string);
     if (column || table[i].startsWith('[')) return trusted(column ?? (() => ''));
@@ -51,8 +57,6 @@ export async function readAttachment(
     rowCount,
     places,
     texts: found.map((column) => Array.from({ length: rowCount }, (_, row) => textOf(column(row)))),
-    numbers: found.map((column, i) =>
-      isNumeric(i) ? readNumbers(column, rowCount, { decimal: reading.options.decimal, placeOf: places.at }) : [],
-    ),
+    numbers: found.map((column, i) => (isNumeric(i) ? numbersIn(column) : [])),
   };
 }

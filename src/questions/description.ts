@@ -17,7 +17,10 @@ export interface Field {
   readonly role?: NodeMark['role'];
   /** Shown while it is empty. A field with no prompt is optional. */
   readonly prompt?: string;
+  /** An argument that, if it is given, makes the field optional. */
+  readonly unless?: string;
   readonly placeholder?: string;
+  readonly isNumber?: boolean;
   /** Whether the page folds it away until it is asked for. */
   readonly isRare?: boolean;
 }
@@ -30,6 +33,8 @@ export interface Tool {
   readonly hasCost?: boolean;
   /** Whether it takes two clicks on nodes, and not one on an edge. */
   readonly isNew?: boolean;
+  /** Whether it is the dragging of a point, which needs no choosing. */
+  readonly isDrag?: boolean;
 }
 
 export interface Argument {

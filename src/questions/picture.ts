@@ -24,5 +24,10 @@ export function reportPicture(scene: Scene, report: Report | undefined, { file, 
   const figures = allFacts(answer)
     .map((fact) => fact.join(': '))
     .join(' · ');
-  return svgPicture(scene, report.marks(), { title, warning, figures, source });
+  return svgPicture(report.moved ? scene.withPoints(report.moved) : scene, report.marks(), {
+    title,
+    warning,
+    figures,
+    source,
+  });
 }

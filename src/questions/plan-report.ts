@@ -15,6 +15,7 @@ import { Labels } from './report.js';
 import { nodeMarks } from './route-parts.js';
 
 const NAMED_NODES = 10;
+export const STOPPED = '; the search was stopped';
 
 export function planReport(plan: Plan): Report {
   const { cost, difference, bound, optimal } = plan;
@@ -68,7 +69,7 @@ function cutOffWarning({ view: { solution }, cutOff }: Plan, labels: Labels): st
 function proofText(cost: number, { bound, optimal, isStopped }: Proof): string {
   if (optimal) return 'proven cheapest';
   const gap = Math.ceil(10_000 * (cost / bound - 1)) / 100;
-  return `${bound > 0 ? `at most ${gap < 1 ? Math.max(gap, 0.01) : Math.ceil(10 * gap) / 10}% above the cheapest` : 'not proven cheapest'}${isStopped ? '; the search was stopped' : ''}`;
+  return `${bound > 0 ? `at most ${gap < 1 ? Math.max(gap, 0.01) : Math.ceil(10 * gap) / 10}% above the cheapest` : 'not proven cheapest'}${isStopped ? STOPPED : ''}`;
 }
 
 function summaryOf(plan: Plan, labels: Labels): Summary {

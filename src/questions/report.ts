@@ -2,17 +2,17 @@
 
 import type { Marks } from '../draw/marks.js';
 import type { Extract } from '../formats/write/extract.js';
-import { type Cell, csvLine } from '../formats/write/text.js';
+import type { Sheet } from '../formats/write/sheets.js';
+import { csvOfSheet } from '../formats/write/sheets.js';
+import type { Cell } from '../formats/write/text.js';
 import { WRITERS } from '../formats/write/writers.js';
 import { type List, mapList } from '../lazy/list.js';
 import type { Edge } from '../network/edges.js';
-import type { NodeView } from '../network/view.js';
+import type { NetworkView, NodeView } from '../network/view.js';
 import { numberText } from '../text/phrases.js';
 
-export interface Table {
+export interface Table extends Sheet {
   readonly title: string;
-  readonly columns: readonly string[];
-  readonly rows: List<readonly Cell[]>;
   /** The edge that each row is about. */
   readonly edges?: List<Edge>;
   /** Whether the page shows it as the report's chart instead. */
@@ -40,6 +40,8 @@ export interface Report {
   readonly cost: number | null;
   /** Whether the cost is not in the unit of the weights. */
   readonly isMoney?: boolean;
+  /** The network that it is about, if points were moved for it. */
+  readonly moved?: NetworkView;
   /** For a plan from a search. */
   readonly bound?: number;
   readonly optimal?: boolean;
@@ -119,15 +121,12 @@ export class Labels {
   }
 }
 
-export function* reportCsv(report: Report): Generator<string> {
-  if (!report.rows) return yield* WRITERS.csv(report.extract());
-  const { columns, rows } = report.rows();
-  yield csvLine(columns);
-  for (let row = 0; row < rows.length; row++) yield csvLine(rows.at(row));
+export function reportCsv(report: Report): Iterable<string> {
+  return report.rows ? csvOfSheet(report.rows()) : WRITERS.csv(report.extract());
 }
 
 /** A vertex is called by its coordinates, of which people need no more than nine digits. */
-function shortPosition(id: string): string {
+export function shortPosition(id: string): string {
   return id.length > 20 && /^-?\d+(\.\d+)? -?\d+(\.\d+)?$/.test(id)
     ? id
         .split(' ')

@@ -1,21 +1,23 @@
+import { STOPPED } from '../../questions/plan-report.js';
 import type { Values } from '../../questions/question.js';
-import type { Report } from '../../questions/report.js';
-import { shown } from '../../questions/shown.js';
 import { byId, element, factList, fillWith } from '../dom.js';
+import type { Engine } from '../engine.js';
+import type { Answer } from '../worker/desk.js';
 import { barChart } from './chart.js';
-import { type EdgeLinks, TableView } from './table.js';
+import type { EdgeLinks } from './table.js';
+import { TableView } from './table.js';
 
 /** The answer in words and tables. */
 export class AnswerPanel {
   readonly #headline = byId('headline');
   readonly #more = byId('more');
+  readonly #engine: Engine;
   readonly #links: EdgeLinks;
   readonly #change: (values: Values) => void;
   #tables: TableView[] = [];
 
-  constructor(links: EdgeLinks, change: (values: Values) => void) {
-    this.#links = links;
-    this.#change = change;
+  constructor(engine: Engine, links: EdgeLinks, change: (values: Values) => void) {
+    [this.#engine, this.#links, this.#change] = [engine, links, change];
   }
 
   say(text: string, kind: 'prompt' | 'warning'): void {
@@ -24,34 +26,38 @@ export class AnswerPanel {
     fillWith(this.#more);
   }
 
-  show(report: Report, unit: string | undefined): void {
-    const { title, warning, facts, tables, cost, difference } = shown(report, unit);
-    const change = difference !== undefined && element('span', { id: 'difference' }, difference);
+  /** Puts a warning above the answer, which stays. */
+  warn(text: string): void {
+    this.#headline.querySelector('.passing')?.remove();
+    this.#headline.prepend(element('p', { className: 'warning passing' }, text));
+  }
+
+  show(answer: Answer, isSoFar: boolean): void {
+    const { title, warning, facts, tables, chart, cost, costName, value, difference, notices } = answer;
+    const figure = element(
+      'p',
+      { className: 'figure' },
+      element('small', {}, isSoFar ? `${costName} so far` : costName),
+      element('data', { id: isSoFar ? 'cost-so-far' : 'cost', value: `${value}` }, cost),
+      difference !== undefined && element('span', { id: 'difference' }, difference),
+    );
+    // Until it ends, a search reports as if it had been stopped.
+    const told = facts.map(([name, text]) => [name, isSoFar ? text.replace(STOPPED, '') : text] as const);
     fillWith(
       this.#headline,
       warning !== undefined && element('p', { className: 'warning' }, warning),
       element('h2', {}, title),
-      element(
-        'p',
-        { className: 'figure' },
-        element('small', {}, 'Cost'),
-        element('data', { id: 'cost', value: `${report.cost}` }, cost),
-        change,
-      ),
-      facts.length > 0 && factList(facts),
+      costName !== '' && figure,
+      facts.length > 0 && factList(told),
+      ...notices.map((text) => element('p', { className: 'help' }, text)),
     );
-    const listed = tables.filter((table) => table.rows.length > 0 && !table.isCharted);
     const hadFocus = this.#more.contains(document.activeElement);
-    this.#tables = listed.map((table) => new TableView(table, this.#links));
-    fillWith(
-      this.#more,
-      report.chart && barChart(report.chart(), this.#change),
-      ...this.#tables.map(({ root }) => root),
-    );
+    this.#tables = tables.map((page, number) => new TableView(page, number, this.#engine, this.#links));
+    fillWith(this.#more, chart && barChart(chart, this.#change), ...this.#tables.map(({ root }) => root));
     if (hadFocus) this.#more.querySelector<HTMLElement>('[aria-pressed=true]')?.focus();
   }
 
   select(edgeId: string): void {
-    for (const table of this.#tables) table.select(edgeId);
+    for (const table of this.#tables) void table.select(edgeId);
   }
 }

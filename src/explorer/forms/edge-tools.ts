@@ -1,45 +1,69 @@
+import { NONE } from '../../core/base/graph.js';
 import { csvList } from '../../formats/write/text.js';
+import { textOf } from '../../network/attributes.js';
+import { labelColumns } from '../../network/nodes.js';
 import type { Argument, Tool } from '../../questions/description.js';
-import { textsOf, type Values } from '../../questions/question.js';
+import type { Values } from '../../questions/question.js';
+import { textsOf } from '../../questions/question.js';
+import { shortPosition } from '../../questions/report.js';
 import { parseList } from '../../questions/syntax.js';
-import { button, byId, element, fillWith } from '../dom.js';
+import { button, element, fillWith } from '../dom.js';
+import type { EdgeTarget } from '../picking.js';
+import { askPrice } from './dialogs.js';
 import type { Workbench } from './workbench.js';
 
 interface NamedTool extends Tool {
   readonly name: string;
 }
 
-/** A click on an edge applies the chosen tool to it, or takes that back. */
+/** A click on an edge applies the chosen tool to it, or takes that back. With no tool chosen, clicks pick nodes. */
 export class EdgeTools {
   readonly rows: HTMLElement[];
   readonly changes = element('ul', { className: 'changes', ariaLabel: 'Changes' });
   readonly #workbench: Workbench;
   readonly #tools: NamedTool[];
+  readonly #radios: HTMLInputElement[];
   readonly #input = element('input', { spellcheck: false, autocomplete: 'off' });
-  #chosen: NamedTool;
+  #chosen: NamedTool | undefined;
+  #linkStart = NONE;
 
-  constructor(given: readonly Argument[], workbench: Workbench) {
+  constructor(given: readonly Argument[], workbench: Workbench, startsWithPicking: boolean) {
     this.#workbench = workbench;
     this.#tools = given.map(({ name, tool }) => ({ ...(tool as Tool), name }));
-    this.#chosen = this.#choose(this.#tools[0]);
-    const radios = this.#tools.map((tool, i) =>
-      element(
-        'label',
-        {},
-        element('input', { type: 'radio', name: 'tool', checked: i === 0, onchange: () => this.#choose(tool) }),
-        tool.verb,
-      ),
+    const choices = [undefined, ...this.#tools.filter(({ isDrag }) => !isDrag)];
+    this.#radios = choices.map((tool) =>
+      element('input', { type: 'radio', name: 'tool', onchange: () => this.#choose(tool) }),
     );
+    this.#radios[+!startsWithPicking].checked = true;
     this.#input.onkeydown = ({ key }) => {
       const text = this.#input.value.trim();
-      if (key !== 'Enter' || text === '') return;
-      workbench.questions.change({ [this.#chosen.name]: [...this.#entries(this.#chosen), text] });
-      this.#input.value = '';
+      if (key !== 'Enter' || text === '' || !this.#chosen) return;
+      this.#put(this.#chosen, () => false, text);
+      this.#choose(this.#chosen);
     };
+    const labels = choices.map((tool, i) => element('label', {}, this.#radios[i], tool?.verb ?? 'Pick'));
     this.rows = [
-      element('div', { className: 'tools', role: 'radiogroup', ariaLabel: 'What a click on an edge does' }, ...radios),
+      element('div', { className: 'tools', role: 'radiogroup', ariaLabel: 'What a click does' }, ...labels),
       element('div', { className: 'field' }, element('label', {}, element('span', {}, 'Edge'), this.#input)),
     ];
+    this.#choose(choices[+!startsWithPicking]);
+  }
+
+  get wantsEdges(): boolean {
+    return this.#chosen !== undefined && !this.isLinking;
+  }
+
+  get isLinking(): boolean {
+    return this.#chosen?.isNew === true;
+  }
+
+  get canMove(): boolean {
+    return this.#workbench.network.isPoints && this.#tools.some(({ isDrag }) => isDrag);
+  }
+
+  putDown(): void {
+    this.#radios[0].checked = true;
+    this.#choose(undefined);
   }
 
   show(values: Values): void {
@@ -49,48 +73,101 @@ export class EdgeTools {
     );
   }
 
-  async point(edge: number): Promise<void> {
+  async point(target: EdgeTarget): Promise<void> {
     const { network, questions } = this.#workbench;
-    const tool = this.#chosen;
-    const { from, to, weight } = network.edges.describe(edge);
-    const ends = [from, to].map((id) => network.nodes.find(id));
-    const names = ends.map((node) => network.nodes.uniqueName(node));
+    const tool = this.#chosen as NamedTool;
+    // A street has no ends worth naming, and is meant from one junction to the next.
+    const whole = network.geometry.mayBend && target.edge !== NONE ? network.standings.wholeOf(target.edge) : undefined;
+    const cells = whole ? [whole.id] : target.ends.map((node) => network.nodes.uniqueName(node));
     const isThis = (text: string) => {
-      const [a, b] = parseList(text).map((name) => network.nodes.lookUp(name));
-      return (a === ends[0] && b === ends[1]) || (a === ends[1] && b === ends[0]);
+      const named = parseList(text);
+      if (whole) return named[0] === whole.id;
+      const [a, b] = named.slice(0, 2).map((name) => network.nodes.lookUp(name));
+      return a !== b && target.ends.includes(a) && target.ends.includes(b);
     };
-    const others = (some: NamedTool) => this.#entries(some).filter((text) => !isThis(text));
     const earlier = this.#entries(tool).find(isThis);
     if (tool.hasCost) {
-      const price = await askPrice(names.join(' – '), parseList(earlier ?? `${weight}`).at(-1) ?? '');
-      if (price !== undefined) questions.change({ [tool.name]: [...others(tool), csvList([...names, price])] });
+      const price = await askPrice(
+        this.#title(cells),
+        'New price',
+        earlier ? (parseList(earlier).at(-1) as string) : (whole ?? target).weight,
+      );
+      if (price !== undefined) this.#put(tool, isThis, csvList([...cells, price]));
       return;
     }
-    const cleared = this.#tools.filter(({ hasCost }) => !hasCost).map((some) => [some.name, others(some)]);
+    const others = (some: NamedTool) => this.#entries(some).filter((text) => !isThis(text));
+    const cleared = this.#tools
+      .filter(({ hasCost, isDrag }) => !hasCost && !isDrag)
+      .map((some) => [some.name, others(some)]);
     questions.change({
       ...Object.fromEntries(cleared),
-      [tool.name]: [...others(tool), ...(earlier ? [] : [csvList(names)])],
+      [tool.name]: [...others(tool), ...(earlier ? [] : [csvList(cells)])],
     });
   }
 
-  #choose(tool: NamedTool): NamedTool {
+  /** The first click names one end of a new link, and the second the other. */
+  async link(node: number): Promise<void> {
+    const {
+      nodes,
+      edges,
+      geometry: { positions, ruler },
+    } = this.#workbench.network;
+    const [tool, start] = [this.#chosen as NamedTool, this.#linkStart];
+    if (start === NONE || start === node) {
+      this.#linkStart = node;
+      this.#input.value = csvList([nodes.uniqueName(node), '']);
+      return;
+    }
+    this.#choose(tool);
+    const names = [start, node].map((end) => nodes.uniqueName(end));
+    const length =
+      positions && edges.unit && ruler?.unit === edges.unit
+        ? ruler.length(positions.x[start], positions.y[start], positions.x[node], positions.y[node])
+        : '';
+    const price = await askPrice(this.#title(names), 'Cost', length);
+    if (price !== undefined) this.#put(tool, () => false, csvList([...names, price]));
+  }
+
+  move(node: number, place: string[]): void {
+    const { nodes } = this.#workbench.network;
+    const tool = this.#tools.find(({ isDrag }) => isDrag) as NamedTool;
+    this.#put(tool, (text) => nodes.lookUp(parseList(text)[0]) === node, csvList([nodes.uniqueName(node), ...place]));
+  }
+
+  #put(tool: NamedTool, isReplaced: (text: string) => boolean, entry: string): void {
+    this.#workbench.questions.change({
+      [tool.name]: [...this.#entries(tool).filter((text) => !isReplaced(text)), entry],
+    });
+  }
+
+  #choose(tool: NamedTool | undefined): void {
     this.#chosen = tool;
-    this.#input.placeholder = `click, or type A,B${tool.hasCost ? ',COST' : ''}`;
-    return tool;
+    this.#linkStart = NONE;
+    this.rows[1].hidden = !tool;
+    this.#input.value = '';
+    this.#input.placeholder = `${tool?.isNew ? 'click two nodes' : 'click'}, or type A,B${tool?.hasCost ? ',COST' : ''}`;
   }
 
   #entries({ name }: NamedTool): readonly string[] {
     return textsOf(this.#workbench.questions.current.values[name]);
   }
 
+  /** An edge by its ends, or by its id with the name of its line. */
+  #title(cells: string[]): string {
+    const { edges } = this.#workbench.network;
+    const [edge] = cells.length === 1 ? edges.withId(cells[0]) : [];
+    const name = edge === undefined ? '' : textOf(labelColumns(edges.attributes)[0]?.[1](edge));
+    return name && name !== cells[0] ? `${name} (${cells[0]})` : cells.map(shortPosition).join(' – ');
+  }
+
   #chip(tool: NamedTool, text: string, index: number): HTMLElement {
     const cells = parseList(text);
-    const price = tool.hasCost ? `: ${cells.pop()}` : '';
+    const detail = tool.hasCost ? `: ${cells.pop()}` : tool.isDrag ? ` to ${cells.splice(1).join(', ')}` : '';
     const remove = () => {
       this.#workbench.questions.change({ [tool.name]: this.#entries(tool).toSpliced(index, 1) });
-      this.#input.focus({ preventScroll: true });
+      this.#radios.find(({ checked }) => checked)?.focus({ preventScroll: true });
     };
-    const name = element('span', {}, element('b', {}, tool.done), ` ${cells.join(' – ')}${price}`);
+    const name = element('span', {}, element('b', {}, tool.done), ` ${this.#title(cells)}${detail}`);
     return element(
       'li',
       { className: tool.name },
@@ -98,18 +175,4 @@ export class EdgeTools {
       button('×', remove, { ariaLabel: `Take back: ${name.textContent}` }),
     );
   }
-}
-
-/** Undefined if the user cancels. */
-function askPrice(edge: string, current: string): Promise<string | undefined> {
-  const [dialog, input] = [byId<HTMLDialogElement>('price-dialog'), byId<HTMLInputElement>('price')];
-  byId('price-edge').textContent = edge;
-  byId('price-cancel').onclick = () => dialog.close();
-  input.value = current;
-  dialog.returnValue = '';
-  dialog.showModal();
-  input.select();
-  return new Promise((resolve) => {
-    dialog.onclose = () => resolve(dialog.returnValue === 'set' ? `${input.valueAsNumber}` : undefined);
-  });
 }

@@ -1,7 +1,9 @@
-import type { Description } from '../../questions/description.js';
+import type { Argument, Description } from '../../questions/description.js';
 import type { Values } from '../../questions/question.js';
 import { element } from '../dom.js';
+import type { Aim } from '../picking.js';
 import { EdgeTools } from './edge-tools.js';
+import { FileField } from './file-field.js';
 import { NodeFields } from './node-fields.js';
 import type { Workbench } from './workbench.js';
 
@@ -11,30 +13,49 @@ export class Form {
   readonly fields: NodeFields;
   /** Absent if the question changes no edges. */
   readonly tools: EdgeTools | undefined;
+  readonly #kind: Description;
+  readonly #files: FileField[] = [];
   readonly #switches: { name: string; box: HTMLInputElement }[] = [];
+  readonly #rare = element('details', {}, element('summary', {}, 'More options'));
 
   constructor(kind: Description, workbench: Workbench) {
     const withTools = kind.arguments.filter(({ tool }) => tool);
+    const needsNodes = kind.arguments.some(({ isNeeded }) => isNeeded);
+    this.#kind = kind;
+    this.tools = withTools.length > 0 ? new EdgeTools(withTools, workbench, needsNodes) : undefined;
     this.fields = new NodeFields(
-      kind.arguments.filter(({ form }) => form !== 'switch'),
+      kind.arguments.filter(({ form, isFile }) => form !== 'switch' && !isFile),
       workbench,
+      () => this.tools?.putDown(),
     );
-    this.tools = withTools.length > 0 ? new EdgeTools(withTools, workbench) : undefined;
-    const checks = kind.arguments.flatMap(({ name, form, fields }) => {
-      if (form !== 'switch' || !fields) return [];
-      const box = element('input', {
-        type: 'checkbox',
-        onchange: () => workbench.questions.change({ [name]: box.checked }),
-      });
-      this.#switches.push({ name, box });
-      return [element('label', { className: 'check' }, box, fields[0].label)];
+    const others = kind.arguments.flatMap((argument) => {
+      const [field] = argument.fields ?? [];
+      const row =
+        field &&
+        (argument.isFile
+          ? this.#file(argument, workbench)
+          : argument.form === 'switch' && this.#switch(argument.name, field.label, workbench));
+      return row ? [{ ...field, row }] : [];
     });
+    const all = [...this.fields.rows, ...others];
+    const [usual, rare] = [false, true].map((wanted) =>
+      all.filter(({ isRare = false }) => isRare === wanted).map(({ row }) => row),
+    );
     const tools = this.tools?.rows ?? [];
+    this.#rare.append(...rare);
     // What the question needs comes first.
-    const rows = kind.arguments.some(({ isNeeded }) => isNeeded)
-      ? [...this.fields.rows, ...checks, ...tools]
-      : [...tools, ...this.fields.rows, ...checks];
-    this.root = element('div', {}, ...rows, this.tools?.changes);
+    this.root = element(
+      'div',
+      {},
+      ...(needsNodes ? [...usual, ...tools] : [...tools, ...usual]),
+      rare.length > 0 && this.#rare,
+      this.tools?.changes,
+    );
+  }
+
+  get aim(): Aim {
+    if (this.tools ? !this.tools.wantsEdges : !this.isEmpty) return 'node';
+    return this.tools && this.#kind.arguments.some(({ isNeeded }) => isNeeded) ? 'edge' : 'either';
   }
 
   get isEmpty(): boolean {
@@ -45,5 +66,19 @@ export class Form {
     this.fields.show(values);
     this.tools?.show(values);
     for (const { name, box } of this.#switches) box.checked = values[name] === true;
+    for (const file of this.#files) file.show(values);
+    this.#rare.open ||= this.#kind.arguments.some(({ name, fields }) => fields?.[0].isRare && values[name]);
+  }
+
+  #file(argument: Argument, workbench: Workbench): HTMLElement {
+    const file = new FileField(argument, workbench);
+    this.#files.push(file);
+    return file.row;
+  }
+
+  #switch(name: string, label: string, { questions }: Workbench): HTMLElement {
+    const box = element('input', { type: 'checkbox', onchange: () => questions.change({ [name]: box.checked }) });
+    this.#switches.push({ name, box });
+    return element('label', { className: 'check' }, box, label);
   }
 }

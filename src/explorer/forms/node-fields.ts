@@ -3,7 +3,7 @@ import { csvList } from '../../formats/write/text.js';
 import type { Argument, Field } from '../../questions/description.js';
 import { textsOf, type Values } from '../../questions/question.js';
 import { parseList } from '../../questions/syntax.js';
-import { element } from '../dom.js';
+import { element, fieldRow } from '../dom.js';
 import { attributeMenu, membersOf, setText } from './sets.js';
 import type { Workbench } from './workbench.js';
 
@@ -16,13 +16,14 @@ const ORDER = ['node', 'set', 'list', undefined];
 
 /** The text fields of a form, of which one takes the next click on a node. */
 export class NodeFields {
-  readonly rows: HTMLElement[];
+  readonly rows: (Field & { row: HTMLElement })[];
   readonly #workbench: Workbench;
   readonly #slots: Slot[];
   readonly #inputs: HTMLInputElement[];
   #active = 0;
 
-  constructor(given: readonly Argument[], workbench: Workbench) {
+  /** `onFocus` hears that the user turns to picking nodes. */
+  constructor(given: readonly Argument[], workbench: Workbench, onFocus: () => void) {
     this.#workbench = workbench;
     this.#slots = given
       .flatMap(({ name, fields = [] }) => fields.map((field) => ({ ...field, name })))
@@ -31,20 +32,32 @@ export class NodeFields {
       const placeholder =
         slot.placeholder ?? (slot.takes === 'node' ? 'click, or type a name' : 'click, or type a,b,c');
       const input = element('input', { placeholder, spellcheck: false, autocomplete: 'off' });
-      input.onchange = () => this.#write(slot, input.value.trim());
-      if (slot.takes) input.onfocus = () => this.#activate(i);
+      if (slot.isNumber) Object.assign(input, { type: 'number', min: '0', step: 'any' });
+      input.onchange = () => input.reportValidity() && this.#write(slot, input.value.trim());
+      input.onfocus = () => {
+        if (!slot.takes) return;
+        this.#activate(i);
+        onFocus();
+      };
       return input;
     });
     this.rows = this.#slots.map((slot, i) => {
       const menu =
         slot.takes === 'set' && attributeMenu(workbench.network.nodes, slot.label, (set) => this.#write(slot, set));
-      return element(
-        'div',
-        { className: 'field' },
-        element('label', {}, element('span', {}, slot.label), this.#inputs[i]),
-        menu,
-      );
+      return { ...slot, row: fieldRow(slot.label, this.#inputs[i], menu) };
     });
+  }
+
+  get hasSets(): boolean {
+    return this.#slots.some(({ takes }) => takes === 'set');
+  }
+
+  /** Adds nodes to the set that is open for clicks, or else to the last. */
+  add(nodes: readonly number[]): void {
+    const { network, questions, asker } = this.#workbench;
+    const slot = [this.#slots[this.#active], ...this.#slots.toReversed()].find(({ takes }) => takes === 'set') as Slot;
+    const members = new Set([...membersOf(asker, textIn(questions.current.values, slot)), ...nodes]);
+    if (nodes.length > 0) this.#write(slot, setText(network.nodes, [...members]));
   }
 
   show(values: Values): void {
@@ -69,25 +82,29 @@ export class NodeFields {
 
   /** While the question is incomplete: what to do next, and the nodes that were picked so far. */
   pending(values: Values): { prompt: string; nodes: NodeMark[] } | undefined {
-    const { network, asker } = this.#workbench;
     const prompt = this.#slots.find((slot) => this.#isLacking(values, slot))?.prompt;
+    return prompt === undefined ? undefined : { prompt, nodes: this.picked(values) };
+  }
+
+  picked(values: Values): NodeMark[] {
+    const { network, asker } = this.#workbench;
     const marksOf = (slot: Slot) => {
       const { role } = slot;
       return role ? membersOf(asker, textIn(values, slot)).map((node) => ({ id: network.nodes.id(node), role })) : [];
     };
-    return prompt === undefined ? undefined : { prompt, nodes: this.#slots.flatMap(marksOf) };
+    return this.#slots.flatMap(marksOf);
   }
 
   #isLacking(values: Values, slot: Slot): boolean {
     const text = textIn(values, slot);
-    if (slot.prompt === undefined) return false;
+    if (slot.prompt === undefined || (slot.unless && values[slot.unless])) return false;
     return text === '' || (slot.takes === 'list' && membersOf(this.#workbench.asker, text).length === 1);
   }
 
   #activate(index: number): void {
     const hasChoice = this.#slots.filter(({ takes }) => takes).length > 1;
     this.#active = index;
-    for (const [i, row] of this.rows.entries()) row.classList.toggle('active', hasChoice && i === index);
+    for (const [i, { row }] of this.rows.entries()) row.classList.toggle('active', hasChoice && i === index);
   }
 
   #write(slot: Slot, text: string): void {

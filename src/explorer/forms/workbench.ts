@@ -1,5 +1,7 @@
 import type { NetworkView } from '../../network/view.js';
 import type { Asker } from '../../questions/asker.js';
+import type { Attachment } from '../../questions/attachments.js';
+import type { Argument } from '../../questions/description.js';
 import { isMistake } from '../../questions/mistakes.js';
 import type { Questions } from '../questions.js';
 
@@ -8,6 +10,9 @@ export interface Workbench {
   readonly network: NetworkView;
   readonly asker: Asker;
   readonly questions: Questions;
+  readonly attachments: ReadonlyMap<string, Attachment>;
+  /** Reads a file, with its companions, and names it in the question. */
+  readonly attach: (argument: Argument, files: File[]) => void;
 }
 
 /** The result, or undefined if the user's text is at fault. The answer's panel then says why. */

@@ -1,7 +1,7 @@
 // All that reading takes from Node. A bundle for a browser gets platform.browser.ts in its place.
 const builtIn = process.getBuiltinModule;
 
-/** Gzip or zlib data, in pieces. Throws whatever `take` throws, or a plain `Error` if the data is damaged. */
+/** Gzip data, in pieces. Throws whatever `take` throws, or a plain `Error` if the data is damaged. */
 export async function inflateInPieces(packed: Uint8Array, take: (piece: Uint8Array) => void): Promise<void> {
   for await (const piece of builtIn('node:zlib')
     .createUnzip({ chunkSize: 1 << 20 })

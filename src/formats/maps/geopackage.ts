@@ -12,7 +12,7 @@ import type { GeoMap } from './collector.js';
 import { Collector } from './collector.js';
 import { draftOfMap } from './map-draft.js';
 import type { Database } from './sqlite.js';
-import { openDatabase, sqlName } from './sqlite.js';
+import { OWN_DESCRIPTION, openDatabase, sqlName } from './sqlite.js';
 import { readBinary } from './well-known.js';
 
 interface Layer {
@@ -55,7 +55,7 @@ async function readLayers({ bytes }: Source, reading: Reading, wanted: MapPart):
     for (const [i, layer] of layers.entries()) addLayer(database, layer, i, collector, reading);
     const isOwn =
       layers.length === 2 &&
-      database.exec(`SELECT 1 FROM gpkg_contents WHERE description = 'Written by Spanwise'`).length > 0;
+      database.exec(`SELECT 1 FROM gpkg_contents WHERE description = '${OWN_DESCRIPTION}'`).length > 0;
     return { ...collector.finish(), crs: layers[0].crs, isOwn };
   } catch (error) {
     throw error instanceof SpanwiseError ? error : cutOff(`the GeoPackage (${(error as Error).message ?? error})`);

@@ -31,3 +31,6 @@ export async function openDatabase(bytes?: Uint8Array): Promise<Database> {
 export function sqlName(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
+
+/** What marks the layers of a GeoPackage that is a written plan. */
+export const OWN_DESCRIPTION = 'Written by Spanwise';

@@ -6,6 +6,7 @@ import { cutOff } from '../bytes/unpack.js';
 import type { XmlListener } from '../bytes/xml.js';
 import { MAX_COLUMNS, tooLarge } from '../limits.js';
 import { Tally } from '../reading.js';
+import { cellName } from './cell-name.js';
 import type { NumberKind, SheetEntry, Workbook } from './parts.js';
 import { isSet, runText } from './parts.js';
 
@@ -110,14 +111,6 @@ function columnNumber(reference: string): number {
   let number = 0;
   for (let i = 0; reference.charCodeAt(i) > 0x40; i++) number = 26 * number + (reference.charCodeAt(i) & 0x1f);
   return number - 1;
-}
-
-/** Such as `B7`. */
-export function cellName(column: number, row: number | string): string {
-  let letters = '';
-  for (let rest = column + 1; rest > 0; rest = Math.floor((rest - 1) / 26))
-    letters = String.fromCharCode(0x41 + ((rest - 1) % 26)) + letters;
-  return letters + row;
 }
 
 /** A value that spans rows belongs to each of them. One that spans columns is a title. */

@@ -17,10 +17,11 @@ import { draftOfText, wantedNetwork } from '../table/network.js';
 import { Samples } from '../table/samples.js';
 import type { TableText } from '../table/table.js';
 import { scanTable } from '../table/table.js';
+import { cellName } from './cell-name.js';
 import type { Workbook } from './parts.js';
 import { openWorkbook } from './parts.js';
 import type { Sheet, SheetRow } from './sheet.js';
-import { cellName, readSheet } from './sheet.js';
+import { readSheet } from './sheet.js';
 
 const HEADER_ROWS = 30;
 
@@ -64,6 +65,9 @@ async function chooseSheet(book: Workbook, { options }: Reading, wanted: Wanted)
     if (!entry) throw badInput(`there is no sheet ${quote(given)}. Use ${choice}.`, given);
     return readSheet(book, entry, options.onProgress);
   }
+  // A plan that we wrote.
+  if (names[0] === 'Summary' && names[1] === 'Plan' && names.at(-1) === 'Nodes')
+    return readSheet(book, book.sheets[1], options.onProgress);
   const filled: Sheet[] = [];
   for (const entry of book.sheets.filter(({ isHidden }) => !isHidden)) {
     const sheet = await readSheet(book, entry, options.onProgress);

@@ -1,6 +1,7 @@
 // The fields of the nodes and edges that are written.
 
 import { identity } from '../../core/base/arrays.js';
+import { SpanwiseError } from '../../core/base/errors.js';
 import type { Attributes, Column, Fields } from '../../network/attributes.js';
 import { fieldsOf, isBlank, plainName, textOf, withTypes } from '../../network/attributes.js';
 import type { Edge } from '../../network/edges.js';
@@ -115,4 +116,11 @@ export function courseOf({ nodes, edges, geometry }: NetworkView, edge: Edge): L
       : straight([nodes.find(edge.from), nodes.find(edge.to)]);
   line.splice(1, 0, ...(edge.bends ?? []));
   return line.some(([x, y]) => Number.isNaN(x + y)) ? undefined : line;
+}
+
+export function needsCoordinates(format: string): SpanwiseError {
+  return new SpanwiseError(
+    'invalid-argument',
+    `${format} needs coordinates, and the nodes have none. Add them with --nodes, or write another format.`,
+  );
 }

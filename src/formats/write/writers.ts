@@ -1,10 +1,10 @@
-import { SpanwiseError } from '../../core/base/errors.js';
 import { type List, listOf, mapList } from '../../lazy/list.js';
 import { type Fields, textOf } from '../../network/attributes.js';
 import type { NetworkView } from '../../network/view.js';
 import { type Extract, nodesOf } from './extract.js';
-import { courseOf, edgeFields, nodeFields } from './fields.js';
-import { type Cell, csvLine, jsonPieces, NOT_XML, xmlText } from './text.js';
+import { courseOf, edgeFields, needsCoordinates, nodeFields } from './fields.js';
+import { csvOfSheet, edgeSheet } from './sheets.js';
+import { jsonPieces, NOT_XML, xmlText } from './text.js';
 
 /** Each gives its text in pieces. */
 export const WRITERS = { csv: writeCsv, json: writeJson, geojson: writeGeoJson, graphml: writeGraphMl };
@@ -12,34 +12,8 @@ export const WRITERS = { csv: writeCsv, json: writeJson, geojson: writeGeoJson, 
 export type OutputFormat = keyof typeof WRITERS;
 
 function* writeCsv(extract: Extract): Iterable<string> {
-  const { entries, network } = extract;
-  const { nodes } = network;
-  const fields = edgeFields(extract);
-  const { hasLabels } = nodes;
-  yield csvLine([
-    'id',
-    'from',
-    'to',
-    ...fields.names,
-    ...(hasLabels ? ['from_label', 'to_label'] : []),
-    ...fields.renamed,
-  ]);
-  for (let i = 0; i < entries.length; i++) {
-    const entry = entries.at(i);
-    const { id, from, to } = entry.edge;
-    const values = fields.of(entry);
-    const cell = (name: string): Cell =>
-      !Object.hasOwn(values, name) ? '' : typeof values[name] === 'number' ? values[name] : textOf(values[name]);
-    yield csvLine([
-      id,
-      from,
-      to,
-      ...fields.names.map(cell),
-      ...(hasLabels ? [from, to].map((end) => nodes.label(nodes.find(end))) : []),
-      ...fields.renamed.map(cell),
-    ]);
-  }
-  if (extract.notice && extract.hasAllNodes && hasIsolatedNodes(network)) {
+  yield* csvOfSheet(edgeSheet(extract));
+  if (extract.notice && extract.hasAllNodes && hasIsolatedNodes(extract.network)) {
     extract.notice('A table of edges cannot hold the nodes that have none. JSON, GeoJSON and GraphML keep them.');
   }
 }
@@ -83,12 +57,7 @@ function writeJson(extract: Extract): Iterable<string> {
 function writeGeoJson(extract: Extract): Iterable<string> {
   const { network, entries } = extract;
   const { positions, shapeOf } = network.geometry;
-  if (!positions && !shapeOf) {
-    throw new SpanwiseError(
-      'invalid-argument',
-      'GeoJSON needs coordinates, and the nodes have none. Add them with --nodes, or write another format.',
-    );
-  }
+  if (!positions && !shapeOf) throw needsCoordinates('GeoJSON');
   const [ofNode, fields] = [nodeFields(network, false), edgeFields(extract)];
   // The standard knows only WGS84. A system that cannot be converted is named the way that GIS programs still read.
   const { system } = positions ?? {};

@@ -2,13 +2,13 @@ import { SpanwiseError } from '../../core/base/errors.js';
 import type { Plan } from '../../network/plan.js';
 import type { Steps } from '../../network/plans/steps.js';
 import { mapSteps } from '../../network/plans/steps.js';
-import { numberText, quote } from '../../text/phrases.js';
+import { amountText, counted, numberText, quote } from '../../text/phrases.js';
 import { forbidArgument, PRICE, setArgument } from '../arguments.js';
 import type { Asker } from '../asker.js';
 import type { Argument, Field } from '../description.js';
 import { type Description, FARM, VILLAGE } from '../description.js';
 import { planReport } from '../plan-report.js';
-import type { Report } from '../report.js';
+import type { Report, Summary } from '../report.js';
 import { parseAmount, parseCount } from '../syntax.js';
 
 type Texts = readonly string[];
@@ -17,6 +17,7 @@ interface Given {
   readonly require?: Texts;
   readonly forbid?: Texts;
   readonly price?: Texts;
+  readonly move?: Texts;
   readonly sources?: string;
   readonly terminals?: string;
   readonly effort?: string;
@@ -36,7 +37,8 @@ function flag(name: string, value: string, help: string, field: Field): Argument
 export const connect: Description<Given> = {
   name: 'connect',
   summary: 'the cheapest network that connects everything, under any changes',
-  about: 'The cheapest network that joins everything. Click an edge to change it, or a node to make it a source.',
+  about:
+    'The cheapest network that joins all nodes, or just the terminals. Click an edge to change it, or a node to make it a source.',
   arguments: [
     forbidArgument('this edge cannot be built'),
     {
@@ -47,6 +49,13 @@ export const connect: Description<Given> = {
       tool: { verb: 'Require', done: 'Required' },
     },
     PRICE,
+    {
+      name: 'move',
+      form: 'list',
+      value: 'node,x,y',
+      help: 'this point lies here instead',
+      tool: { verb: 'Move', done: 'Moved', isDrag: true },
+    },
     setArgument('sources', 'flag', 'these nodes are supplied for free', { label: 'Sources', role: 'source' }),
     {
       ...setArgument('terminals', 'flag', 'only these nodes must be joined', {
@@ -60,6 +69,7 @@ export const connect: Description<Given> = {
       ...flag('capacity', 'k', 'no cable carries more sites, or units of --demand', {
         label: 'Capacity',
         placeholder: 'no limit',
+        isNumber: true,
       }),
       isSearched: true,
     },
@@ -77,7 +87,12 @@ export const connect: Description<Given> = {
       isSearched: true,
       table: ['name cable type', 'capacity', 'cost price costperm costpermetre costpermeter'],
     },
-    flag('feeders', 'n', 'the most cables at each source', { label: 'Feeders', placeholder: 'no limit', isRare: true }),
+    flag('feeders', 'n', 'the most cables at each source', {
+      label: 'Feeders',
+      placeholder: 'no limit',
+      isNumber: true,
+      isRare: true,
+    }),
     {
       name: 'radial',
       form: 'switch',
@@ -93,7 +108,12 @@ export const connect: Description<Given> = {
       placeholder: 'a hundredth of the spacing',
       isRare: true,
     }),
-    flag('effort', 'n', 'scales a search (default: 1)', { label: 'Effort', placeholder: '1', isRare: true }),
+    flag('effort', 'n', 'scales a search (default: 1)', {
+      label: 'Effort',
+      placeholder: '1',
+      isNumber: true,
+      isRare: true,
+    }),
   ],
   examples: [
     `${FARM} --forbid Hub,B1 --require B2,C2`,
@@ -103,39 +123,65 @@ export const connect: Description<Given> = {
   ],
   briefColumns: ['cost', 'difference', 'components', 'cuts_off'],
   backdrop: 'plan',
-  ask({ require = [], forbid = [], price = [], sources, terminals, ...rules }, asker) {
-    const amount = (name: 'effort' | 'capacity' | 'clearance') =>
-      rules[name] === undefined ? undefined : parseAmount(rules[name], `--${name}`);
-    const setOf = (what: string, text: string | undefined) => {
-      const selection = text === undefined ? undefined : asker.set(text);
-      if (selection?.members.length !== 0) return selection;
-      throw new SpanwiseError(
-        'invalid-argument',
-        `${what} ${quote(text as string)} has no nodes. Correct it, or drop it.`,
-        text,
-      );
-    };
-    const started = asker.network.startConnect({
-      require: require.map((text) => asker.edge(text, '--require')),
-      forbid: forbid.map((text) => asker.edge(text, '--forbid')),
-      price: price.map((text) => asker.price(text)),
-      sources: setOf('--sources', sources),
-      terminals: setOf('--terminals', terminals),
-      effort: amount('effort'),
-      capacity: amount('capacity'),
-      demand: rules.demand,
-      cables:
-        rules.cables === undefined
-          ? undefined
-          : asker.rows(rules.cables, (text, number) => ({ name: text(0), capacity: number(1), cost: number(2) })),
-      feeders: rules.feeders === undefined ? undefined : parseCount(rules.feeders, '--feeders'),
-      radial: rules.radial,
-      obstacles: rules.obstacles === undefined ? undefined : asker.outlines(rules.obstacles),
-      clearance: amount('clearance'),
-    });
-    return 'next' in started ? reportSteps(started, asker) : planReport(started);
-  },
+  ask: (given, asker) => (given.move?.length ? movedSteps(given, given.move, asker) : start(given, asker)),
 };
+
+function start(
+  { require = [], forbid = [], price = [], sources, terminals, ...rules }: Given,
+  asker: Asker,
+): Report | Steps<Report> {
+  const amount = (name: 'effort' | 'capacity' | 'clearance') =>
+    rules[name] === undefined ? undefined : parseAmount(rules[name], `--${name}`);
+  const setOf = (what: string, text: string | undefined) => {
+    const selection = text === undefined ? undefined : asker.set(text);
+    if (selection?.members.length !== 0) return selection;
+    throw new SpanwiseError(
+      'invalid-argument',
+      `${what} ${quote(text as string)} has no nodes. Correct it, or drop it.`,
+      text,
+    );
+  };
+  const started = asker.network.startConnect({
+    require: require.map((text) => asker.edge(text, '--require')),
+    forbid: forbid.map((text) => asker.edge(text, '--forbid')),
+    price: price.map((text) => asker.price(text)),
+    sources: setOf('--sources', sources),
+    terminals: setOf('--terminals', terminals),
+    effort: amount('effort'),
+    capacity: amount('capacity'),
+    demand: rules.demand,
+    cables:
+      rules.cables === undefined
+        ? undefined
+        : asker.rows(rules.cables, (text, number) => ({ name: text(0), capacity: number(1), cost: number(2) })),
+    feeders: rules.feeders === undefined ? undefined : parseCount(rules.feeders, '--feeders'),
+    radial: rules.radial,
+    obstacles: rules.obstacles === undefined ? undefined : asker.outlines(rules.obstacles),
+    clearance: amount('clearance'),
+  });
+  return 'next' in started ? reportSteps(started, asker) : planReport(started);
+}
+
+/** Moved points are another network, whose plan is made anew. So the plan without the moves is only a fact beside it. */
+function* movedSteps(given: Given, moves: Texts, asker: Asker): Steps<Report> {
+  const moved = asker.moved(moves);
+  const told = (report: Report, facts: Summary['facts'] = []): Report => ({
+    ...report,
+    moved: moved.network.view,
+    summary() {
+      const summary = report.summary();
+      return {
+        ...summary,
+        title: `${summary.title}, ${counted(moves.length, 'point')} moved`,
+        facts: [...facts, ...summary.facts],
+      };
+    },
+  });
+  const [before, started] = [start(given, asker), start(given, moved)];
+  const { cost, isMoney } = 'next' in before ? yield* before : before;
+  const facts = [['Without moving', amountText(cost as number, isMoney ? undefined : asker.network.unit)] as const];
+  return 'next' in started ? yield* mapSteps(started, (report) => told(report, facts)) : told(started, facts);
+}
 
 function* reportSteps(steps: Steps<Plan>, asker: Asker): Steps<Report> {
   const report = yield* mapSteps(steps, (plan) => ({ ...planReport(plan), luck: plan.view.solution.proof?.luck }));

@@ -22,12 +22,12 @@ export const impact: Description<{ a?: string; b?: string; trips?: string; links
     {
       ...nodeArgument('a', 'where one trip starts', 'From', ''),
       isNeeded: false,
-      fields: [{ label: 'From', takes: 'node', role: 'end' }],
+      fields: [{ label: 'From', takes: 'node', role: 'end', prompt: 'Click where a trip starts.', unless: 'trips' }],
     },
     {
       ...nodeArgument('b', 'where it ends', 'To', ''),
       isNeeded: false,
-      fields: [{ label: 'To', takes: 'node', role: 'end' }],
+      fields: [{ label: 'To', takes: 'node', role: 'end', prompt: 'Click where it ends.', unless: 'trips' }],
     },
     {
       name: 'trips',

@@ -30,7 +30,13 @@ export const tour: Description<{ stops: string; link: string; uses?: string; bet
       fields: [
         { label: 'Link from', cell: 0, takes: 'node', role: 'end', prompt: 'Click one end of the new link.' },
         { label: 'Link to', cell: 1, takes: 'node', role: 'end', prompt: 'Click the link’s other end.' },
-        { label: 'Link’s cost', cell: 2, prompt: 'Type the cost of the link.', placeholder: 'a number' },
+        {
+          label: 'Link’s cost',
+          cell: 2,
+          prompt: 'Type the cost of the link.',
+          placeholder: 'a number',
+          isNumber: true,
+        },
       ],
     },
     {

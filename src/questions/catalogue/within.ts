@@ -35,7 +35,7 @@ export const within: Description<{ set: string; radius: string } & RouteArgument
       help: 'how far to go',
       isNeeded: true,
       aliases: ['r'],
-      fields: [{ label: 'Radius', prompt: 'Type how far to go.', placeholder: 'a number' }],
+      fields: [{ label: 'Radius', prompt: 'Type how far to go.', placeholder: 'a number', isNumber: true }],
     },
     ...ROUTE_ARGUMENTS,
   ],

@@ -1,0 +1,49 @@
+// Fills the explorer's page in.
+
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { layOut } from '../draw/layout/layout.js';
+import { toFragment } from '../explorer/fragment.js';
+import { packNetwork } from '../explorer/payload.js';
+import type { Saved } from '../explorer/saved.js';
+import { NOTHING_SAVED, scriptJson } from '../explorer/saved.js';
+import { csvList, xmlText } from '../formats/write/text.js';
+import type { Asker } from '../questions/asker.js';
+import type { Attachment } from '../questions/attachments.js';
+import type { Question } from '../questions/question.js';
+import { textsOf } from '../questions/question.js';
+import type { Subject } from './save.js';
+
+export function pageOf({ network, source, question, asker }: Subject): string[] {
+  const saved = question && asker ? savedWith(question, asker) : NOTHING_SAVED;
+  const [head, middle, tail, end] = readFileSync(join(__dirname, '../explorer.html'), 'utf8').split(
+    /<!--title-->|"PAYLOAD"|"SAVED"/,
+  );
+  return [
+    head,
+    xmlText(source.file),
+    middle,
+    scriptJson(packNetwork(network, layOut(network), source)),
+    tail,
+    scriptJson(saved),
+    end,
+  ];
+}
+
+/** The page can reach no file, so it gets the names of an `@file`, and the content of the others. */
+function savedWith({ kind, values }: Question, asker: Asker): Saved {
+  const attachments = new Map<string, Attachment>();
+  const entries = kind.arguments.map(({ name, isSet, isFile }) => {
+    const [text] = textsOf(values[name]);
+    if (isSet && text?.startsWith('@')) return [name, csvList(asker.set(text).ids)];
+    if (!isFile || text === undefined) return [name, values[name]];
+    const own = attachments.has(basename(text)) ? `${name}-${basename(text)}` : basename(text);
+    attachments.set(own, asker.attachment(text));
+    return [name, own];
+  });
+  return {
+    ...NOTHING_SAVED,
+    address: toFragment({ kind, values: Object.fromEntries(entries) }),
+    attachments: [...attachments],
+  };
+}

@@ -1,0 +1,53 @@
+// An answer's marks with their names looked up: plain data, which is painted again at every pan.
+
+import type { Courses } from './courses.js';
+import { packCourses } from './courses.js';
+import type { EdgeMark, Marks, NodeMark } from './marks.js';
+import type { Scene } from './scene.js';
+import { EDGE_STYLES, NODE_STYLES } from './style.js';
+
+/** The marked edges of one look. */
+export interface Strokes extends Omit<EdgeMark, 'edge'>, Courses {
+  /** Two nodes for each. */
+  readonly ends: Int32Array;
+  readonly weights: Float64Array;
+  readonly loads?: Float64Array;
+}
+
+export interface Drawing extends Omit<Marks, 'edges' | 'nodes'> {
+  /** Each in the order of their styles. */
+  readonly strokes: readonly Strokes[];
+  readonly symbols: readonly { readonly role: NodeMark['role']; readonly nodes: Int32Array }[];
+}
+
+export function drawingOf(scene: Scene, { edges, nodes, ...rest }: Marks): Drawing {
+  const find = (id: string) => scene.network.nodes.find(id);
+  const strokes = inGroups(edges).map((group): Strokes => {
+    const [{ edge: first, ...look }] = group;
+    return {
+      ...look,
+      ...packCourses(group.length, (i) => scene.courseOf(group[i].edge)),
+      ends: new Int32Array(2 * group.length).map((_, i) => find(group[i >> 1].edge[i & 1 ? 'to' : 'from'])),
+      weights: Float64Array.from(group, ({ edge }) => edge.weight),
+      loads: first.load === undefined ? undefined : Float64Array.from(group, ({ edge }) => edge.load ?? 0),
+    };
+  });
+  const symbols = (Object.keys(NODE_STYLES) as NodeMark['role'][]).map((role) => ({
+    role,
+    nodes: Int32Array.from(
+      nodes.filter((mark) => mark.role === role),
+      ({ id }) => find(id),
+    ),
+  }));
+  return { ...rest, strokes, symbols: symbols.filter(({ nodes: some }) => some.length > 0) };
+}
+
+function inGroups(marks: readonly EdgeMark[]): EdgeMark[][] {
+  const groups = new Map<string, EdgeMark[]>();
+  for (const mark of marks) {
+    const key = mark.role === 'cable' ? `${mark.tint} ${mark.size}` : mark.role;
+    (groups.get(key) ?? groups.set(key, []).get(key))?.push(mark);
+  }
+  const roles = Object.keys(EDGE_STYLES);
+  return [...groups.values()].sort(([a], [b]) => roles.indexOf(a.role) - roles.indexOf(b.role));
+}

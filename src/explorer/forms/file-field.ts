@@ -1,0 +1,43 @@
+import { csvList } from '../../formats/write/text.js';
+import type { Argument } from '../../questions/description.js';
+import type { Values } from '../../questions/question.js';
+import { textsOf } from '../../questions/question.js';
+import { button, chooseFiles, element, fieldRow } from '../dom.js';
+import { askTable } from './dialogs.js';
+import type { Workbench } from './workbench.js';
+
+/** The control of an argument that names a file. A table can also be typed. */
+export class FileField {
+  readonly row: HTMLElement;
+  readonly #argument: Argument;
+  readonly #name = element('input', { readOnly: true, placeholder: 'none', tabIndex: -1 });
+  readonly #clear: HTMLElement;
+
+  constructor(argument: Argument, { questions, attach, attachments }: Workbench) {
+    const { name, table, help, fields = [] } = argument;
+    const [{ label }] = fields;
+    const type = async () => {
+      const earlier = attachments.get(this.#name.value);
+      const rows =
+        earlier && 'texts' in earlier ? earlier.places.map((_, row) => earlier.texts.map((column) => column[row])) : [];
+      const header = (table ?? []).map((column) => (/\w+/.exec(column) as string[])[0]);
+      const text = await askTable(label, [header, ...rows].map((cells) => `${csvList(cells)}\n`).join(''));
+      if (text !== undefined) attach(argument, [new File([text], `${name}.csv`)]);
+    };
+    this.#argument = argument;
+    this.#clear = button('×', () => questions.change({ [name]: undefined }), { ariaLabel: `No ${name}` });
+    this.row = fieldRow(
+      label,
+      this.#name,
+      this.#clear,
+      table && button('Type', type, { ariaLabel: `Type ${name}` }),
+      button('File', () => chooseFiles((files) => attach(argument, files)), { ariaLabel: `Choose a file of ${name}` }),
+    );
+    this.row.title = help;
+  }
+
+  show(values: Values): void {
+    [this.#name.value = ''] = textsOf(values[this.#argument.name]);
+    this.#clear.hidden = this.#name.value === '';
+  }
+}

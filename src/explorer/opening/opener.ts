@@ -1,0 +1,122 @@
+import { button, byId, chooseFiles, element, fieldRow, fillWith } from '../dom.js';
+import { Engine, faultText } from '../engine.js';
+import type { Session } from '../explorer.js';
+import { NOTHING_SAVED } from '../saved.js';
+import { isCompanion } from '../worker/files.js';
+import type { Chosen, Role } from '../worker/roles.js';
+import { Settings } from './settings.js';
+
+/** An example that the build put into the page. */
+interface Example {
+  readonly title: string;
+  readonly files: Readonly<Record<string, string>>;
+  readonly address: string;
+}
+
+const ROLES: Record<Role, string> = {
+  network: 'The network',
+  sites: 'Sites to join to it',
+  nodes: 'A table of its nodes',
+  part: 'Part of another file',
+  unused: 'Not used',
+};
+
+/** The dialog that takes files, has a worker read them, and asks what the reading needs to know. */
+export class Opener {
+  readonly #dialog = byId<HTMLDialogElement>('opener');
+  readonly #settings = new Settings(() => this.#read());
+  readonly #script: string;
+  readonly #explore: (session: Session) => void;
+  readonly #mayClose: () => boolean;
+  #chosen: Chosen[] = [];
+  #engine: Engine | undefined;
+  #hasNetwork = false;
+
+  constructor(script: string, explore: (session: Session) => void, mayClose: () => boolean) {
+    [this.#script, this.#explore, this.#mayClose] = [script, explore, mayClose];
+    const examples: Example[] = JSON.parse(byId('examples').textContent);
+    const open = ({ files, address }: Example) =>
+      this.#take(
+        Object.entries(files).map(([name, text]) => new File([text], name)),
+        [],
+        address,
+      );
+    fillWith(byId('example-list'), ...examples.map((example) => button(example.title, () => open(example))));
+    byId('choose').onclick = () => chooseFiles((files) => this.#take(files, this.#chosen));
+    byId('read').onclick = () => this.#read();
+    byId('close-opener').onclick = () => this.#dialog.close();
+    for (const id of ['open', 'reread']) Object.assign(byId(id), { hidden: false, onclick: () => this.show() });
+    this.#dialog.onclose = () => {
+      this.#engine?.close();
+      if (!this.#hasNetwork) this.#dialog.showModal();
+    };
+    document.ondragover = (event) => event.preventDefault();
+    document.ondrop = (event) => {
+      event.preventDefault();
+      this.#take([...(event.dataTransfer?.files ?? [])], this.#chosen);
+    };
+  }
+
+  show(): void {
+    byId('close-opener').hidden = !this.#hasNetwork;
+    if (!this.#dialog.open) this.#dialog.showModal();
+  }
+
+  #take(files: File[], earlier: readonly Chosen[], address = ''): void {
+    if (files.length === 0) return;
+    this.#read(address, async (engine) => {
+      const networkOf = (some: readonly Chosen[]) => some.find(({ role }) => role === 'network')?.file.name;
+      this.#chosen = await engine.call('roles', files, earlier);
+      if (networkOf(this.#chosen) !== networkOf(earlier)) this.#settings.clear();
+    });
+  }
+
+  /** Each reading has a worker of its own, so one that fails leaves the open network as it is. */
+  async #read(address = '', prepare?: (engine: Engine) => Promise<void>): Promise<void> {
+    if (!this.#mayClose()) return;
+    this.#engine?.close();
+    const engine = new Engine(this.#script);
+    this.#engine = engine;
+    this.show();
+    this.#say('Reading…', 'prompt', []);
+    engine.onNews = ({ share = 0 }) => this.#status(`Reading… ${Math.round(100 * share)}%`, 'prompt');
+    try {
+      await prepare?.(engine);
+      const [chosen, { flags }] = [[...this.#chosen], this.#settings];
+      const setUp = () => engine.call('read', chosen, flags);
+      const json = await setUp();
+      [this.#engine, this.#hasNetwork] = [undefined, true];
+      // The question about one network means nothing on another.
+      if (!document.body.classList.contains('empty') || address) history.replaceState(null, '', '#');
+      this.#dialog.close();
+      this.#explore({ json, engine, setUp, saved: { ...NOTHING_SAVED, address } });
+      const notices = Array.from(byId('notices').children, ({ textContent }) => textContent);
+      this.#say(notices.join('\n'), 'prompt', notices);
+    } catch (error) {
+      if (this.#engine === engine) this.#say(faultText(error), 'warning', [(error as Error).message]);
+    }
+  }
+
+  #status(text: string, className: 'prompt' | 'warning'): void {
+    fillWith(byId('opener-status'), text !== '' && element('p', { className }, text));
+  }
+
+  /** `messages` may name flags. */
+  #say(text: string, className: 'prompt' | 'warning', messages: string[]): void {
+    this.#status(text, className);
+    this.#settings.show(messages);
+    byId('reading-form').hidden = this.#chosen.length === 0;
+    const rows = this.#chosen.map(({ file, role }, i) => {
+      const options = Object.entries(ROLES).map(([value, name]) =>
+        element('option', { value, selected: value === role }, name),
+      );
+      const select = element(
+        'select',
+        { onchange: () => this.#chosen.splice(i, 1, { file, role: select.value as Role }) },
+        ...options,
+      );
+      return !isCompanion(file) && fieldRow(file.name, select);
+    });
+    fillWith(byId('file-list'), ...rows);
+  }
+}

@@ -1,0 +1,4 @@
+import { ReadingDesk } from './reading-desk.js';
+import { serve } from './serve.js';
+
+serve(ReadingDesk);

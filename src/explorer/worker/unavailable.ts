@@ -1,0 +1,8 @@
+import { UsageError } from '../../questions/mistakes.js';
+
+/** In a page for one network, the build puts this in place of the readers that it leaves out to stay light. */
+export function unavailable(): Promise<never> {
+  const help =
+    'Give the file on the command line with --out PAGE.html, or use the page that `spanwise view` writes with no file';
+  return Promise.reject(new UsageError(`This page reads only tables in UTF-8 CSV. ${help}.`));
+}
