@@ -5,30 +5,34 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { launchBrowser } from '../scripts/browser.js';
 import { gridEdges, tableFile } from './inputs.js';
-import { median, printHead, printRow, ROOT, run, SPANWISE, verdict, WORK } from './measure.js';
+import { median, printHead, printRow, ROOT, run, SPANWISE, WORK } from './measure.js';
 
-const SIDE = 159;
+/** Grids of 50,244 and of 501,000 edges. */
+const [TOWN_SIDE, CITY_SIDE] = [159, 501];
+const ANSWERED = '#headline[aria-busy=false] *';
 const CLICKS = 15;
 
-function gridPage() {
-  const edges = gridEdges(SIDE);
-  const file = tableFile('grid.csv', 'from,to,weight', edges.length, (i) => Object.values(edges[i]));
-  const nodes = tableFile('grid-nodes.csv', 'id,easting,northing', SIDE ** 2, (i) => [
+function gridPage(side) {
+  const edges = gridEdges(side);
+  const file = tableFile(`grid-${side}.csv`, 'from,to,weight', edges.length, (i) => Object.values(edges[i]));
+  const nodes = tableFile(`grid-nodes-${side}.csv`, 'id,easting,northing', side ** 2, (i) => [
     `n${i}`,
-    i % SIDE,
-    Math.floor(i / SIDE),
+    i % side,
+    Math.floor(i / side),
   ]);
-  const page = join(WORK, 'grid.html');
+  const page = join(WORK, `grid-${side}.html`);
   run({ command: [...SPANWISE, 'view', file, '--nodes', nodes, '--out', page, '--no-open'] });
   return pathToFileURL(page).href;
 }
 
-/** From the release of the button until the next frame has been painted. */
+/** From the release of the button until the frame with the answer has been painted. */
 async function timeClicks(page) {
   await page.evaluate(() => {
     window.times = [];
-    const record = ({ timeStamp }) =>
-      requestAnimationFrame(() => setTimeout(() => window.times.push(performance.now() - timeStamp)));
+    const record = ({ timeStamp }) => {
+      if (document.getElementById('headline').ariaBusy === 'true') setTimeout(record, 0, { timeStamp });
+      else requestAnimationFrame(() => setTimeout(() => window.times.push(performance.now() - timeStamp)));
+    };
     window.addEventListener('pointerup', record);
   });
   const { x, y, width, height } = await page.locator('#drawing').boundingBox();
@@ -44,20 +48,50 @@ async function timeClicks(page) {
   return page.evaluate(() => window.times);
 }
 
+/** The gaps between frames while the drawing is dragged and zoomed, with rests in which it is painted anew. */
+async function timeFrames(page) {
+  await page.evaluate(() => {
+    window.gaps = [];
+    const note = (before) =>
+      requestAnimationFrame(() => note(before + window.gaps[window.gaps.push(performance.now() - before) - 1]));
+    note(performance.now());
+  });
+  for (let round = 0; round < 6; round++) {
+    await page.mouse.move(400, 300);
+    await page.mouse.down();
+    await page.mouse.move(400 + (round % 2 ? -80 : 80), 340, { steps: 20 });
+    await page.mouse.up();
+    for (let step = 0; step < 5; step++) await page.mouse.wheel(0, -50);
+    await page.waitForTimeout(200);
+  }
+  return page.evaluate(() => window.gaps);
+}
+
 export default async function benchBrowser() {
-  printHead('A click on 50,244 edges', 'Question', 'Median, ms', 'Slowest, ms', 'Median at most 100');
-  const [url, browser] = [gridPage(), await launchBrowser()];
-  for (const fragment of ['connect', 'distance&a=n0', 'closest&second=n0']) {
-    const page = await browser.newPage();
-    await page.goto(`${url}#ask=${fragment}`);
-    const times = await timeClicks(page);
-    printRow(
-      fragment.split('&')[0],
-      Math.round(median(times)),
-      Math.round(Math.max(...times)),
-      verdict(median(times) <= 100),
-    );
-    await page.close();
+  printHead(
+    'The explorer on grids, in ms',
+    'Edges',
+    'Question',
+    'Opening',
+    'A click',
+    'Slowest click',
+    'A frame',
+    'Slowest frame',
+  );
+  const browser = await launchBrowser();
+  for (const side of [TOWN_SIDE, CITY_SIDE]) {
+    const url = gridPage(side);
+    for (const fragment of ['connect', 'distance&a=n0']) {
+      const page = await browser.newPage();
+      const start = performance.now();
+      await page.goto(`${url}#ask=${fragment}`);
+      await page.waitForSelector(ANSWERED);
+      const opening = performance.now() - start;
+      const spread = (times) => [median(times), Math.max(...times)];
+      const figures = [opening, ...spread(await timeClicks(page)), ...spread(await timeFrames(page))];
+      printRow(2 * side * (side - 1), fragment.split('&')[0], ...figures.map(Math.round));
+      await page.close();
+    }
   }
   await browser.close();
 

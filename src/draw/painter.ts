@@ -144,7 +144,7 @@ export class Painter {
     const { scale, left, top } = this.#view;
     const points = [...lines].flatMap((line): Point[] => {
       const { middle, length } = measure(courseAt(strokes, line));
-      if (strokes.weights.length > FEW && length * scale < 5 * BADGE_RADIUS) return [];
+      if (strokes.weights.length > FEW / 4 && length * scale < 8 * BADGE_RADIUS) return [];
       const [x, y] = [middle[0] * scale + left, middle[1] * scale + top];
       const shift = style.width === 0 && taken.share([x, y, 4, 4]) > 0 ? 2 * BADGE_RADIUS : 0;
       taken.cover([x + shift, y, BADGE_RADIUS, BADGE_RADIUS]);

@@ -38,7 +38,7 @@ export class Scenarios {
     this.#keepButton.disabled = !question;
     this.#keepButton.onclick = async () => {
       const scenario = { ...(await this.#engine.call('keep')), address: toFragment(question as Question) };
-      scenario.name = `${this.#kept.length + 1}. ${scenario.name}`;
+      scenario.name = `${this.#kept.length + 1}. ${scenario.name.replace(/^.*? with /, 'With ')}`;
       this.#kept.push(scenario);
       this.isUnsaved = true;
       this.#tick(scenario, true);

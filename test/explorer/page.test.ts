@@ -52,7 +52,7 @@ it('forbids, requires, reprices and supplies by pointing, and takes it back', as
 it('names the nodes that a loss cuts off', async () => {
   const { page, click } = await open(FARM);
   for (const end of ['Hub', 'A1', 'C1']) await click('Shore', end);
-  expect(await page.textContent('.warning')).toMatch(/cuts off 1 node: Shore/);
+  await expect.poll(() => page.textContent('.warning')).toMatch(/cuts off 1 node: Shore/);
 });
 
 it('keeps the question in the address, and downloads its plan', async () => {
@@ -100,7 +100,10 @@ it('sorts the table of sensitivity, and turns to the row of a clicked edge', asy
   const { page, click } = await open(FARM, { fragment: '#ask=sensitivity' });
   const table = page.getByRole('table', { name: 'Edges whose loss costs most' });
   await table.getByRole('button', { name: 'Weight' }).click();
-  const weights = (await table.locator('td:nth-child(3)').allTextContents()).map(Number);
+  await table.locator('[aria-sort]').waitFor();
+  const weights = (await table.locator('td:nth-child(3)').allTextContents()).map((text) =>
+    Number(text.replace(',', '')),
+  );
   expect([weights.length, weights]).toEqual([10, weights.toSorted((a, b) => a - b)]);
   await click('Hub', 'B1');
   expect(await page.textContent('tr:focus')).toMatch(/^HubB1/);

@@ -39,6 +39,8 @@ export function attributeMenu(nodes: NodeView, label: string, choose: (set: stri
   );
   menu.onchange = () => {
     if (menu.value !== '') choose(menu.value);
+    // Arrow keys change a closed menu step by step, so it keeps its place while it has the focus.
+    if (document.activeElement !== menu) menu.value = '';
   };
   menu.onblur = () => {
     menu.value = '';
