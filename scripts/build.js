@@ -36,6 +36,7 @@ await compileScanner();
 compileLibrary();
 await bundleCommandLine();
 chmodSync(manifest.bin.spanwise, 0o755);
+(await import('./bytecode.js')).keepBytecode(manifest.bin.spanwise);
 await bundlePages();
 for (const path of ['LICENSE', 'ttf/DejaVuSans.ttf', 'ttf/DejaVuSans-Bold.ttf'])
   cpSync(`node_modules/dejavu-fonts-ttf/${path}`, `dist/fonts/${path.replace('ttf/', '')}`);

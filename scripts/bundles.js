@@ -13,13 +13,13 @@ const SHARED = 'src/core/base/errors.ts';
 export async function bundleCommandLine() {
   const { code, wrappers } = await compileHotLoops(['src/core', 'src/tasks']);
   const settings = {
-    'src/cli/main.ts': { outfile: 'dist/bin/spanwise.cjs' },
+    'src/cli/launch.ts': { outfile: 'dist/bin/spanwise.cjs' },
     'src/cli/program.ts': { banner: { js: licenceOf('commander') }, plugins: [inlineCommander] },
     'src/cli/task/solve.ts': { plugins: [wrapHotLoops(wrappers)] },
     'src/formats/joins/joins.ts': inlined('flatbush', 'flatqueue'),
     'src/formats/maps/osm-pbf.ts': inlined('pbf'),
   };
-  const parts = new Set(['src/cli/main.ts']);
+  const parts = new Set(['src/cli/launch.ts', 'src/cli/main.ts']);
   for (const part of parts) await bundlePart(part, parts, settings[part]);
   writeFileSync('dist/bin/loops.wasm', code);
 }

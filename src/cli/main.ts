@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { isTaskName } from '../tasks/names.js';
 import { reportFailure } from './failure.js';
 
