@@ -4,7 +4,8 @@ import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import loadWabt from 'wabt';
-import { bundleCommandLine } from './bundles.js';
+import { bundleCommandLine, bundleCompiledTasks } from './bundles.js';
+import { compileHotLoops } from './hot-loops/compile.js';
 import { bundlePages } from './pages.js';
 import { epsgModule, sqliteModule } from './vendored.js';
 
@@ -33,8 +34,11 @@ writeGenerated('src/cli/version.generated.ts', `export const VERSION = '${manife
 writeGenerated('src/formats/geo/epsg.generated.ts', epsgModule());
 writeGenerated('src/formats/maps/sqlite.generated.ts', await sqliteModule());
 await compileScanner();
+const loops = await compileHotLoops(['src/core', 'src/tasks']);
+writeGenerated('src/tasks/loops.generated.ts', `export const LOOPS_WASM = new Uint8Array([${loops.code.join(',')}]);`);
 compileLibrary();
-await bundleCommandLine();
+await bundleCompiledTasks(loops);
+await bundleCommandLine(loops);
 chmodSync(manifest.bin.spanwise, 0o755);
 (await import('./bytecode.js')).keepBytecode(manifest.bin.spanwise);
 await bundlePages();

@@ -1,17 +1,15 @@
-// Bundles the command line.
+// Bundles the command line, and the one module of the library that needs it.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { compileHotLoops } from './hot-loops/compile.js';
 import { licenceOf } from './licences.js';
 
 /** The one module that parts share and do not copy, so that `instanceof SpanwiseError` holds across them. */
 const SHARED = 'src/core/base/errors.ts';
 
 /** Whatever is imported dynamically is a part of its own, so a run parses only its command and its file's format. */
-export async function bundleCommandLine() {
-  const { code, wrappers } = await compileHotLoops(['src/core', 'src/tasks']);
+export async function bundleCommandLine({ code, wrappers }) {
   const settings = {
     'src/cli/launch.ts': { outfile: 'dist/bin/spanwise.cjs' },
     'src/cli/program.ts': { banner: { js: licenceOf('commander') }, plugins: [inlineCommander] },
@@ -22,6 +20,23 @@ export async function bundleCommandLine() {
   const parts = new Set(['src/cli/launch.ts', 'src/cli/main.ts']);
   for (const part of parts) await bundlePart(part, parts, settings[part]);
   writeFileSync('dist/bin/loops.wasm', code);
+}
+
+/** Replaces the library's module by one whose hot functions call WebAssembly. The rest of the library stays plain. */
+export function bundleCompiledTasks({ wrappers }) {
+  const sharedErrors = {
+    name: 'shared-errors',
+    setup: (bundler) =>
+      bundler.onResolve({ filter: /\/errors\.js$/ }, () => ({ path: '../core/base/errors.js', external: true })),
+  };
+  return build({
+    entryPoints: ['src/tasks/compiled.ts'],
+    outfile: 'dist/tasks/compiled.js',
+    bundle: true,
+    format: 'esm',
+    target: 'es2023',
+    plugins: [sharedErrors, wrapHotLoops(wrappers)],
+  });
 }
 
 function fileOf(part) {

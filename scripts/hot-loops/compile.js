@@ -5,8 +5,24 @@ import { checkRules } from './rules.js';
 import { broken, declarationOf, descendants, isHot, parseFolders, usedBy } from './sources.js';
 import { translated } from './translate.js';
 
+const INLINED_SIZE = 400;
+
+/** An array's header as workspace.ts lays it out. `data` is the address of its items, which can be indexed by itself. */
+const arrayClass = (name, item, value, shift) => `
+@unmanaged class ${name}Data {
+  @inline @operator("[]") get(i: i32): ${value} { return load<${item}>(changetype<usize>(this) + (<usize>i << ${shift})); }
+  @inline @operator("[]=") set(i: i32, value: ${value}): void { store<${item}>(changetype<usize>(this) + (<usize>i << ${shift}), value); }
+}
+@unmanaged class ${name} {
+  data: ${name}Data;
+  length: i32;
+  @inline @operator("[]") get(i: i32): ${value} { return this.data[i]; }
+  @inline @operator("[]=") set(i: i32, value: ${value}): void { this.data[i] = value; }
+}`;
+
 // AssemblyScript's own `imul` and `clz32` work on floats.
 const PRELUDE = `
+${arrayClass('Int32Array', 'i32', 'i32', 2)}${arrayClass('Float64Array', 'f64', 'f64', 3)}${arrayClass('Uint8Array', 'u8', 'i32', 0)}
 type int = i32;
 type ArrayLike<T> = Int32Array;
 namespace Math {
@@ -54,10 +70,14 @@ async function assemble(declarations) {
   // called from another must stay a function of its own.
   class KeepLoops {
     afterCompile(module) {
+      
       for (const { name } of loops) {
         this.binaryen.setPassArgument('no-inline', `loops/${name.text}`);
         module.runPasses(['no-inline']);
-      }
+}
+// V8 inlines no WebAssembly, and a call in a loop costs it all its registers.
+this.binaryen.setAlwaysInlineMaxSize(INLINED_SIZE);
+module.runPasses(['inlining']);
     }
   }
   let code;

@@ -66,5 +66,6 @@ export function Query(S: number, X: ArrayLike<number>, T: number, Y: ArrayLike<n
 /** Graders pass buffers that are longer than their contents. */
 function leading(name: string, count: number, values: ArrayLike<number>): ArrayLike<number> {
   checkIndex(`${name} =`, count, values.length + 1);
+  if (values instanceof Int32Array) return values.subarray(0, count);
   return count === values.length ? values : Array.prototype.slice.call(values, 0, count);
 }

@@ -1,18 +1,18 @@
 // The tasks on text that is in memory.
+import { solveBytes } from './compiled.js';
 import { type GenerateOptions, generateChunks } from './generate/generate.js';
 import type { TaskName } from './names.js';
-import { solveSource } from './solve.js';
-import { type ByteSource, memorySource } from './text/source.js';
+import { memorySource } from './text/source.js';
 import { validateSource } from './validate.js';
 
 /** The answers to an input, one for each query. Bad input throws a `SpanwiseError` that names its line. */
 export function solve(task: TaskName, input: string | Uint8Array): Float64Array {
-  return solveSource(task, sourceOf(input));
+  return solveBytes(task, bytesOf(input));
 }
 
 /** The subtasks that an input belongs to. Throws a `SpanwiseError` at the first limit that it breaks. */
 export function validate(task: TaskName, input: string | Uint8Array): number[] {
-  return validateSource(task, sourceOf(input));
+  return validateSource(task, memorySource(bytesOf(input)));
 }
 
 /** An input for a task. The same options give the same text. */
@@ -23,6 +23,6 @@ export function generate(task: TaskName, options: GenerateOptions = {}): string 
   return chunks.join('');
 }
 
-function sourceOf(input: string | Uint8Array): ByteSource {
-  return memorySource(typeof input === 'string' ? new TextEncoder().encode(input) : input);
+function bytesOf(input: string | Uint8Array): Uint8Array {
+  return typeof input === 'string' ? new TextEncoder().encode(input) : input;
 }

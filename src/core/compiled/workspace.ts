@@ -14,24 +14,32 @@ const FRAME_SIZE = 4096;
 const FOREIGN = -1;
 
 let running: Workspace | undefined;
+let module: WebAssembly.Module | undefined;
 
 /** @internal Owns one block of WebAssembly memory, and the compiled loops that work on it. */
 export class Workspace {
-  readonly arena = new WasmArena(ARENA_SIZE, FRAME_SIZE);
-  readonly #buffer = this.arena.memory.buffer;
-  readonly #frame = new Int32Array(this.#buffer, 0, FRAME_SIZE / 4);
+  readonly arena: WasmArena;
+  readonly #buffer: ArrayBuffer;
+  readonly #frame: Int32Array;
   readonly #loops: Record<string, Loop>;
   #frameEnd = 0;
 
-  private constructor(code: Uint8Array<ArrayBuffer>) {
-    const imports = { env: { memory: this.arena.memory } };
-    this.#loops = new WebAssembly.Instance(new WebAssembly.Module(code), imports).exports as Record<string, Loop>;
+  private constructor(code: Uint8Array<ArrayBuffer>, size: number) {
+    this.arena = new WasmArena(Math.min(size, ARENA_SIZE), FRAME_SIZE);
+    this.#buffer = this.arena.memory.buffer;
+    this.#frame = new Int32Array(this.#buffer, 0, FRAME_SIZE / 4);
+    // Kept, so that a later workspace finds the code optimised.
+    module ??= new WebAssembly.Module(code);
+    this.#loops = new WebAssembly.Instance(module, { env: { memory: this.arena.memory } }).exports as Record<
+      string,
+      Loop
+    >;
   }
 
   /** Undefined with no WebAssembly, or under a cap on address space. The same loops then run as JavaScript. */
-  static open(code: Uint8Array<ArrayBuffer>): Workspace | undefined {
+  static open(code: Uint8Array<ArrayBuffer>, size = ARENA_SIZE): Workspace | undefined {
     try {
-      return new Workspace(code);
+      return new Workspace(code, size);
     } catch {
       return undefined;
     }
@@ -58,7 +66,7 @@ export class Workspace {
     return this.#loops[name](...lowered);
   }
 
-  /** A number as it is. Of anything else, the address at which it is laid out as AssemblyScript expects. */
+  /** A number as it is. Of anything else, the address at which it is laid out for the compiled loops. */
   #lower(value: unknown, shape: Shape): number {
     if (shape === null) return value as number;
     const frame = this.#frame;
@@ -71,9 +79,9 @@ export class Workspace {
       }
     } else {
       if (!(value instanceof shape) || value.buffer !== this.#buffer) return FOREIGN;
-      frame[start + 1] = value.byteOffset;
-      frame[start + 2] = value.byteLength;
-      this.#frameEnd += 3;
+      frame[start] = value.byteOffset;
+      frame[start + 1] = value.length;
+      this.#frameEnd += 2;
     }
     return 4 * start;
   }
