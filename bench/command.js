@@ -16,11 +16,20 @@ import {
   WORK,
 } from './measure.js';
 
+/** Our job, and the same for the built checkout that RELEASE names. */
+function withRelease(args) {
+  const commands = [
+    SPANWISE,
+    ...(process.env.RELEASE ? [[process.execPath, join(process.env.RELEASE, 'dist/bin/spanwise.cjs')]] : []),
+  ];
+  return commands.map((command, i) => ({ command: [...command, ...args], output: join(WORK, `answers-${i}.out`) }));
+}
+
 function benchStart() {
-  printHead('Start', 'Command', 'ms', 'Empty Node, ms', 'Ratio', 'At most 2');
+  printHead('Start', 'Command', 'ms', 'Empty Node, ms', 'The release, ms');
   for (const args of [['--help'], ['connect', join(ROOT, 'examples/wind-farm.csv'), '--forbid', 'Hub,B1']]) {
-    const [ours, empty] = timeJobs([{ command: [...SPANWISE, ...args] }, { command: EMPTY_NODE }], 5 * ROUNDS);
-    printRow(args[0], Math.round(ours), Math.round(empty), (ours / empty).toFixed(2), verdict(ours <= 2 * empty));
+    const [empty, ours, before] = timeJobs([{ command: EMPTY_NODE }, ...withRelease(args)], 5 * ROUNDS);
+    printRow(args[0], Math.round(ours), Math.round(empty), before ? Math.round(before) : '');
   }
 }
 
@@ -68,12 +77,15 @@ function benchQueries() {
       (i) => `${i % 1000}..${50_000 + (i % 7919)},${i % 999}`,
     ],
     connect: [[], 'forbid', (i) => `"${edge(i)}"`],
+    'connect, no two rows alike': [[], 'price', (i) => `"${edge(i)},${i}"`],
   };
-  printHead('A million --queries on a tree of 100,000 nodes', 'Command', 'Seconds');
-  for (const [command, [flags, header, rowAt]] of Object.entries(kinds)) {
-    const queries = tableFile(`${command}-queries.csv`, header, 1_000_000, rowAt);
-    const [time] = timeJobs([{ command: [...SPANWISE, command, tree, ...flags, '--queries', queries] }], 1);
-    printRow(command, (time / 1000).toFixed(1));
+  printHead('A million --queries on a tree of 100,000 nodes', 'Command', 'Seconds', 'Times as fast as the release');
+  for (const [name, [flags, header, rowAt]] of Object.entries(kinds)) {
+    const queries = tableFile(`${header}-queries-${name.length}.csv`, header, 1_000_000, rowAt);
+    const jobs = withRelease([name.split(',')[0], tree, ...flags, '--queries', queries]);
+    const [ours, before] = timeJobs(jobs, 2);
+    if (before) assertSame(name, ...jobs.map(({ output }) => readFileSync(output)));
+    printRow(name, (ours / 1000).toFixed(1), before ? (before / ours).toFixed(1) : '');
   }
 }
 

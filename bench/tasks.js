@@ -2,19 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SHAPES } from '../dist/tasks/generate/shapes.js';
-import {
-  assertSame,
-  compiled,
-  EMPTY_NODE,
-  peakMemory,
-  printHead,
-  printRow,
-  run,
-  SPANWISE,
-  timeJobs,
-  verdict,
-  WORK,
-} from './measure.js';
+import { assertSame, compiled, EMPTY_NODE, peakMemory, printHead, printRow, run, SPANWISE, WORK } from './measure.js';
 
 /** Milliseconds and megabytes. Where a statement gives no limit, the tightest of the others stands in. */
 const LIMITS = {
@@ -40,27 +28,55 @@ export function compareOutputs(what, [ours, baseline]) {
   assertSame(what, readFileSync(ours.output), readFileSync(baseline.output));
 }
 
+const geometricMean = (ratios) => Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+
+/** Each ratio is over the whole C++ process. */
+function measureShape(task, shape) {
+  const jobs = taskJobs(task, shape);
+  const output = join(WORK, 'program.out');
+  const program =
+    (...flags) =>
+    () => {
+      run({ command: [process.execPath, ...flags, join(ROOT, 'bench/jobs/solve.js'), task, jobs[1].input], output });
+      return Number.parseFloat(readFileSync(output, 'utf8'));
+    };
+  const processes = [...jobs, { command: EMPTY_NODE }].map((job) => () => run(job));
+  const [ours, baseline, empty, library, plain] = inTurns([...processes, program(), program('--no-expose-wasm')]);
+  compareOutputs(`${task} ${shape}`, jobs);
+  const ratios = [ours, ours - empty, library, plain].map((time) => time / baseline);
+  return { ours, baseline, ratios, memory: jobs.map(peakMemory) };
+}
+
+function printRows(name, rows) {
+  const means = (values) => geometricMean(rows.map(values));
+  const times = [means((row) => row.ours), means((row) => row.baseline)].map(Math.round);
+  const [whole, ...others] = rows[0].ratios.map((_, i) => means((row) => row.ratios[i]).toFixed(2));
+  const memory = [0, 1].map((i) => Math.round(Math.max(...rows.map((row) => row.memory[i]))));
+  printRow(name, ...times, whole, Math.max(...rows.map((row) => row.ratios[0])).toFixed(2), ...others, ...memory);
+}
+
 export default function benchTasks(filters) {
-  printHead('Tasks', 'Task', 'Shape', 'Whole, ms', 'Less Node’s start', 'C++, ms', 'Ratio', 'MB', 'C++, MB');
-  const rows = [];
+  printHead(
+    'Tasks',
+    'Task',
+    'ms',
+    'C++, ms',
+    'Ratio',
+    'Worst shape',
+    'Less Node’s start',
+    'Library',
+    'No WebAssembly',
+    'MB',
+    'C++, MB',
+  );
+  const all = [];
   for (const [task, [timeLimit, memoryLimit]] of Object.entries(LIMITS)) {
-    for (const shape of SHAPES[task]) {
-      if (!filters.every((filter) => filter === task || filter === shape)) continue;
-      const jobs = taskJobs(task, shape);
-      const [ours, baseline, empty] = timeJobs([...jobs, { command: EMPTY_NODE }]);
-      compareOutputs(`${task} ${shape}`, jobs);
-      const memory = jobs.map(peakMemory);
-      const ratio = (ours - empty) / baseline;
-      rows.push({ task, ratio, inLimits: ours <= timeLimit && memory[0] <= memoryLimit });
-      const times = [ours, ours - empty, baseline].map(Math.round);
-      printRow(task, shape, ...times, ratio.toFixed(2), ...memory.map(Math.round));
-    }
+    const shapes = SHAPES[task].filter((shape) => filters.every((filter) => filter === task || filter === shape));
+    const rows = shapes.map((shape) => measureShape(task, shape));
+    if (rows.some(({ ours, memory }) => ours > timeLimit || memory[0] > memoryLimit))
+      throw new Error(`${task} is past its limits.`);
+    if (rows.length > 0) printRows(task, rows);
+    all.push(...rows);
   }
-  const ratios = rows.map((row) => row.ratio);
-  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-  const worst = Math.max(...ratios);
-  console.log(`\nGeometric mean ${mean.toFixed(2)}, at most 1.0: ${verdict(mean <= 1)}`);
-  console.log(`Worst shape ${worst.toFixed(2)}, at most 1.5: ${verdict(worst <= 1.5)}`);
-  console.log(`Every roads shape at most 1.0: ${verdict(rows.every((row) => row.task !== 'roads' || row.ratio <= 1))}`);
-  console.log(`Inside the statements’ limits: ${verdict(rows.every((row) => row.inLimits))}`);
+  printRows('All', all);
 }

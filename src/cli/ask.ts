@@ -14,7 +14,7 @@ import { inputFile, load, notice, readInput } from './input.js';
 import { printReport } from './output.js';
 import type { ProgressBar } from './progress.js';
 import { progressBar } from './progress.js';
-import { answerQueries } from './queries.js';
+import { answerQueries } from './queries/queries.js';
 import { checkOut, save } from './save.js';
 import { sourceOf } from './source.js';
 

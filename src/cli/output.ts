@@ -1,6 +1,6 @@
 // Prints an answer in the form that the flags ask for.
 
-import { jsonPieces, printable } from '../formats/write/text.js';
+import { jsonPieces, printableLines } from '../formats/write/text.js';
 import type { Report } from '../questions/report.js';
 import { reportCsv } from '../questions/report.js';
 import { shown } from '../questions/shown.js';
@@ -12,7 +12,7 @@ import { reportLines } from './text-report.js';
 
 export function print(pieces: Iterable<string>): void {
   // Even a pipe may end at a terminal.
-  for (const chunk of chunksOf(pieces)) writeOutput(chunk.replace(/[^\n]+/g, printable));
+  for (const chunk of chunksOf(pieces)) writeOutput(printableLines(chunk));
 }
 
 export function printReport(report: Report, { json, csv, all, out }: Flags, unit: string | undefined): void {

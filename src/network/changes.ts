@@ -55,7 +55,7 @@ export function scenarioOf(changes: Changes, naming: Naming, graph: Graph): Scen
     }
   }
   for (const name of listed('forbid', changes.forbid))
-    for (const edge of find(name).flat()) scenario.forbidden.add(edge);
+    for (const way of find(name)) for (const edge of way) scenario.forbidden.add(edge);
   for (const name of listed('require', changes.require)) {
     const priceOf = (way: number[]) => totalOf(way, (edge) => scenario.price(edge));
     for (const edge of find(name).reduce((best, other) => (priceOf(other) < priceOf(best) ? other : best))) {

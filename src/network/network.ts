@@ -147,6 +147,12 @@ export class Network {
     return new Route(travel, start, end, travel.router.distance(start, end), unchanged);
   }
 
+  /** @internal Distances by the nodes' numbers, with Infinity for no way. */
+  measurer(isDirected: boolean): (a: number, b: number) => number {
+    const { router } = this.#indexes.travel(isDirected);
+    return (a, b) => router.distance(a, b);
+  }
+
   /** The route between the closest two nodes, one of each set; null if no route joins the sets. O(k log k). */
   closest(first: NodeSet, second: NodeSet, options?: RouteOptions): Route | null;
   closest(first: NodeSet, second: NodeSet): Route | null;

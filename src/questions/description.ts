@@ -77,6 +77,8 @@ export interface Description<Given = never> {
   readonly backdrop?: Backdrop;
   /** Arguments that the page sets by itself. */
   presets?(network: NetworkView): Values;
+  /** If the brief is just a cost from `a` to `b`: a quick way to that for many pairs, by the nodes' numbers. */
+  measurer?(given: Given, asker: Asker): (a: number, b: number) => number;
   /** A long search gives its steps. */
   ask(given: Given, asker: Asker): Report | Steps<Report>;
 }

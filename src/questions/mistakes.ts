@@ -7,3 +7,16 @@ export class UsageError extends Error {
 export function isMistake(error: unknown): error is Error {
   return ['SpanwiseError', 'UsageError'].includes((error as Error).name);
 }
+
+/** The result, or undefined if the user's text is at fault. */
+export function unlessMistaken<Given extends unknown[], Result>(
+  action: (...given: Given) => Result,
+  ...given: Given
+): Result | undefined {
+  try {
+    return action(...given);
+  } catch (error) {
+    if (isMistake(error)) return undefined;
+    throw error;
+  }
+}

@@ -13,6 +13,7 @@ import { UsageError } from './mistakes.js';
 
 /** Splits at separators outside double quotes. The pieces keep their quotes. */
 export function splitOutsideQuotes(text: string, separator: string): string[] {
+  if (!text.includes(separator)) return [text.trim()];
   if (!text.includes('"')) return text.split(separator).map((piece) => piece.trim());
   const pieces: string[] = [];
   let start = 0;
@@ -31,7 +32,7 @@ export function splitOutsideQuotes(text: string, separator: string): string[] {
 }
 
 function unquoted(piece: string): string {
-  return /^".*"$/s.test(piece) ? piece.slice(1, -1).replaceAll('""', '"') : piece;
+  return piece.length > 1 && piece[0] === '"' && piece.endsWith('"') ? piece.slice(1, -1).replaceAll('""', '"') : piece;
 }
 
 export function parseList(text: string): string[] {

@@ -1,11 +1,12 @@
 // Sets of nodes, by clicking and by attribute.
+
 import { shortened } from '../../draw/text.js';
 import { csvList } from '../../formats/write/text.js';
 import { distinctValues } from '../../network/attributes.js';
 import type { NodeView } from '../../network/view.js';
 import type { Asker } from '../../questions/asker.js';
+import { unlessMistaken } from '../../questions/mistakes.js';
 import { element } from '../dom.js';
-import { unlessMistaken } from './workbench.js';
 
 /** An attribute with more values than this is no way to group nodes. It can still be typed. */
 const MOST_VALUES = 300;

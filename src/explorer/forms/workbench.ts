@@ -2,7 +2,6 @@ import type { NetworkView } from '../../network/view.js';
 import type { Asker } from '../../questions/asker.js';
 import type { Attachment } from '../../questions/attachments.js';
 import type { Argument } from '../../questions/description.js';
-import { isMistake } from '../../questions/mistakes.js';
 import type { Questions } from '../questions.js';
 
 /** What the controls of a form work with. They hold nothing of the question: they show it, and change it. */
@@ -13,14 +12,4 @@ export interface Workbench {
   readonly attachments: ReadonlyMap<string, Attachment>;
   /** Reads a file, with its companions, and names it in the question. */
   readonly attach: (argument: Argument, files: File[]) => void;
-}
-
-/** The result, or undefined if the user's text is at fault. The answer's panel then says why. */
-export function unlessMistaken<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (isMistake(error)) return undefined;
-    throw error;
-  }
 }

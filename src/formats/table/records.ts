@@ -85,7 +85,9 @@ export class Records {
   }
 
   texts(): string[] {
-    return Array.from({ length: this.count }, (_, cell) => this.text(cell));
+    const texts: string[] = [];
+    for (let cell = 0; cell < this.count; cell++) texts.push(this.text(cell));
+    return texts;
   }
 
   #scanRecord(): void {

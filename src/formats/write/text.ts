@@ -10,18 +10,24 @@ function escapeCode(character: string): string {
 
 /** A list as in CSV, quoted only where needed. */
 export function csvList(cells: readonly string[]): string {
-  return cells
-    .map((text) => (/[",;\r\n\t]|^[\s#%]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text))
-    .join(',');
+  return cells.map(quotedIfNeeded).join(',');
+}
+
+function quotedIfNeeded(text: string): string {
+  return /[",;\r\n\t]|^[\s#%]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** An apostrophe stops a spreadsheet from running a cell as a formula. Our reader takes it off again. */
 export function csvLine(cells: readonly Cell[]): string {
-  const guarded = (cell: Cell) =>
-    typeof cell === 'string' && /^'*[=+\-@\t\r]/.test(cell) && !isPlainNumber(cell.replace('+', ' '))
-      ? `'${cell}`
-      : `${cell ?? ''}`;
-  return `${csvList(cells.map(guarded))}\n`;
+  let line = '';
+  for (let i = 0; i < cells.length; i++) {
+    const cell = cells[i] ?? '';
+    if (i > 0) line += ',';
+    if (typeof cell !== 'string' || /^\w*$/.test(cell)) line += cell;
+    else
+      line += quotedIfNeeded(/^'*[=+\-@\t\r]/.test(cell) && !isPlainNumber(cell.replace('+', ' ')) ? `'${cell}` : cell);
+  }
+  return `${line}\n`;
 }
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: XML has no way to hold these
@@ -62,4 +68,9 @@ const CONTROLS = /[\u0000-\u001f\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 /** Shows control characters as escapes, so that a user's text cannot move the cursor or reorder a line. */
 export function printable(text: string): string {
   return text.replace(CONTROLS, escapeCode);
+}
+
+/** As `printable`, but line feeds stay. */
+export function printableLines(text: string): string {
+  return /[^\n -~]/.test(text) ? text.replace(/[^\n]+/g, printable) : text;
 }

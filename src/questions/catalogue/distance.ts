@@ -18,6 +18,7 @@ export const distance: Description<{ a: string; b: string } & RouteArguments> = 
   ],
   examples: ['examples/finches.nwk ground_large tree_small', `${VILLAGE} Exchange Inn --forbid e2 --directed`],
   briefColumns: ['cost'],
+  measurer: ({ directed }, { network }) => network.measurer(directed === true),
   ask(given, asker) {
     const { network } = asker;
     const [a, b] = [asker.node(given.a), asker.node(given.b)];

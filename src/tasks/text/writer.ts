@@ -52,7 +52,7 @@ function putLines(text: Uint8Array, values: Float64Array): int {
 }
 
 /** Writes in groups of four digits, and returns the end. */
-function putInteger(text: Uint8Array, start: int, value: number): int {
+export function putInteger(text: Uint8Array, start: int, value: number): int {
   text[start] = MINUS;
   const at = start + +(value < 0);
   const size = Math.abs(value);

@@ -1,22 +1,27 @@
 // One answer for each row of a file of questions.
 
-import { listColumns } from '../formats/columns.js';
-import { badInput, type Reading } from '../formats/reading.js';
-import { csvLine, jsonPieces } from '../formats/write/text.js';
-import { plainName } from '../network/attributes.js';
-import type { Asker } from '../questions/asker.js';
-import type { Argument, Description } from '../questions/description.js';
-import { isMistake, UsageError } from '../questions/mistakes.js';
-import { answer, missingArgument, type Question, queryColumns, textsOf } from '../questions/question.js';
-import type { Report } from '../questions/report.js';
-import { splitOutsideQuotes } from '../questions/syntax.js';
-import { counted, quote, someOf } from '../text/phrases.js';
-import { withFileName } from './failure.js';
-import type { Flags } from './flags.js';
-import { nameOf, notice, openInput } from './input.js';
-import { print } from './output.js';
-import { isTerminal, type ProgressBar, progressBar } from './progress.js';
-import { type QueryRow, queryBlocks } from './query-rows.js';
+import { NONE } from '../../core/base/graph.js';
+import { listColumns } from '../../formats/columns.js';
+import { badInput, type Reading } from '../../formats/reading.js';
+import type { Cell } from '../../formats/write/text.js';
+import { csvLine, jsonPieces, printableLines } from '../../formats/write/text.js';
+import { plainName } from '../../network/attributes.js';
+import type { Asker } from '../../questions/asker.js';
+import type { Argument, Description } from '../../questions/description.js';
+import { isMistake, UsageError, unlessMistaken } from '../../questions/mistakes.js';
+import { answer, missingArgument, type Question, queryColumns, textsOf } from '../../questions/question.js';
+import type { Report } from '../../questions/report.js';
+import { splitOutsideQuotes } from '../../questions/syntax.js';
+import { counted, quote, someOf } from '../../text/phrases.js';
+import { withFileName } from '../failure.js';
+import type { Flags } from '../flags.js';
+import { nameOf, notice, openInput } from '../input.js';
+import { print } from '../output.js';
+import { isTerminal, type ProgressBar, progressBar } from '../progress.js';
+import type { Shortcut } from './quick-rows.js';
+import { QuickRows } from './quick-rows.js';
+import type { QueryBlock } from './rows.js';
+import { type QueryRow, queryBlocks } from './rows.js';
 
 /** How many bad rows are named on standard error. The output names them all. */
 const NAMED_FAULTS = 20;
@@ -34,11 +39,12 @@ export async function answerQueries(
   const bar = await progressBar('Answering', !isTerminal(1));
   let answerer: Answerer | undefined;
   try {
-    for await (const { names, rows, share } of queryBlocks(openInput(path), isHeader, reading)) {
+    for await (const block of queryBlocks(openInput(path), isHeader, reading)) {
+      const { names, share } = block;
       const isFirst = !answerer;
       answerer ??= new Answerer(asker, defaults, names, nameOf(path), bar);
       if (isFirst && !json) print([csvLine([...names, ...answerer.columns, 'error'])]);
-      print(answerer.lines(rows, json ?? false));
+      answerer.print(block, json ?? false);
       if (share > 0) bar.update(share);
     }
   } catch (error) {
@@ -75,6 +81,9 @@ class Answerer {
   readonly #arguments: (Argument | undefined)[];
   readonly #file: string;
   readonly #bar: ProgressBar;
+  /** The columns of the answer that are not in its `brief`. */
+  readonly #further: readonly string[];
+  readonly #quick: QuickRows | undefined;
   #rowCount = 0;
 
   constructor(asker: Asker, defaults: Question, names: readonly string[], file: string, bar: ProgressBar) {
@@ -93,6 +102,9 @@ class Answerer {
     this.columns = [
       ...new Set([...briefColumns, ...(isChanged ? ['difference'] : []), ...(isSearched ? ['bound', 'optimal'] : [])]),
     ];
+    this.#further = this.columns.slice(briefColumns.length);
+    const shortcut = this.#shortcut();
+    this.#quick = shortcut && new QuickRows(shortcut, names.length);
     const missing = missingArgument(example);
     if (missing || !this.#arguments.some(Boolean)) {
       const wanted = missing ? `There is no column ${quote(missing.name)}` : 'No column is an argument of this command';
@@ -107,31 +119,69 @@ class Answerer {
       notice(`These columns of ${file} are not arguments, and are only copied: ${someOf(unused.map(quote))}.`);
   }
 
-  *lines(rows: Iterable<QueryRow>, asJson: boolean): Generator<string> {
-    const blanks = this.columns.map(() => '');
-    const further = this.columns.slice(this.#defaults.kind.briefColumns?.length);
-    const furtherCells = ({ cost, difference = 0, bound, optimal = true }: Report) =>
-      further.map((name) => ({ difference, bound: bound ?? cost, optimal })[name]);
-    for (const row of rows) {
-      this.#rowCount++;
-      const outcome = this.#answer(row);
-      const cells = this.#names.map((_, i) => row.cells[i] ?? '');
-      if (!asJson) {
-        yield csvLine(
-          typeof outcome === 'string'
-            ? [...cells, ...blanks, outcome]
-            : [...cells, ...outcome.brief(), ...furtherCells(outcome), ''],
-        );
-        continue;
-      }
-      const query = Object.fromEntries(this.#names.map((name, i) => [name, cells[i]]));
-      const object = {
-        row: this.#rowCount,
-        query,
-        ...(typeof outcome === 'string' ? { error: outcome } : outcome.json(true)),
-      };
-      yield `${[...jsonPieces(object)].join('').replaceAll('\n', '')}\n`;
+  print({ records, rowAt }: QueryBlock, asJson: boolean): void {
+    const lineAt = (start: number) => this.#line(rowAt(start), asJson);
+    function* lines(): Generator<string> {
+      while (records.next()) yield lineAt(records.start);
     }
+    if (this.#quick && !asJson)
+      this.#quick.print(
+        records,
+        (start) => printableLines(lineAt(start)),
+        () => this.#rowCount++,
+      );
+    else print(lines());
+  }
+
+  /** Two nodes are looked up and measured. With one argument, there are few different rows, and each is asked once. */
+  #shortcut(): Shortcut | undefined {
+    const columns = this.#arguments.flatMap((argument, column) => (argument ? [column] : []));
+    const { kind, values } = this.#defaults;
+    const { nodes } = this.#asker.network.view;
+    const ends = ['a', 'b'].map((name) => this.#arguments.findIndex((argument) => argument?.name === name));
+    if (kind.measurer && columns.length === 2 && !ends.includes(NONE) && this.columns.length === 1) {
+      const measure = kind.measurer(values as never, this.#asker);
+      return {
+        columns: ends,
+        meaningOf: (text) => nodes.lookUp(text),
+        answer: (a, b) => unlessMistaken(measure, a, b),
+      };
+    }
+    if (columns.length !== 1) return undefined;
+    const answers: string[] = [];
+    const meaningOf = (text: string) => {
+      const question = this.#questionOf(this.#names.map((_, column) => (column === columns[0] ? text : '')));
+      const report = missingArgument(question) ? undefined : unlessMistaken(answer, question, this.#asker);
+      const line = report && csvLine(this.#cellsOf(report)).slice(0, -1);
+      return line === undefined || /[^ -~]/.test(line) ? NONE : answers.push(line) - 1;
+    };
+    return { columns, meaningOf, answer: (number) => answers[number] };
+  }
+
+  #cellsOf(report: Report): readonly Cell[] {
+    if (this.#further.length === 0) return report.brief();
+    const { cost, difference = 0, bound, optimal = true } = report;
+    return [...report.brief(), ...this.#further.map((name) => ({ difference, bound: bound ?? cost, optimal })[name])];
+  }
+
+  #line(row: QueryRow | undefined, asJson: boolean): string {
+    if (!row) return '';
+    this.#rowCount++;
+    const outcome = this.#answer(row);
+    const cells = this.#names.map((_, i) => row.cells[i] ?? '');
+    if (!asJson)
+      return csvLine(
+        typeof outcome === 'string'
+          ? [...cells, ...this.columns.map(() => ''), outcome]
+          : [...cells, ...this.#cellsOf(outcome), ''],
+      );
+    const query = Object.fromEntries(this.#names.map((name, i) => [name, cells[i]]));
+    const object = {
+      row: this.#rowCount,
+      query,
+      ...(typeof outcome === 'string' ? { error: outcome } : outcome.json(true)),
+    };
+    return `${[...jsonPieces(object)].join('').replaceAll('\n', '')}\n`;
   }
 
   /** The report, or why there is none. */

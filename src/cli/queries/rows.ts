@@ -1,17 +1,17 @@
 // The rows of a file of questions, read as they come.
 
 import { fstatSync } from 'node:fs';
-import { withRoom } from '../core/base/arrays.js';
-import { toUtf8, wideEncoding } from '../formats/bytes/encoding.js';
-import { isGzip, isZip, unpack } from '../formats/bytes/unpack.js';
-import { checkSize, MAX_TEXT_BYTES } from '../formats/limits.js';
-import { lineAt, type Reading } from '../formats/reading.js';
-import { findLayout, type Layout } from '../formats/table/layout.js';
-import { Records } from '../formats/table/records.js';
-import { isComment, Samples } from '../formats/table/samples.js';
-import { csvList } from '../formats/write/text.js';
-import { readRest } from './input.js';
-import { readSome } from './terminal.js';
+import { withRoom } from '../../core/base/arrays.js';
+import { toUtf8, wideEncoding } from '../../formats/bytes/encoding.js';
+import { isGzip, isZip, unpack } from '../../formats/bytes/unpack.js';
+import { checkSize, MAX_TEXT_BYTES } from '../../formats/limits.js';
+import { lineAt, type Reading } from '../../formats/reading.js';
+import { findLayout, type Layout } from '../../formats/table/layout.js';
+import { Records } from '../../formats/table/records.js';
+import { isComment, Samples } from '../../formats/table/samples.js';
+import { csvList } from '../../formats/write/text.js';
+import { readRest } from '../input.js';
+import { readSome } from '../terminal.js';
 
 const BLOCK_SIZE = 1 << 16;
 const [LINE_FEED, QUOTE] = [0x0a, 0x22];
@@ -25,7 +25,10 @@ export interface QueryRow {
 
 export interface QueryBlock {
   readonly names: readonly string[];
-  readonly rows: Iterable<QueryRow>;
+  /** At the block's first row. */
+  readonly records: Records;
+  /** The row that starts at an offset, or undefined for a comment. Offsets must ascend. */
+  rowAt(start: number): QueryRow | undefined;
   /** How much of the file has been read, if its size is known. */
   readonly share: number;
 }
@@ -48,7 +51,8 @@ export async function* queryBlocks(
     bytesRead += block.length;
     yield {
       names: layout.names,
-      rows: rowsOf(text, layout, offset ?? layout.offset, linesBefore),
+      records: new Records(text, layout.delimiter, { offset: offset ?? layout.offset }),
+      rowAt: rowReader(text, layout, linesBefore),
       share: size > 0 ? bytesRead / size : 0,
     };
     linesBefore += lineAt(text, text.length) - 1;
@@ -60,25 +64,21 @@ async function workbookText(
   reading: Reading,
   isHeader: (cells: string[]) => boolean,
 ): Promise<Uint8Array> {
-  const { source } = await (await import('../formats/open.js')).openFile(bytes, reading);
+  const { source } = await (await import('../../formats/open.js')).openFile(bytes, reading);
   if (!source.archive) return source.bytes;
-  const { sheetText } = await import('../formats/workbook/xlsx.js');
+  const { sheetText } = await import('../../formats/workbook/xlsx.js');
   return (await sheetText(source, reading, { isHeader, sheetFlag: 'a workbook that has only' })).bytes;
 }
 
-function* rowsOf(
-  text: Uint8Array,
-  { delimiter, names }: Layout,
-  offset: number,
-  linesBefore: number,
-): Generator<QueryRow> {
-  const records = new Records(text, delimiter, { offset });
+function rowReader(text: Uint8Array, { delimiter, names }: Layout, linesBefore: number): QueryBlock['rowAt'] {
+  const records = new Records(text, delimiter);
   let counted = { offset: 0, lines: linesBefore + 1 };
-  while (records.next()) {
-    const { start } = records;
+  return (start) => {
+    records.offset = start;
+    records.next();
     // Under a lone column, `A,B` needs no quotes.
     const cells = names.length === 1 && records.count > 1 ? [csvList(records.texts())] : records.texts();
-    if (isComment(cells) && (cells.length < names.length || /^#+\s/.test(cells[0]))) continue;
+    if (isComment(cells) && (cells.length < names.length || /^#+\s/.test(cells[0]))) return undefined;
     const excess =
       cells.length > names.length
         ? `there are ${cells.length} cells under ${names.length} columns. Put quotes around a cell with commas`
@@ -90,8 +90,8 @@ function* rowsOf(
       };
       return counted.lines;
     };
-    yield { cells, fault: records.fault ?? excess, line };
-  }
+    return { cells, fault: records.fault ?? excess, line };
+  };
 }
 
 /** Whole lines at a time. A packed or UTF-16 file cannot be cut that way, and comes as one block. */
@@ -119,6 +119,8 @@ function* blocksOf(descriptor: number): Generator<Uint8Array> {
 
 /** After the last line break outside quotes. A stray quote hides them all, and then any line break will do. */
 function endOfLastRow(bytes: Uint8Array): number {
+  if (!Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(QUOTE))
+    return bytes.lastIndexOf(LINE_FEED) + 1;
   let end = 0;
   for (let at = 0, isQuoted = false; at < bytes.length; at++) {
     if (bytes[at] === QUOTE) isQuoted = !isQuoted;

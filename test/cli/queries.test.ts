@@ -1,0 +1,49 @@
+// Plain rows of --queries are answered from their bytes. JSON output never is, and so is their twin.
+import Papa from 'papaparse';
+import { expect, it } from 'vitest';
+import { scratch, spanwise } from '../support/command.js';
+
+const { file } = scratch();
+const NAMES = ['a', '7', '-3', 'b c', 'd, e', 'f"g', 'Zürich', '東京', '=h', 'i;j', 'lone'];
+const csv = (rows) => Papa.unparse(rows, { newline: '\r\n' });
+const EDGES = NAMES.slice(2, -1).map((name, i) => [NAMES[i >> 1], name, i % 2 ? 1e10 + i : i + 0.25]);
+const NETWORK = file('network.csv', csv([['from', 'to', 'weight'], ...EDGES, ['a', '7', 2], ['lone', 'lone', 1]]));
+
+function expectTwins(command, rows, columns, ...flags) {
+  const args = [command, NETWORK, '--queries', file('queries.csv', rows), ...flags];
+  const [quick, slow] = [spanwise(args), spanwise([...args, '--json'])];
+  const unguarded = (text) => text.replace(/^'/, '');
+  const got = Papa.parse(quick.stdout.trim(), { header: true, delimiter: ',', transform: unguarded }).data;
+  const wanted = slow.stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(got).toMatchObject(
+    wanted.map((row) => ({
+      ...row.query,
+      ...Object.fromEntries([...columns, 'error'].map((name) => [name, `${row[name] ?? ''}`])),
+    })),
+  );
+  expect([quick.status, quick.stderr]).toEqual([slow.status, slow.stderr]);
+}
+
+it.each([[[]], [['--directed']]])(
+  'gives the distances of the usual way, in order, whatever the cells hold %j',
+  (flags) => {
+    const pairs = [...NAMES, 'nobody', ''].flatMap((a) => NAMES.map((b) => [b, `note ${a}`, a]));
+    expectTwins(
+      'distance',
+      `${csv([['b', 'note', 'a'], ...pairs, ...pairs])}\n# the end\na,,7,extra\n`,
+      ['cost'],
+      ...flags,
+    );
+  },
+);
+
+it('gives a repeated row the answer of the first', () => {
+  const cells = EDGES.map(([a, b]) => [csv([[a, b]])]);
+  expectTwins('connect', `${csv([['forbid'], ...cells, ...cells])}\na,7\na , 7\ne1\nnone\nnone\n`, [
+    'cost',
+    'difference',
+  ]);
+});
