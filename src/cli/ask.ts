@@ -8,6 +8,7 @@ import { UsageError } from '../questions/mistakes.js';
 import { answerInSteps, flagOf, missingArgument, type Question, textsOf } from '../questions/question.js';
 import type { Report } from '../questions/report.js';
 import { numberText } from '../text/phrases.js';
+import { crew } from './crew.js';
 import { inFile } from './failure.js';
 import type { Flags } from './flags.js';
 import { inputFile, load, notice, readInput } from './input.js';
@@ -55,7 +56,7 @@ export async function runQuestion(path: string, question: Question, flags: Flags
     reading.notices.forEach(notice);
   }
   const bar = await progressBar('Working', attached.length > 0 && queries === undefined);
-  const asker = new Asker(network, { notice, readNames, attachments, onProgress: bar.update });
+  const asker = new Asker(network, { notice, readNames, attachments, onProgress: bar.update, crew });
   if (queries !== undefined) return answerQueries(asker, question, queries, flags);
   const report = await answerPatiently(question, asker).finally(bar.stop);
   if (out !== undefined)

@@ -1,8 +1,10 @@
 import { identity } from '../core/base/arrays.js';
 import { ExactSum, exactCost } from '../core/base/exact.js';
+import type { Directions, Graph } from '../core/base/graph.js';
 import { areIntegers, checkWeight, NONE } from '../core/base/graph.js';
 import { pairKey } from '../core/points/point-forest.js';
-import type { RoadMap, Trips } from '../core/routes/impact.js';
+import type { Board, Closures, Trips } from '../core/routes/closures.js';
+import type { RoadMap } from '../core/routes/impact.js';
 import { lossesOf, roadMapOf, savingOf } from '../core/routes/impact.js';
 import type { List } from '../lazy/list.js';
 import { toArray } from '../lazy/list.js';
@@ -20,7 +22,12 @@ export interface ImpactOptions extends Pick<RouteOptions, 'directed'> {
   readonly links?: Iterable<NewLink>;
   /** Called now and then, with the share of the work that is done. */
   readonly onProgress?: (share: number) => void;
+  /** @internal */
+  readonly crew?: Crew;
 }
+
+/** @internal Other threads, for a caller that has them. */
+export type Crew = (graph: Graph, directions: Directions | undefined, closures: Closures) => Board | undefined;
 
 export interface EdgeImpact extends Edge {
   /** The count of the trips that closing it leaves with no way. */
@@ -52,7 +59,7 @@ export class Impact {
   #edges: EdgeImpact[] | undefined;
 
   /** @internal */
-  constructor(travel: Travel, given: Iterable<Trip>, { links, onProgress }: ImpactOptions) {
+  constructor(travel: Travel, given: Iterable<Trip>, { links, ...helps }: ImpactOptions) {
     const { router, naming, directions } = travel;
     const trips = tripsOf(travel, given);
     const total = (amountOf: (trip: number) => number) =>
@@ -73,7 +80,7 @@ export class Impact {
         ...savingOf(router, trips, link, directions !== undefined),
       }))
       .sort((a, b) => b.saving - a.saving || b.joined - a.joined);
-    this.view = rankedEdges(travel, trips, integral, onProgress);
+    this.view = rankedEdges(travel, trips, integral, helps);
   }
 
   /** The worst first: by `stranded`, then by `extra`. Opposite arcs are one road. Between points, only the pairs in use. */
@@ -95,6 +102,8 @@ function tripsOf({ router, naming: { nodes } }: Travel, given: Iterable<Trip>): 
     return trip as Trip;
   });
   const [from, to] = [0, 1].map((end) => Int32Array.from(list, (trip) => nodes.find(trip[end] as Name)));
+  // Each trip brings a question for every stretch of its route.
+  router.expect(10 * list.length);
   return { from, to, count: Float64Array.from(list, (trip) => trip[2] ?? 1), cost: router.distances(from, to) };
 }
 
@@ -102,14 +111,15 @@ function rankedEdges(
   { router, naming: { edges }, directions }: Travel,
   trips: Trips,
   integral: boolean,
-  onProgress: ImpactOptions['onProgress'],
+  { onProgress, crew }: ImpactOptions,
 ): Impact['view'] {
   const { space, listed: graph } = edges;
   const stated = edges.directions?.();
   const roads: RoadMap = space
     ? { roadOf: (_, from, to) => pairKey(from, to, space.count), keysOf: (road) => [road], isThrough: () => false }
     : roadMapOf(graph, directions ?? (stated?.areStated ? stated : undefined));
-  const losses = lossesOf(router, trips, roads, onProgress);
+  const recruit = (closures: Closures) => (space ? undefined : crew?.(graph, directions, closures));
+  const losses = lossesOf(router, trips, roads, { onProgress, recruit });
   const lossOf = (road: number) => losses.get(road) ?? { stranded: 0, extra: 0 };
   const isHarmful = (road: number) => lossOf(road).stranded + lossOf(road).extra > 0;
   const harmful = [...losses.keys()]

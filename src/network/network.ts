@@ -190,7 +190,8 @@ export class Network {
 
   /** What the trips lose if each edge is closed, and save if each of the `links` is built. */
   impact(trips: Iterable<Trip>, options: ImpactOptions = {}): Impact {
-    return new Impact(this.#travel(options, ['directed', 'links', 'onProgress']), trips, options);
+    const { crew: _, ...given } = options;
+    return new Impact(this.#travel(given, ['directed', 'links', 'onProgress']), trips, options);
   }
 
   /** The place among `at` with the least total distance from `a` and `b`. O(log n) for an attribute or a `Selection`. */

@@ -2,6 +2,7 @@ import { isWeight, NONE } from '../core/base/graph.js';
 import { badInput, named } from '../formats/reading.js';
 import type { EdgeName } from '../network/edges.js';
 import type { Line } from '../network/geometry.js';
+import type { Crew } from '../network/impact.js';
 import type { Network } from '../network/network.js';
 import type { Selection } from '../network/selection.js';
 import type { RouteOptions } from '../network/travel.js';
@@ -23,6 +24,7 @@ export interface Surroundings {
   /** The files that questions name, by those names. */
   readonly attachments?: ReadonlyMap<string, Attachment>;
   readonly onProgress?: (share: number) => void;
+  readonly crew?: Crew;
 }
 
 /** A network that is asked in a user's words. Recent sets, and what was built on them, keep their indexes. */
@@ -118,8 +120,9 @@ export class Asker {
     return outlines;
   }
 
-  get onProgress(): Surroundings['onProgress'] {
-    return this.#help.onProgress;
+  /** For long work. */
+  get helps(): Pick<Surroundings, 'onProgress' | 'crew'> {
+    return { onProgress: this.#help.onProgress, crew: this.#help.crew };
   }
 
   notice(text: string): void {

@@ -1,4 +1,6 @@
 import { expect, it } from 'vitest';
+import { Random } from '../../src/core/base/random.js';
+import { Network } from '../../src/index.js';
 import { scratch, spanwise } from '../support/command.js';
 
 const { file, path } = scratch();
@@ -61,6 +63,23 @@ it('ranks closures and links for a table of trips, and names a bad row', () => {
   expect(spanwise(['impact', ring, '--trips', file('bad.csv', 'a,b\na,c\na,z\n')]).stderr).toMatch(
     /bad.csv: line 3: There is no node "z"/,
   );
+});
+
+it('finds the same impact with its threads as the library does alone', () => {
+  const [side, random] = [40, new Random(3)];
+  const edges = Array.from({ length: side * side }, (_, node) =>
+    [node % side > 0 ? [node - 1] : [], node >= side ? [node - side] : []]
+      .flat()
+      .map((other) => ({ from: `n${node}`, to: `n${other}`, weight: 1 + random.below(90) / 10 })),
+  ).flat();
+  const trips = Array.from({ length: 1000 }, () => [0, 1].map(() => `n${random.below(side * side)}`));
+  const answer = json(
+    'impact',
+    file('grid.csv', ['from,to,weight', ...edges.map(Object.values)].join('\n')),
+    '--trips',
+    file('many.csv', ['a,b', ...trips].join('\n')),
+  );
+  expect(answer.edges).toEqual(Network.from(edges).impact(trips).edges);
 });
 
 it('adds a column of differences to rows with changes', () => {

@@ -1,18 +1,11 @@
 // What trips lose if an edge is closed, and save if a link is built.
 
 import { adjacency } from '../base/adjacency.js';
-import { gatherIds } from '../base/arrays.js';
 import type { Directions, Graph, Link } from '../base/graph.js';
 import { NONE, otherEnd } from '../base/graph.js';
+import type { Recruit, Trips } from './closures.js';
+import { boardOf, workOff } from './closures.js';
 import type { Router } from './router.js';
-
-export interface Trips {
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  readonly count: Float64Array;
-  /** Of one trip in the unchanged network. */
-  readonly cost: Float64Array;
-}
 
 export interface Loss {
   readonly stranded: number;
@@ -34,7 +27,7 @@ export function lossesOf(
   router: Router,
   trips: Trips,
   { roadOf, keysOf, isThrough }: RoadMap,
-  onProgress?: (share: number) => void,
+  { onProgress, recruit }: { onProgress?: (share: number) => void; recruit?: Recruit },
 ): Map<number, Loss> {
   const ends = new Set([...trips.from, ...trips.to]);
   const leaderOf = new Map<number, number>();
@@ -50,21 +43,16 @@ export function lossesOf(
       leaderOf.set(road, leader);
     }
   }
-  router
-    .changed({ prices: new Map(), links: [] })
-    .expect([...tripsOver.values()].reduce((sum, some) => sum + some.length, 0) / 3);
-  const losses = new Map<number, Loss>();
-  for (const [leader, some] of tripsOver) {
-    const closed = router.changed({ prices: new Map(keysOf(leader).map((key) => [key, Infinity])), links: [] });
-    const costs = closed.distances(gatherIds(trips.from, some), gatherIds(trips.to, some));
-    let [stranded, extra] = [0, 0];
-    for (const [i, trip] of some.entries()) {
-      if (costs[i] === Infinity) stranded += trips.count[trip];
-      else extra += trips.count[trip] * Math.max(costs[i] - trips.cost[trip], 0);
-    }
-    losses.set(leader, { stranded, extra });
-    onProgress?.(losses.size / tripsOver.size);
-  }
+  const [leaders, affected] = [[...tripsOver.keys()], [...tripsOver.values()]];
+  const closures = {
+    trips,
+    keys: leaders.map(keysOf),
+    affected,
+    size: affected.reduce((sum, some) => sum + some.length, 0),
+  };
+  const board = recruit?.(closures) ?? boardOf(leaders.length, (size) => new ArrayBuffer(size));
+  workOff(router, closures, board, onProgress);
+  const losses = new Map(leaders.map((leader, i) => [leader, { stranded: board.stranded[i], extra: board.extra[i] }]));
   return new Map([...leaderOf].map(([road, leader]) => [road, losses.get(leader) as Loss]));
 }
 

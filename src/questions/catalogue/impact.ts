@@ -64,7 +64,7 @@ export const impact: Description<{ a?: string; b?: string; trips?: string; links
         ? []
         : asker.rows(linksFile, (text, number) => [id(text(0)), id(text(1)), number(2)] as const);
     return underChanges(
-      impactReport(network.view, network.impact(trips, { links, directed, onProgress: asker.onProgress }), trips),
+      impactReport(network.view, network.impact(trips, { links, directed, ...asker.helps }), trips),
       asker,
       { directed },
     );
