@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { zipSync } from 'fflate';
-import { afterAll, beforeAll, expect, it } from 'vitest';
-import { launchBrowser } from '../../scripts/browser.js';
+import { describe, expect, it } from 'vitest';
 import { readNetwork, writeNetwork } from '../../src/formats/index.js';
+import { useBrowser } from '../support/browser.js';
 import { ROOT } from '../support/command.js';
 
 const CSV = Buffer.from('from,to,weight\nZürich,Genève,3\n', 'latin1');
@@ -24,42 +24,39 @@ const FILES = [
   ),
 ];
 
-let browser: Awaited<ReturnType<typeof launchBrowser>>;
-beforeAll(async () => {
-  browser = await launchBrowser();
-});
-afterAll(() => browser?.close());
-
 async function bundled(contents) {
   const settings = { bundle: true, write: false, metafile: true, format: 'iife', globalName: 'library' };
   return build({ ...settings, stdin: { contents, resolveDir: ROOT } });
 }
 
-it('reads each file as Node does, from the package as a bundler sees it', async () => {
-  const page = await browser.newPage();
-  await page.addScriptTag({ content: (await bundled("export * from 'spanwise/formats';")).outputFiles[0].text });
-  // Engines may differ in the last digit of a sine.
-  const rounded = (text) => text.replace(/\d+\.\d{8,}/g, (number) => Number(number).toPrecision(6));
-  for (const [name, bytes] of FILES) {
-    const there = await page.evaluate(
-      ([given, encoded]) =>
-        library
-          .readNetwork(
-            Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0)),
-            { name: given },
-          )
-          .then(
-            ({ network }) => library.writeNetwork(network, 'json'),
-            (error) => error.code,
-          ),
-      [name, Buffer.from(bytes).toString('base64')],
-    );
-    const here = await readNetwork(bytes, { name }).then(
-      ({ network }) => writeNetwork(network, 'json'),
-      (error) => error.code,
-    );
-    expect(rounded(there), name).toBe(rounded(here));
-  }
+describe('in a browser', () => {
+  const browser = useBrowser();
+  it('reads each file as Node does, from the package as a bundler sees it', async () => {
+    const page = await browser().newPage();
+    await page.addScriptTag({ content: (await bundled("export * from 'spanwise/formats';")).outputFiles[0].text });
+    // Engines may differ in the last digit of a sine.
+    const rounded = (text) => text.replace(/\d+\.\d{8,}/g, (number) => Number(number).toPrecision(6));
+    for (const [name, bytes] of FILES) {
+      const there = await page.evaluate(
+        ([given, encoded]) =>
+          library
+            .readNetwork(
+              Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0)),
+              { name: given },
+            )
+            .then(
+              ({ network }) => library.writeNetwork(network, 'json'),
+              (error) => error.code,
+            ),
+        [name, Buffer.from(bytes).toString('base64')],
+      );
+      const here = await readNetwork(bytes, { name }).then(
+        ({ network }) => writeNetwork(network, 'json'),
+        (error) => error.code,
+      );
+      expect(rounded(there), name).toBe(rounded(here));
+    }
+  });
 });
 
 it('bundles Network with no reader, no package and no WebAssembly', async () => {

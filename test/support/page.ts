@@ -1,34 +1,29 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import type { Browser } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { launchBrowser } from '../../scripts/browser.js';
+import { afterEach, expect } from 'vitest';
 import { marginsFor } from '../../src/draw/labels.js';
 import { layOut } from '../../src/draw/layout/layout.js';
 import { Scene } from '../../src/draw/scene.js';
 import { fitted } from '../../src/draw/viewport.js';
 import { readNetwork } from '../../src/formats/index.js';
+import { useBrowser } from './browser.js';
 import { scratch, spanwise } from './command.js';
 
 /** Gives a way to open a network's page. A console error or a network request fails the test. */
 export function useExplorer() {
   const { path } = scratch();
-  let browser: Browser;
+  const browser = useBrowser();
   let faults = [];
-  beforeAll(async () => {
-    browser = await launchBrowser();
-  });
   afterEach(async () => {
-    for (const context of browser.contexts()) await context.close();
+    for (const context of browser()?.contexts() ?? []) await context.close();
     const found = faults;
     faults = [];
     expect(found).toEqual([]);
   });
-  afterAll(() => browser?.close());
 
   const visit = async (file, { fragment = '', ...settings } = {}) => {
     const url = pathToFileURL(file).href;
-    const page = await (await browser.newContext(settings)).newPage();
+    const page = await (await browser().newContext(settings)).newPage();
     const isOwn = (address) => address.split('#')[0] === url || address.startsWith('blob:');
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
     page.on('pageerror', (error) => faults.push(error.message));
