@@ -1,7 +1,7 @@
 // Ways to take an answer out of the page.
 
 import { commandLine, type Question } from '../questions/question.js';
-import { byId, element } from './dom.js';
+import { byId, element, fillWith } from './dom.js';
 import { type Engine, faultText } from './engine.js';
 import type { Payload } from './payload.js';
 
@@ -41,7 +41,12 @@ export class Sharing {
   offer(question: Question | undefined, hasAnswer: boolean): void {
     const { file, flags, isPiped } = this.#payload.source;
     this.#topic = question?.kind.name ?? 'comparison';
-    byId('command').textContent = question ? commandLine(question, isPiped ? '-' : file, flags) : '';
+    const line = question ? commandLine(question, isPiped ? '-' : file, flags) : '';
+    // Each flag is a box of its own, or a line would break after its dashes.
+    fillWith(
+      byId('command'),
+      ...line.split(/(?<= )(--[a-z-]+)/).map((part, i) => (i % 2 ? element('span', {}, part) : part)),
+    );
     byId<HTMLButtonElement>('copy').disabled = !question;
     for (const control of this.#buttons) control.disabled = !hasAnswer;
   }
