@@ -66,7 +66,8 @@ export default async function benchCables(filters) {
     const first = results.length;
     for (const [, , capacity, best] of cases.filter(([name]) => name === file)) {
       const result = await solve(readFileSync(join(folder, file), 'utf8'), Number(capacity));
-      if (result.plan.bound > best) throw new Error(`${file}: the bound is above a published layout.`);
+      // The published lengths are rounded to a tenth.
+      if (result.plan.bound > Number(best) + 0.05) throw new Error(`${file}: the bound is above a published layout.`);
       results.push({ ...result, gap: 100 * (result.plan.cost / best - 1) });
     }
     summarise(file.replace('.csv', ''), turbines, results.slice(first));

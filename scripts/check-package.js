@@ -2,7 +2,7 @@
 // Usage: node scripts/check-package.js [NODE_VERSION]..., to try it on those versions from npm too.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -22,6 +22,32 @@ const tree = new Tree({ nodeCount: 2, from: [0], to: [1], weight: [3] });
 console.log([network.connect().cost, tree.distance(0, 1), solve('roads', '2 1 1 2 4 1 1')[0]].join());
 `;
 
+/** One line from (0, 0) to (3, 4), after ESRI's description of the format. */
+function oneLineShapefile() {
+  const shp = Buffer.alloc(188);
+  for (const [at, value] of [
+    [0, 9994],
+    [24, 94],
+    [100, 1],
+    [104, 40],
+  ])
+    shp.writeInt32BE(value, at);
+  for (const [at, value] of [
+    [28, 1000],
+    [32, 3],
+    [108, 3],
+    [144, 1],
+    [148, 2],
+  ])
+    shp.writeInt32LE(value, at);
+  for (const [at, value] of [
+    [172, 3],
+    [180, 4],
+  ])
+    shp.writeDoubleLE(value, at);
+  return shp;
+}
+
 function install(name, spec) {
   const folder = join(work, name);
   mkdirSync(folder);
@@ -39,6 +65,25 @@ function tryOut(folder, node) {
   assert.equal(JSON.parse(spanwise('connect', example('wind-farm.csv'), '--json', '--out', 'plan.svg')).cost, 7530);
   spanwise('view', example('wind-farm.csv'), '--no-open');
   assert.match(readFileSync(join(folder, 'wind-farm.html'), 'utf8'), /"nodeIds":\["Shore".*<script>\/\*!/s);
+  spanwise('view', '--no-open');
+  assert.match(readFileSync(join(folder, 'spanwise.html'), 'utf8'), /Includes proj4.*id="readers"/s);
+
+  const cost = (...args) => JSON.parse(spanwise('connect', ...args, '--json')).cost;
+  const farm = [example('turbines.yaml'), '--sources', 'Hub', '--capacity', '5', '--effort', '0.1'];
+  assert.equal(cost(...farm, '--out', 'farm.gpkg').toFixed(3), cost('farm.gpkg').toFixed(3));
+  cost(...farm, '--out', 'farm.png');
+  assert.equal(readFileSync(join(folder, 'farm.png'), 'latin1').slice(1, 4), 'PNG');
+  writeFileSync(join(folder, 'lines.shp'), oneLineShapefile());
+  assert.equal(cost('lines.shp', '--crs', 'EPSG:25832'), 5);
+}
+
+function checkSize(folder) {
+  const files = readdirSync(join(folder, 'node_modules'), { recursive: true }).map((name) =>
+    lstatSync(join(folder, 'node_modules', name)),
+  );
+  const megabytes = files.reduce((sum, { size }) => sum + size, 0) / 1e6;
+  assert.ok(megabytes < 40, `${megabytes} MB are installed.`);
+  console.log(`${megabytes.toFixed(1)} MB installed`);
 }
 
 function checkTypes(folder) {
@@ -67,6 +112,7 @@ try {
   step('attw', () => run(ROOT, 'npx', 'attw', '--profile', 'esm-only', tarball));
   const packed = install('packed', tarball);
   step('installed from npm pack', () => tryOut(packed, process.execPath));
+  step('size', () => checkSize(packed));
   step('types, in a strict project', () => checkTypes(packed));
   step('installed from git', () => tryOut(install('cloned', `git+${pathToFileURL(ROOT)}`), process.execPath));
   for (const version of process.argv.slice(2)) {
