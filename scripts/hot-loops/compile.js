@@ -70,14 +70,13 @@ async function assemble(declarations) {
   // called from another must stay a function of its own.
   class KeepLoops {
     afterCompile(module) {
-      
       for (const { name } of loops) {
         this.binaryen.setPassArgument('no-inline', `loops/${name.text}`);
         module.runPasses(['no-inline']);
-}
-// V8 inlines no WebAssembly, and a call in a loop costs it all its registers.
-this.binaryen.setAlwaysInlineMaxSize(INLINED_SIZE);
-module.runPasses(['inlining']);
+      }
+      // V8 inlines no WebAssembly, and a call in a loop costs it all its registers.
+      this.binaryen.setAlwaysInlineMaxSize(INLINED_SIZE);
+      module.runPasses(['inlining']);
     }
   }
   let code;

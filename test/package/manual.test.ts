@@ -15,7 +15,7 @@ symlinkSync(ROOT, path('node_modules/spanwise'));
 const PAGES = [
   'README.md',
   'examples/README.md',
-  ...readdirSync(join(ROOT, 'docs'))
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
@@ -57,8 +57,11 @@ it.each(blocks('docs/formats.md', '(?:csv|text|json|xml)'))(
   },
 );
 
-it('has the picture that today’s code draws', () => {
-  const [, command] = /<!-- spanwise (.*) --out docs\/wind-farm.svg -->/.exec(read('README.md'));
+const PICTURES = PAGES.flatMap((page) =>
+  Array.from(read(page).matchAll(/<!-- spanwise (.*) --out (\S+) -->/g), ([, command, file]) => [file, command]),
+);
+
+it.each(PICTURES)('has in %s the picture that today’s code draws', (file, command) => {
   expect(spanwise([...command.split(' '), '--out', path('picture.svg')]).status).toBe(0);
-  expect(readFileSync(path('picture.svg'), 'utf8')).toBe(read('docs/wind-farm.svg'));
+  expect(readFileSync(path('picture.svg'), 'utf8')).toBe(read(file));
 });
