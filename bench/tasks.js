@@ -2,7 +2,19 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SHAPES } from '../dist/tasks/generate/shapes.js';
-import { assertSame, compiled, EMPTY_NODE, peakMemory, printHead, printRow, run, SPANWISE, WORK } from './measure.js';
+import {
+  assertSame,
+  compiled,
+  EMPTY_NODE,
+  inTurns,
+  peakMemory,
+  printHead,
+  printRow,
+  ROOT,
+  run,
+  SPANWISE,
+  WORK,
+} from './measure.js';
 
 /** Milliseconds and megabytes. Where a statement gives no limit, the tightest of the others stands in. */
 const LIMITS = {

@@ -39,13 +39,13 @@ describe('in a browser', () => {
     for (const [name, bytes] of FILES) {
       const there = await page.evaluate(
         ([given, encoded]) =>
-          library
+          globalThis.library
             .readNetwork(
               Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0)),
               { name: given },
             )
             .then(
-              ({ network }) => library.writeNetwork(network, 'json'),
+              ({ network }) => globalThis.library.writeNetwork(network, 'json'),
               (error) => error.code,
             ),
         [name, Buffer.from(bytes).toString('base64')],
