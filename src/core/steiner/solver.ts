@@ -1,12 +1,14 @@
-// The search for a cheapest Steiner tree, in rounds: bound, start anew, improve, merge with the best, reduce, try a proof.
+// The search for a cheapest Steiner tree, in rounds: bound, start anew, improve, merge with the best, focus, try a proof, reduce.
 
-import { gatherWeights, whereSet } from '../base/arrays.js';
+import { gatherIds, gatherWeights, whereSet } from '../base/arrays.js';
 import { sumOf } from '../base/exact.js';
 import { Random } from '../base/random.js';
 import { Annealer } from './annealer.js';
 import { DualAscent } from './dual-ascent.js';
 import { ExactSearch, MOST_EXACT } from './exact.js';
+import { focusOn } from './focus.js';
 import type { Instance, SteinerTree } from './instance.js';
+import { pruned } from './instance.js';
 import { betterOfEach, rebuilt, rejoined } from './rebuild.js';
 import { KEEP, Reducer } from './reducer.js';
 import { basesAt, Regions, treeThrough } from './regions.js';
@@ -20,6 +22,8 @@ const WORTH_A_PASS = 0.02;
 const ANNEALING_STEPS = 24;
 /** Where annealing starts in each round, as a share of the weight of one of the tree's lighter edges. */
 const HEATS = [0.1, 0.2, 0.14];
+/** A focus has the trees of so many rounds, and the edges that the dual misses by up to this share of the gap. */
+const [RECENT_ROUNDS, NEAR_MISS] = [5, 0.05];
 
 export class Solver {
   /** The best tree, by the edges of the first instance. */
@@ -31,6 +35,10 @@ export class Solver {
   readonly #random = new Random(1);
   /** The best tree that is known within the reduced instance. */
   #tree: SteinerTree;
+  /** The trees of the latest rounds, by the edges of the first instance. */
+  #recent: number[][] = [];
+  /** A focus has no focus of its own. */
+  #isFocus = false;
 
   /** `start` has the terminals, and the other nodes of a tree to start from. */
   constructor(instance: Instance, start: Int32Array) {
@@ -71,7 +79,12 @@ export class Solver {
       const dualWork = meter.work - began;
       const guided = yield* this.#descend(this.#guidedBy(dual), 2, this.allowance / 8);
       this.#keep(betterOfEach(instance, this.#tree, guided));
-      yield* this.#improve(guided, round, dualWork);
+      const improved = yield* this.#improve(guided, round, dualWork);
+      this.#recent = [[guided, improved].flatMap(({ edges }) => reducer.expand(edges)), ...this.#recent].slice(
+        0,
+        RECENT_ROUNDS,
+      );
+      if (!this.#isFocus && !this.#isProven) yield* this.#focus(dual, meter.work - began);
       if (this.#isProven) break;
       if (instance.terminals.length <= MOST_EXACT && round > 0 && meter.work >= 3 * proofWork) {
         proofWork = this.#first.terminals.length <= ALWAYS_PROVEN && round > 2 ? Infinity : meter.work;
@@ -159,7 +172,7 @@ export class Solver {
   }
 
   /** Later rounds anneal for longer. */
-  *#improve(start: SteinerTree, round: number, leastWork: number): Generator<void> {
+  *#improve(start: SteinerTree, round: number, leastWork: number): Generator<void, SteinerTree> {
     const { instance } = this.#reducer;
     // About the share of the nodes that lie beside the tree, which is where annealing can act.
     const share = Math.min((2 * start.edges.length * instance.from.length) / instance.nodeCount ** 2, 1);
@@ -169,6 +182,7 @@ export class Solver {
       leastWork,
       Math.min(2000 * instance.nodeCount * growth ** Math.min(round, 60), (USUAL_WORK / 4) * (1 + round / 4)),
     );
+    let annealed = start;
     if (instance.terminals.length > MOST_EXACT || round > 1) {
       const annealer = new Annealer(instance, round % 2 === 0 ? this.#tree : start, this.#random);
       const heat =
@@ -179,10 +193,35 @@ export class Solver {
         this.#keep(annealer.best);
         yield;
       }
-      const annealed = yield* this.#descend(annealer.tree(), 1, work / 4);
+      annealed = yield* this.#descend(annealer.tree(), 1, work / 4);
       this.#keep(betterOfEach(instance, this.#tree, annealed));
     }
     yield* this.#descend(this.#tree, share < 1 ? 4 : 2, work);
+    return annealed;
+  }
+
+  *#focus(dual: DualAscent, work: number): Generator<void> {
+    const { instance, nodeOf, fixedCost } = this.#reducer;
+    const { from, to, isTerminal, meter } = instance;
+    const isChosen = isTerminal.slice();
+    for (const edge of this.#tree.edges) isChosen[from[edge]] = isChosen[to[edge]] = 1;
+    const start = whereSet(isChosen);
+    for (const edge of this.#recent.flat())
+      isChosen[nodeOf[this.#first.from[edge]]] = isChosen[nodeOf[this.#first.to[edge]]] = 1;
+    const miss = NEAR_MISS * this.#random.fraction() * (this.cost - fixedCost - dual.bound);
+    // Half a tick more keeps the edges that are paid for in full.
+    const focus = focusOn(instance, isChosen, dual.testByBound(dual.bound + miss + 0.5));
+    if (!focus) return;
+    const solver = new Solver(focus.instance, start);
+    solver.#isFocus = true;
+    const end = meter.work + work;
+    for (const _ of solver.run(false)) {
+      if (solver.cost < this.#tree.cost)
+        this.#keep(pruned(instance, isTerminal, gatherIds(focus.edgeOf, solver.edges)));
+      if (meter.work > end) break;
+      yield;
+    }
+    this.#keep(betterOfEach(instance, this.#tree, pruned(instance, isTerminal, gatherIds(focus.edgeOf, solver.edges))));
   }
 
   *#prove(dual: DualAscent, work: number): Generator<void> {
