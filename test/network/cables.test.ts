@@ -117,6 +117,18 @@ it('lays valid cables between points on a grid, whose rows are in line, under an
   await fc.assert(property, { numRuns: 40 });
 });
 
+it('improves a farm of eighty feeders at one source, and mends it after a change', async () => {
+  const points = range(321).map((i) => [100 * (i % 18) + ((i * 37) % 41), 100 * Math.floor(i / 18) + ((i * 53) % 47)]);
+  const { network, places } = await farm(points);
+  const rules = { sources: [nameOf(170)], capacity: 4, clearance: 0.1 };
+  const [first, plan] = [0.001, 0.2].map((effort) => network.connect({ ...rules, effort }));
+  const gone = plan.edges[100];
+  const changed = network.connect({ ...rules, effort: 0.2, forbid: [gone] });
+  expect(plan.cost).toBeLessThan(0.95 * first.cost);
+  expect([plan, changed].flatMap((some) => faultsOf(some, places, rules))).toEqual([]);
+  expect(changed.edges.map(({ id }) => id)).not.toContain(gone.id);
+});
+
 it('has a bound that no layout is below', async () => {
   const property = fc.property(
     list(fc.tuple(below(50), below(50)), 8, 8),

@@ -1,6 +1,6 @@
 // Where cables run between points: which pairs are worth a cable, which of them cross, and how a layout is laid.
 
-import { identity } from '../base/arrays.js';
+import { gatherIds, gatherWeights, identity } from '../base/arrays.js';
 import type { Graph } from '../base/graph.js';
 import type { Meter } from '../base/improving.js';
 import { sortedOrder } from '../base/sort.js';
@@ -26,7 +26,17 @@ export interface Ground {
   measure(a: Point, b: Point): number;
 }
 
-const [CONES, NEAREST, NEAREST_SOURCES] = [14, 5, 3];
+const [CONES, NEAREST, NEAREST_SOURCES, CONSIDERED] = [14, 5, 3, 60];
+
+/** The places of the least lengths, ascending. An evenly spaced sample gives a limit, so that few need sorting. */
+function shortest(lengths: Float64Array, count: number): Int32Array {
+  const stride = Math.max(Math.floor(Math.sqrt(lengths.length / CONSIDERED)), 1);
+  const sample = new Float64Array(Math.ceil(lengths.length / stride)).map((_, i) => lengths[i * stride]);
+  const limit = sample.sort()[count - 1];
+  const near: number[] = [];
+  for (let place = 0; place < lengths.length; place++) if (lengths[place] <= limit) near.push(place);
+  return gatherIds(near, sortedOrder(gatherWeights(lengths, near)).subarray(0, count));
+}
 
 /** For each site: the nearest in each direction, the nearest few, and the nearest sources. As keys of `pairKey`. O(n²). */
 export function candidateKeys({ points }: Ground, siteCount: number, nodeCount: number): number[] {
@@ -40,7 +50,7 @@ export function candidateKeys({ points }: Ground, siteCount: number, nodeCount: 
       .map((source) => siteCount + source);
     const isTaken = new Uint8Array(CONES);
     const chosen: number[] = [];
-    for (const other of sortedOrder(lengths.subarray(0, siteCount)).subarray(0, Math.min(siteCount - 1, 60))) {
+    for (const other of shortest(lengths.subarray(0, siteCount), Math.min(siteCount - 1, CONSIDERED))) {
       const cone =
         Math.floor(
           ((Math.atan2(points[other][1] - points[site][1], points[other][0] - points[site][0]) + Math.PI) * CONES) /

@@ -4,25 +4,33 @@ import type { Improving } from '../base/improving.js';
 import type { Skeleton } from '../hierarchy/skeleton.js';
 import type { Point } from '../plane/segments.js';
 import { lengthAlong } from '../plane/segments.js';
+import { cheapestPlace } from '../routes/router.js';
 import type { Workshop } from './annealing.js';
 import { Annealing, workshopOf } from './annealing.js';
 import type { Relaxation } from './bounds.js';
 import { PrizeBound } from './bounds.js';
 import { enumerate, MOST_ENUMERATED } from './enumeration.js';
 import { Forest, forestPreferring } from './forest.js';
+import { confinedTo, sitesAround } from './patches.js';
 import type { CableLayout, Problem } from './problem.js';
 import { kindFor } from './rules.js';
 import { Tangles } from './tangles.js';
 
 /** The work for a hundred sites at the default effort. */
 const USUAL_WORK = 1.3e8;
-const STEPS_A_ROUND = 40;
+const [STEPS_A_ROUND, STEPS_A_PATCH] = [40, 10];
+/** By round: what the estimated detours are multiplied by. */
+const CAUTIONS = [1.5, 1.2, 1, 1.2, 2.5, 1.2];
 /** Temperatures, in usual links: of a fresh round, of one that starts from the best layout, and at the end. */
 const [HOT, WARM, COLD] = [0.25, 0.12, 0.02];
 /** A round's share of the allowance. */
 const ROUND = 0.22;
 /** Without a layout, the search gives up after this many times its allowance. */
 const PATIENCE = 2;
+/** A patch's sites, the work for each of them, and its temperature. */
+const [PATCH_SIZE, PATCH_WORK, PATCH_HEAT] = [30, 7e4, 0.15];
+/** Past this many sites, a valid layout anneals only by patches. With more than a few feeders, every other two rounds do. */
+const [MOST_AS_A_WHOLE, FEW_FEEDERS] = [300, 10];
 
 /** Where a what-if begins. */
 export interface CableStart {
@@ -42,11 +50,14 @@ export class CableSearch implements Improving {
   readonly #workshop: Workshop;
   /** Replaces an edge's length, however it is laid. */
   readonly #prices: ReadonlyMap<number, number>;
+  /** By site: how many patches it has been in. */
+  readonly #visits: Int32Array;
   #lastLaid = '';
 
   constructor(problem: Problem, relaxation: Relaxation, prices: ReadonlyMap<number, number>, start: CableStart) {
     [this.#problem, this.#relaxation, this.#prices, this.#start] = [problem, relaxation, prices, start];
     this.#workshop = workshopOf(problem);
+    this.#visits = new Int32Array(problem.siteCount);
     this.bound = start.bound ?? 0;
   }
 
@@ -70,33 +81,82 @@ export class CableSearch implements Improving {
   *run(): Generator<void> {
     const problem = this.#problem;
     const { changed } = this.#start;
-    const all = identity(problem.siteCount);
     let up = forestPreferring(problem, this.#start.edges);
-    this.#lay(new Annealing(problem, up, this.#workshop, 1));
+    this.#lay(new Annealing(problem, up, this.#workshop, 1).best?.up);
+    if (changed?.length && problem.siteCount > MOST_AS_A_WHOLE) yield* this.#mend(up, changed);
     for (let round = 0; ; round++) {
-      const isFresh = !changed && round % 2 === 1;
       const share = changed ? 0.004 * 1.5 ** Math.min(round, 10) : round === 0 ? 0.015 : ROUND;
-      const sites = changed && round < 3 && changed.length > 0 ? this.#around(changed, up) : all;
-      const annealing = new Annealing(
-        problem,
-        up,
-        this.#workshop,
-        round > 0 && !this.layout ? 20 : [1.5, 1.2, 1, 1.2, 2.5, 1.2][round % 6],
-      );
-      const heat = isFresh ? HOT : changed && round === 0 ? 2 * COLD : WARM;
-      for (let step = 0; step < STEPS_A_ROUND; step++) {
-        annealing.run(
-          (share * this.allowance) / STEPS_A_ROUND,
-          heat * (COLD / heat) ** (step / (STEPS_A_ROUND - 4)),
-          sites,
-        );
-        if (step >= STEPS_A_ROUND - 1 || step % 10 === 9) this.#lay(annealing);
-        yield;
-      }
-      up = this.layout?.up ?? annealing.forest.up;
+      up = this.layout?.up ?? up;
+      if (this.#suitsPatches(round)) yield* this.#annealByPatches(up, share * this.allowance);
+      else up = yield* this.#annealWhole(up, share * this.allowance, round);
       if (round === (changed ? 0 : 1) || (round === 0 && problem.siteCount <= MOST_ENUMERATED))
         yield* this.#raiseBound();
     }
+  }
+
+  #suitsPatches(round: number): boolean {
+    const { siteCount, graph } = this.#problem;
+    const feeders = this.layout?.up.filter((edge) => graph.to[edge] >= siteCount).length ?? 0;
+    if (feeders <= FEW_FEEDERS) return false;
+    return siteCount > MOST_AS_A_WHOLE || (round > 0 && (round + 1) % 4 < 2);
+  }
+
+  *#annealWhole(up: Int32Array, work: number, round: number): Generator<void, Int32Array> {
+    const problem = this.#problem;
+    const { changed } = this.#start;
+    const sites =
+      changed?.length && round < 3
+        ? sitesAround(problem, this.#workshop, up, changed, 2 * PATCH_SIZE)
+        : identity(problem.siteCount);
+    const caution = round > 0 && !this.layout ? 20 : CAUTIONS[round % CAUTIONS.length];
+    const annealing = new Annealing(problem, up, this.#workshop, caution);
+    const heat = changed ? (round === 0 ? 2 * COLD : WARM) : round % 2 === 1 ? HOT : WARM;
+    for (let step = 0; step < STEPS_A_ROUND; step++) {
+      annealing.run(work / STEPS_A_ROUND, cooled(heat, step / STEPS_A_ROUND), sites);
+      if (step % 10 === 9) this.#lay(annealing.best?.up);
+      yield;
+    }
+    return annealing.forest.up;
+  }
+
+  *#annealByPatches(start: Int32Array, work: number): Generator<void> {
+    const visits = this.#visits;
+    let up = start;
+    for (let end = this.work + work, due = this.work + work / 4; this.work < end; ) {
+      const seed = cheapestPlace(this.#workshop.random.permutation(visits.length), (site) => visits[site]).place;
+      up = (yield* this.#annealPatch(up, [seed], PATCH_SIZE, CAUTIONS[0])) ?? up;
+      const began = this.work;
+      if (began < Math.min(due, end)) continue;
+      this.#lay(up);
+      // Where feeders crowd, laying is slow, and is done less often.
+      due = this.work + Math.max(work / 4, 8 * (this.work - began));
+      yield;
+    }
+  }
+
+  /** Ever larger patches round a change, until one gives a layout. */
+  *#mend(up: Int32Array, changed: readonly number[]): Generator<void> {
+    for (let size = PATCH_SIZE; size <= MOST_AS_A_WHOLE; size *= 2) {
+      this.#lay(yield* this.#annealPatch(up, changed, size, size > PATCH_SIZE ? 20 : CAUTIONS[0]));
+      if (this.layout) return;
+    }
+  }
+
+  *#annealPatch(
+    up: Int32Array,
+    seeds: readonly number[],
+    size: number,
+    caution: number,
+  ): Generator<void, Int32Array | undefined> {
+    const problem = this.#problem;
+    const sites = sitesAround(problem, this.#workshop, up, seeds, size);
+    for (const site of sites) this.#visits[site]++;
+    const annealing = new Annealing(problem, up, confinedTo(sites, problem, this.#workshop, up), caution);
+    for (let step = 0; step < STEPS_A_PATCH; step++) {
+      annealing.run((PATCH_WORK * sites.length) / STEPS_A_PATCH, cooled(PATCH_HEAT, step / STEPS_A_PATCH), sites);
+      yield;
+    }
+    return annealing.best?.up;
   }
 
   *#raiseBound(): Generator<void> {
@@ -124,29 +184,16 @@ export class CableSearch implements Improving {
       return place < 0 ? [] : [edge[start[site] + place]];
     });
     this.bound = Math.max(this.bound, cost);
-    this.#lay(new Annealing(this.#problem, forestPreferring(this.#problem, edges), this.#workshop, 1));
+    this.#lay(new Annealing(this.#problem, forestPreferring(this.#problem, edges), this.#workshop, 1).best?.up);
   }
 
-  /** The sites of the feeders at a change, and of the feeders beside those. */
-  #around(changed: readonly number[], up: Int32Array): Int32Array {
-    const { start, neighbour } = this.#workshop.lists;
-    const { gate } = new Forest(this.#problem, up);
-    const sitesOf = (gates: Set<number>) => identity(this.#problem.siteCount).filter((site) => gates.has(gate[site]));
-    const near = [...sitesOf(new Set(changed.map((site) => gate[site])))].flatMap((site) => [
-      site,
-      ...neighbour.subarray(start[site], Math.min(start[site] + 5, start[site + 1])),
-    ]);
-    return sitesOf(new Set(near.map((site) => gate[site])));
-  }
-
-  #lay({ best }: Annealing): void {
+  #lay(up: Int32Array | undefined): void {
     const problem = this.#problem;
     const { siteCount, graph, seabed, rates, isRequired, meter } = problem;
-    if (!best) return;
-    const forest = new Forest(problem, best.up);
-    if (forest.cost >= this.cost || this.#lastLaid === best.up.join()) return;
-    this.#lastLaid = best.up.join();
-    const { up } = best;
+    if (!up) return;
+    const forest = new Forest(problem, up);
+    if (forest.cost >= this.cost || this.#lastLaid === up.join()) return;
+    this.#lastLaid = up.join();
     const load = forest.load.subarray(0, siteCount);
     const lengths = gatherWeights(graph.weight, up);
     const bends: Point[][] = Array.from(up, () => []);
@@ -181,4 +228,9 @@ export class CableSearch implements Improving {
     ).value;
     if (cost < this.cost) this.layout = { cost, up, load, lengths, bends };
   }
+}
+
+/** The temperature after a share of a run. The last tenth is colder than `COLD`. */
+function cooled(heat: number, share: number): number {
+  return heat * (COLD / heat) ** (share / 0.9);
 }
