@@ -14,7 +14,6 @@ import { UsageError } from './mistakes.js';
 /** Splits at separators outside double quotes. The pieces keep their quotes. */
 export function splitOutsideQuotes(text: string, separator: string): string[] {
   if (!text.includes(separator)) return [text.trim()];
-  if (!text.includes('"')) return text.split(separator).map((piece) => piece.trim());
   const pieces: string[] = [];
   let start = 0;
   for (let at = 0; at < text.length; at++) {
@@ -22,13 +21,14 @@ export function splitOutsideQuotes(text: string, separator: string): string[] {
     const quoted = opens ? /^"(?:[^"]|"")*"/.exec(text.slice(at)) : null;
     if (quoted) {
       at += quoted[0].length - 1;
-    } else if (text.startsWith(separator, at)) {
+    } else if (text[at] === separator[0] && text.startsWith(separator, at)) {
       pieces.push(text.slice(start, at).trim());
       start = at + separator.length;
       at = start - 1;
     }
   }
-  return [...pieces, text.slice(start).trim()];
+  pieces.push(text.slice(start).trim());
+  return pieces;
 }
 
 function unquoted(piece: string): string {

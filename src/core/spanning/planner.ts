@@ -51,6 +51,8 @@ export class Planner {
   }
 
   plan(scenario: Scenario): Outcome {
+    const { loneChange } = scenario;
+    if (loneChange !== NONE) return this.#outcome(scenario, this.#swap(scenario, loneChange));
     const losses = scenario.worsened().filter((edge) => this.isChosen(edge));
     if (losses.length === 0) return this.#outcome(scenario, this.#amongTerminals(scenario));
     const swaps = losses.length === 1 ? this.#replace(scenario, losses[0]) : undefined;
@@ -65,16 +67,32 @@ export class Planner {
     return this.#sorted;
   }
 
+  /** A lone change is a contest of two: a chosen edge against its replacement, or another against the edge it displaces. */
+  #swap(scenario: Scenario, edge: number): Swaps {
+    const isChosen = this.isChosen(edge);
+    const isRequired = scenario.required.has(edge);
+    const isSafe =
+      isRequired || (!scenario.forbidden.has(edge) && scenario.price(edge) <= this.forest.graph.weight[edge]);
+    if (isChosen && !isSafe) return this.#contest(scenario, edge);
+    const rival = this.forest.displacedBy(edge);
+    if (rival === NONE)
+      return { gained: isRequired ? [edge] : [], lost: [], redundant: isRequired ? [edge] : [], freeJoins: 0 };
+    const wins = isChosen || isRequired || beats(scenario, edge, rival);
+    return { gained: wins ? [edge] : [], lost: wins ? [rival] : [], redundant: [], freeJoins: 0 };
+  }
+
   /** Looks the answer up, unless another change might bear on it. */
   #replace(scenario: Scenario, loss: number): Swaps | undefined {
     const isAlone = scenario.required.size === 0 && scenario.sources.length < 2;
     if (!isAlone || scenario.offers().some((edge) => scenario.price(edge) <= scenario.link(edge).weight))
       return undefined;
     const rival = this.replacements.edge[this.forest.mergeOf(loss)];
-    if (rival !== NONE && scenario.isChanged(rival)) return undefined;
-    const stays =
-      !scenario.forbidden.has(loss) &&
-      (rival === NONE || (scenario.price(loss) - scenario.price(rival) || loss - rival) < 0);
+    return rival !== NONE && scenario.isChanged(rival) ? undefined : this.#contest(scenario, loss);
+  }
+
+  #contest(scenario: Scenario, loss: number): Swaps {
+    const rival = this.replacements.edge[this.forest.mergeOf(loss)];
+    const stays = beats(scenario, loss, rival);
     return { gained: stays ? [loss] : rival === NONE ? [] : [rival], lost: [loss], redundant: [], freeJoins: 0 };
   }
 
@@ -134,7 +152,8 @@ export class Planner {
 
   #outcome(scenario: Scenario, { gained, lost, redundant, freeJoins }: Swaps): Outcome {
     const { forest } = this;
-    const terms = [...gained.map((edge) => scenario.price(edge)), ...lost.map((edge) => -forest.graph.weight[edge])];
+    const terms = gained.map((edge) => scenario.price(edge));
+    for (const edge of lost) terms.push(-forest.graph.weight[edge]);
     const integral = forest.integral && terms.every(Number.isInteger);
     const difference = new ExactSum(terms).value;
     exactCost(Math.abs(difference), integral);
@@ -148,6 +167,11 @@ export class Planner {
       redundant,
     };
   }
+}
+
+function beats(scenario: Scenario, edge: number, rival: number): boolean {
+  if (scenario.forbidden.has(edge)) return false;
+  return rival === NONE || (scenario.price(edge) - scenario.price(rival) || edge - rival) < 0;
 }
 
 function takeLinks(

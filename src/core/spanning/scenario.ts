@@ -1,4 +1,4 @@
-import { type Graph, type Link, linkOf } from '../base/graph.js';
+import { type Graph, type Link, linkOf, NONE } from '../base/graph.js';
 
 /** A mix of changes to a graph. No edge is both required and forbidden. */
 export class Scenario {
@@ -39,6 +39,14 @@ export class Scenario {
 
   get changesEdges(): boolean {
     return this.required.size + this.forbidden.size + this.prices.size > 0;
+  }
+
+  /** The only edge that is changed, if there is just one change. Otherwise NONE. */
+  get loneChange(): number {
+    const { required, forbidden, prices } = this;
+    if (required.size + forbidden.size + prices.size !== 1 || this.sources.length > 1 || this.extra.length > 0)
+      return NONE;
+    return (required.size > 0 ? required : forbidden.size > 0 ? forbidden : prices).keys().next().value as number;
   }
 
   isChanged(edge: number): boolean {

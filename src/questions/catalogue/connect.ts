@@ -126,12 +126,10 @@ export const connect: Description<Given> = {
   ask: (given, asker) => (given.move?.length ? movedSteps(given, given.move, asker) : start(given, asker)),
 };
 
-function start(
-  { require = [], forbid = [], price = [], sources, terminals, ...rules }: Given,
-  asker: Asker,
-): Report | Steps<Report> {
+function start(given: Given, asker: Asker): Report | Steps<Report> {
+  const { require, forbid, price, sources, terminals } = given;
   const amount = (name: 'effort' | 'capacity' | 'clearance') =>
-    rules[name] === undefined ? undefined : parseAmount(rules[name], `--${name}`);
+    given[name] === undefined ? undefined : parseAmount(given[name], `--${name}`);
   const setOf = (what: string, text: string | undefined) => {
     const selection = text === undefined ? undefined : asker.set(text);
     if (selection?.members.length !== 0) return selection;
@@ -142,21 +140,21 @@ function start(
     );
   };
   const started = asker.network.startConnect({
-    require: require.map((text) => asker.edge(text, '--require')),
-    forbid: forbid.map((text) => asker.edge(text, '--forbid')),
-    price: price.map((text) => asker.price(text)),
+    require: require?.map((text) => asker.edge(text, '--require')),
+    forbid: forbid?.map((text) => asker.edge(text, '--forbid')),
+    price: price?.map((text) => asker.price(text)),
     sources: setOf('--sources', sources),
     terminals: setOf('--terminals', terminals),
     effort: amount('effort'),
     capacity: amount('capacity'),
-    demand: rules.demand,
+    demand: given.demand,
     cables:
-      rules.cables === undefined
+      given.cables === undefined
         ? undefined
-        : asker.rows(rules.cables, (text, number) => ({ name: text(0), capacity: number(1), cost: number(2) })),
-    feeders: rules.feeders === undefined ? undefined : parseCount(rules.feeders, '--feeders'),
-    radial: rules.radial,
-    obstacles: rules.obstacles === undefined ? undefined : asker.outlines(rules.obstacles),
+        : asker.rows(given.cables, (text, number) => ({ name: text(0), capacity: number(1), cost: number(2) })),
+    feeders: given.feeders === undefined ? undefined : parseCount(given.feeders, '--feeders'),
+    radial: given.radial,
+    obstacles: given.obstacles === undefined ? undefined : asker.outlines(given.obstacles),
     clearance: amount('clearance'),
   });
   return 'next' in started ? reportSteps(started, asker) : planReport(started);

@@ -60,15 +60,15 @@ export const tour: Description<{ stops: string; link: string; uses?: string; bet
   briefColumns: ['cost', 'uses_of_link'],
   ask({ stops, link, uses, between, directed }, asker) {
     const { network } = asker;
-    const ends = asker.link(link);
     const options = {
       uses: uses ? parseCount(uses, '--uses') : undefined,
       between: between ? parseStretch(between) : undefined,
     };
     const selection = asker.set(stops);
-    const index = asker.builtOn(selection, directed ? `${link} directed` : link, () =>
-      network.tour(selection, ends, { directed }),
-    );
+    const { ends, index } = asker.builtOn(selection, directed ? `${link} directed` : link, () => {
+      const parsed = asker.link(link);
+      return { ends: parsed, index: network.tour(selection, parsed, { directed }) };
+    });
     return underChanges(tourReport(network.view, index.plan(options), ends, options.uses === undefined), asker, {
       directed,
     });
