@@ -74,6 +74,7 @@ export async function readNetwork(content: Uint8Array | string, options: ReadOpt
 
 async function readDraft(content: Uint8Array | string, reading: Reading): Promise<Draft> {
   const { options, choices } = reading;
+  if (content?.length === 0) throw badInput('the file is empty. Check that it is the right one.');
   const { reader, source } = await openFile(content, reading);
   let draft = await reader.read(source, reading);
   const { edgeAttributes, from } = draft;

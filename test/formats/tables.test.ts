@@ -54,7 +54,8 @@ it.each([
 });
 
 it.each([
-  ['', /no rows/],
+  ['', /is empty/],
+  ['\n', /no rows/],
   ['from,to,weight\n', /header but no rows/],
   ['from,to,weight\na,b,1,5\nb,c,2\nc,d,3', /line 2: there are 4 cells/],
   ['from,to,weight\na,b,1\n"b,c,2', /line 3: a quote is never closed/],

@@ -223,6 +223,9 @@ it('reads a farm of OptiWindNet and of windIO', async () => {
   expect([...network.view.geometry.positions.x, network.view.geometry.positions.y[1]]).toEqual([
     -3.5, -3.51, -3.52, 54.01,
   ]);
+  expect((await readNetwork(FARM_YAML.replaceAll('\n', '\r'), { name: 'a.yaml' })).network.nodes).toEqual(
+    network.nodes,
+  );
   const files = {
     'farm/a.yaml':
       'layouts: [!include b.yaml]\nelectrical_substations:\n- electrical_substation: { coordinates: { x: [0], y: [0] } }',

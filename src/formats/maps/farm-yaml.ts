@@ -81,7 +81,12 @@ function parseYaml(bytes: Uint8Array, folder: string): unknown {
   checkSize('a YAML file', bytes.length, MAX_ITEM_BYTES);
   try {
     const include = { tag: '!include', resolve: (path: string) => new Include(folder + path) };
-    return parse(decode(bytes), { schema: 'failsafe', customTags: [include], logLevel: 'error' });
+    // YAML allows a lone CR as a line break, which the parser does not know.
+    return parse(decode(bytes).replace(/\r\n?/g, '\n'), {
+      schema: 'failsafe',
+      customTags: [include],
+      logLevel: 'error',
+    });
   } catch (error) {
     const line = error instanceof YAMLError && error.linePos ? `line ${error.linePos[0].line}: ` : '';
     throw badInput(`${line}this is not valid YAML (${(error as Error).message.split(/ at line|\n/)[0]}). Correct it.`);
