@@ -1,5 +1,5 @@
 // Checks the package as strangers get it: packed, and from the committed state of a git URL.
-// Usage: node scripts/check-package.js [NODE_VERSION]..., to try it on those versions from npm too.
+// Usage: node scripts/check-package.js [NODE]..., to try it with those `node` programs too.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { lstatSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -115,12 +115,8 @@ try {
   step('size', () => checkSize(packed));
   step('types, in a strict project', () => checkTypes(packed));
   step('installed from git', () => tryOut(install('cloned', `git+${pathToFileURL(ROOT)}`), process.execPath));
-  for (const version of process.argv.slice(2)) {
-    // The `node` package fetches this one in an install script, which npm may not be allowed to run.
-    const name = `node-${process.platform}-${process.arch}`;
-    const node = join(install(`node-${version}`, `${name}@${version}`), 'node_modules', name, 'bin/node');
+  for (const node of process.argv.slice(2))
     step(`Node ${run(work, node, '--version').trim()}`, () => tryOut(packed, node));
-  }
 } finally {
   rmSync(work, { recursive: true, force: true });
 }
