@@ -21,7 +21,8 @@ const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !n
 export function run({ command, input, output }) {
   const stdio = [input ? openSync(input, 'r') : 'ignore', output ? openSync(output, 'w') : 'ignore', 'pipe'];
   const start = performance.now();
-  const { status, stderr, error } = spawnSync(command[0], command.slice(1), { stdio, env });
+  // Once in thousands of runs, Node deadlocks with its own compiler as it exits.
+  const { status, stderr, error } = spawnSync(command[0], command.slice(1), { stdio, env, timeout: 180_000 });
   const elapsed = performance.now() - start;
   for (const descriptor of stdio) if (typeof descriptor === 'number') closeSync(descriptor);
   if (status !== 0) throw new Error(`${command.join(' ')} failed: ${error ?? stderr}`);
