@@ -136,6 +136,19 @@ it('puts sites in degrees onto a map on a national grid, and writes the plan in 
   expect(farm.geometry.coordinates.map((degrees) => degrees.toFixed(6))).toEqual(['-1.500000', '52.000000']);
 });
 
+it('says when a length column does not follow the lines, and not when it is in another unit', async () => {
+  const noticesOf = async (lengthOf) => {
+    const ends = (i) => [
+      [0, 100 * i],
+      [10 + 10 * i, 100 * i],
+    ];
+    const lines = Array.from({ length: 30 }, (_, i) => line(ends(i), { length: lengthOf(i) }));
+    return (await readNetwork(geojson(lines, 25832))).notices.join();
+  };
+  expect(await noticesOf((i) => 300 - 10 * i)).toMatch(/"length" does not follow.*--weight geometry/);
+  expect(await noticesOf((i) => (10 + 10 * i) / 0.3048)).toBe('');
+});
+
 it('measures by its quick series what GeographicLib does', () => {
   const degrees = (limit) => fc.integer({ min: -1000 * limit, max: 1000 * limit }).map((steps) => steps / 1000);
   const property = fc.property(degrees(180), degrees(87), degrees(2), degrees(2), (east, north, across, up) => {

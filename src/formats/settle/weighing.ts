@@ -33,6 +33,7 @@ export interface Weights extends Partial<Directions> {
 
 const LENGTH = /leng|dist|^(k?m|ft|mi)$/i;
 const SAMPLE_EDGES = 1000;
+const [FAR_OFF, LEAST_JUDGED] = [1.25, 20];
 
 export function lengthName(positions: Positions): string {
   const unit = positions.system?.unit;
@@ -158,6 +159,12 @@ function checkLengths(
       `${quote(name)} seems to be in ${positions.kind === 'lonlat' ? 'degrees' : 'Web Mercator’s units'}, not in true lengths. For metres, add --weight geometry.`,
     );
   }
+  const isMap = draft.lineOf && positions && positions.kind !== 'layout';
+  if (isMap && options.weight === undefined && isOutOfStep(weights, lengthsOf(sample, positions, false))) {
+    notices.push(
+      `${quote(name)} does not follow the lengths of the lines as drawn, in any unit. To go by the map, add --weight geometry.`,
+    );
+  }
   const rival = [...draft.edgeAttributes.keys()].find(
     (other) => other !== name && unitInName(other) && plainName(other).startsWith(plainName(name)),
   );
@@ -166,6 +173,17 @@ function checkLengths(
       `There is also ${quote(rival)}, which names its unit. If ${quote(name)} is in degrees, add --weight ${quote(rival)}.`,
     );
   }
+}
+
+/** As when lines were cut or sorted after their lengths were noted: over a third are far from the usual ratio. */
+function isOutOfStep(weights: Float64Array, lengths: Float64Array): boolean {
+  const ratios = lengths
+    .map((length, edge) => weights[edge] / length)
+    .filter(Number.isFinite)
+    .sort();
+  const usual = ratios[ratios.length >> 1];
+  const odd = ratios.filter((ratio) => ratio > FAR_OFF * usual || ratio < usual / FAR_OFF);
+  return ratios.length >= LEAST_JUDGED && 3 * odd.length > ratios.length;
 }
 
 /** What a unit of a spur's length weighs: a change of unit if that fits the lines, else their mean. */
