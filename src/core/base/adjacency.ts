@@ -1,5 +1,5 @@
-import { accumulate, gatherIds, gatherWeights } from './arrays.js';
-import type { Graph } from './graph.js';
+import { accumulate, gatherIds } from './arrays.js';
+import { type Graph, subgraph } from './graph.js';
 import { sortedOrder } from './sort.js';
 
 /** Each node's edges in input order, as the slots from `start[node]` up to `start[node + 1]`. */
@@ -34,13 +34,8 @@ export function adjacency({ nodeCount, from, to, weight }: Graph): Adjacency {
 }
 
 /** As `adjacency`, with each node's edges by ascending weight. */
-export function shortestFirst({ nodeCount, from, to, weight }: Graph): Adjacency {
-  const order = sortedOrder(weight);
-  const lists = adjacency({
-    nodeCount,
-    from: gatherIds(from, order),
-    to: gatherIds(to, order),
-    weight: gatherWeights(weight, order),
-  });
+export function shortestFirst(graph: Graph): Adjacency {
+  const order = sortedOrder(graph.weight);
+  const lists = adjacency(subgraph(graph, order));
   return { ...lists, edge: gatherIds(order, lists.edge) };
 }

@@ -1,3 +1,4 @@
+import { gatherIds, gatherWeights } from './arrays.js';
 import { checkIndex, checkIndexes, checkSameLength } from './checks.js';
 import { SpanwiseError } from './errors.js';
 
@@ -96,4 +97,12 @@ export interface Directions {
   readonly backward: Float64Array;
   /** Whether the file itself has one-way edges. Opposite ones are then the two sides of one road. */
   readonly areStated?: boolean;
+}
+
+/** The same nodes with just these edges, numbered in this order. */
+export function subgraph(
+  { nodeCount, from, to, weight }: Graph,
+  edges: ArrayLike<number>,
+): Graph & { readonly from: Int32Array; readonly to: Int32Array; readonly weight: Float64Array } {
+  return { nodeCount, from: gatherIds(from, edges), to: gatherIds(to, edges), weight: gatherWeights(weight, edges) };
 }

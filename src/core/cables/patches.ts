@@ -1,7 +1,8 @@
 // While a large layout anneals, it is seldom valid everywhere at once. So a few neighbouring feeders anneal at a time.
 
 import { shortestFirst } from '../base/adjacency.js';
-import { gatherIds, gatherWeights, whereSet } from '../base/arrays.js';
+import { gatherIds, whereSet } from '../base/arrays.js';
+import { subgraph } from '../base/graph.js';
 import { skeletonOf } from '../hierarchy/skeleton.js';
 import type { Workshop } from './annealing.js';
 import { Forest } from './forest.js';
@@ -38,7 +39,7 @@ export function sitesAround(
 /** A workshop with only the edges among the sites of some whole feeders, less those that would cross another feeder's. */
 export function confinedTo(sites: Int32Array, problem: Problem, workshop: Workshop, up: Int32Array): Workshop {
   const { siteCount, graph, meter } = problem;
-  const { nodeCount, from, to, weight } = graph;
+  const { nodeCount, from, to } = graph;
   const { crossings } = workshop;
   const [isIn, isBuilt] = [new Uint8Array(nodeCount).fill(1, siteCount), new Uint8Array(from.length)];
   for (const site of sites) isIn[site] = 1;
@@ -58,12 +59,7 @@ export function confinedTo(sites: Int32Array, problem: Problem, workshop: Worksh
       others.push(other);
     }
   }
-  const lists = shortestFirst({
-    nodeCount,
-    from: gatherIds(from, open),
-    to: gatherIds(to, open),
-    weight: gatherWeights(weight, open),
-  });
+  const lists = shortestFirst(subgraph(graph, open));
   meter.work += 5 * from.length;
   return {
     ...workshop,

@@ -21,6 +21,8 @@ const USUAL_WORK = 1.3e8;
 const [STEPS_A_ROUND, STEPS_A_PATCH] = [40, 10];
 /** By round: what the estimated detours are multiplied by. */
 const CAUTIONS = [1.5, 1.2, 1, 1.2, 2.5, 1.2];
+/** The same, once a try has given no layout. */
+const UTMOST_CAUTION = 20;
 /** Temperatures, in usual links: of a fresh round, of one that starts from the best layout, and at the end. */
 const [HOT, WARM, COLD] = [0.25, 0.12, 0.02];
 /** A round's share of the allowance. */
@@ -29,7 +31,7 @@ const ROUND = 0.22;
 const PATIENCE = 2;
 /** A patch's sites, the work for each of them, and its temperature. */
 const [PATCH_SIZE, PATCH_WORK, PATCH_HEAT] = [30, 7e4, 0.15];
-/** Past this many sites, a valid layout anneals only by patches. With more than a few feeders, every other two rounds do. */
+/** A layout of more than a few feeders anneals by patches: in half of the rounds, and past this many sites in all. */
 const [MOST_AS_A_WHOLE, FEW_FEEDERS] = [300, 10];
 
 /** Where a what-if begins. */
@@ -108,7 +110,7 @@ export class CableSearch implements Improving {
       changed?.length && round < 3
         ? sitesAround(problem, this.#workshop, up, changed, 2 * PATCH_SIZE)
         : identity(problem.siteCount);
-    const caution = round > 0 && !this.layout ? 20 : CAUTIONS[round % CAUTIONS.length];
+    const caution = round > 0 && !this.layout ? UTMOST_CAUTION : CAUTIONS[round % CAUTIONS.length];
     const annealing = new Annealing(problem, up, this.#workshop, caution);
     const heat = changed ? (round === 0 ? 2 * COLD : WARM) : round % 2 === 1 ? HOT : WARM;
     for (let step = 0; step < STEPS_A_ROUND; step++) {
@@ -137,7 +139,7 @@ export class CableSearch implements Improving {
   /** Ever larger patches round a change, until one gives a layout. */
   *#mend(up: Int32Array, changed: readonly number[]): Generator<void> {
     for (let size = PATCH_SIZE; size <= MOST_AS_A_WHOLE; size *= 2) {
-      this.#lay(yield* this.#annealPatch(up, changed, size, size > PATCH_SIZE ? 20 : CAUTIONS[0]));
+      this.#lay(yield* this.#annealPatch(up, changed, size, size > PATCH_SIZE ? UTMOST_CAUTION : CAUTIONS[0]));
       if (this.layout) return;
     }
   }
@@ -192,8 +194,9 @@ export class CableSearch implements Improving {
     const { siteCount, graph, seabed, rates, isRequired, meter } = problem;
     if (!up) return;
     const forest = new Forest(problem, up);
-    if (forest.cost >= this.cost || this.#lastLaid === up.join()) return;
-    this.#lastLaid = up.join();
+    const key = up.join();
+    if (forest.cost >= this.cost || key === this.#lastLaid) return;
+    this.#lastLaid = key;
     const load = forest.load.subarray(0, siteCount);
     const lengths = gatherWeights(graph.weight, up);
     const bends: Point[][] = Array.from(up, () => []);

@@ -1,7 +1,7 @@
 // Cheapest networks on points, equal to those of the complete graph, which is never built.
-import { gatherIds, gatherWeights, identity } from '../base/arrays.js';
+import { identity } from '../base/arrays.js';
 import { DisjointSets } from '../base/disjoint-sets.js';
-import { type Graph, NONE } from '../base/graph.js';
+import { type Graph, NONE, subgraph } from '../base/graph.js';
 import { sortedOrder } from '../base/sort.js';
 import { PointTree, type Space } from './point-tree.js';
 
@@ -66,14 +66,8 @@ export function twoForests(space: Space): Graph {
   const first = pointForest(space, new Set(), tree);
   const second = pointForest(space, new Set(pairKeys(first)), tree);
   const both = (column: 'from' | 'to' | 'weight') => Array.from(first[column]).concat(Array.from(second[column]));
-  const [from, to, weight] = [both('from'), both('to'), both('weight')];
-  const order = sortedOrder(pairKeys({ nodeCount: space.count, from, to, weight }));
-  return {
-    nodeCount: space.count,
-    from: gatherIds(from, order),
-    to: gatherIds(to, order),
-    weight: gatherWeights(weight, order),
-  };
+  const graph = { nodeCount: space.count, from: both('from'), to: both('to'), weight: both('weight') };
+  return subgraph(graph, sortedOrder(pairKeys(graph)));
 }
 
 /** Every pair, in O(n²) memory. */

@@ -1,6 +1,6 @@
-import { gatherIds, gatherWeights } from '../base/arrays.js';
+import { gatherIds } from '../base/arrays.js';
 import { DisjointSets } from '../base/disjoint-sets.js';
-import { type Graph, NONE } from '../base/graph.js';
+import { type Graph, NONE, subgraph } from '../base/graph.js';
 import { sortedOrder } from '../base/sort.js';
 import { parentEdges, preorder } from '../trees/preorder.js';
 import type { SpanningForest } from './spanning-forest.js';
@@ -26,8 +26,7 @@ export function sortEdges({ graph, edges }: SpanningForest): SortedEdges {
 
 /** The forest as a graph of its own, whose edge i is the forest's ith cheapest. */
 export function forestGraph({ graph, edges }: SpanningForest): Graph {
-  const { nodeCount, from, to, weight } = graph;
-  return { nodeCount, from: gatherIds(from, edges), to: gatherIds(to, edges), weight: gatherWeights(weight, edges) };
+  return subgraph(graph, edges);
 }
 
 /** By the rank of each edge of the forest. */

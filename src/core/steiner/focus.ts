@@ -1,7 +1,8 @@
 // The part of an instance in which a better tree is most likely. It is small, so reductions and proofs go far there.
 
-import { gatherIds, gatherWeights, whereSet } from '../base/arrays.js';
+import { whereSet } from '../base/arrays.js';
 import { DisjointSets } from '../base/disjoint-sets.js';
+import { subgraph } from '../base/graph.js';
 import type { Instance } from './instance.js';
 import { instanceOf } from './instance.js';
 import { KEEP } from './reducer.js';
@@ -17,7 +18,7 @@ export interface Focus {
 
 /** The edges that `fates` keeps, and those between chosen nodes. The chosen nodes must hold a tree. */
 export function focusOn(whole: Instance, isChosen: Uint8Array, fates: Uint8Array): Focus | undefined {
-  const { nodeCount, from, to, weight, isTerminal, terminals, meter } = whole;
+  const { nodeCount, from, to, isTerminal, terminals, meter } = whole;
   const wanted = whereSet(
     fates.map((fate, edge) => +(fate === KEEP || (isChosen[from[edge]] & isChosen[to[edge]]) > 0)),
   );
@@ -25,6 +26,5 @@ export function focusOn(whole: Instance, isChosen: Uint8Array, fates: Uint8Array
   for (const edge of wanted) parts.join(from[edge], to[edge]);
   const edgeOf = wanted.filter((edge) => parts.find(from[edge]) === parts.find(terminals[0]));
   if (edgeOf.length > LARGEST_SHARE * from.length) return undefined;
-  const edges = { from: gatherIds(from, edgeOf), to: gatherIds(to, edgeOf), weight: gatherWeights(weight, edgeOf) };
-  return { instance: instanceOf({ ...edges, isTerminal, meter }), edgeOf };
+  return { instance: instanceOf({ ...subgraph(whole, edgeOf), isTerminal, meter }), edgeOf };
 }

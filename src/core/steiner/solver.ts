@@ -80,11 +80,7 @@ export class Solver {
       const guided = yield* this.#descend(this.#guidedBy(dual), 2, this.allowance / 8);
       this.#keep(betterOfEach(instance, this.#tree, guided));
       const improved = yield* this.#improve(guided, round, dualWork);
-      this.#recent = [[guided, improved].flatMap(({ edges }) => reducer.expand(edges)), ...this.#recent].slice(
-        0,
-        RECENT_ROUNDS,
-      );
-      if (!this.#isFocus && !this.#isProven) yield* this.#focus(dual, meter.work - began);
+      if (!this.#isFocus && !this.#isProven) yield* this.#focus(dual, [guided, improved], meter.work - began);
       if (this.#isProven) break;
       if (instance.terminals.length <= MOST_EXACT && round > 0 && meter.work >= 3 * proofWork) {
         proofWork = this.#first.terminals.length <= ALWAYS_PROVEN && round > 2 ? Infinity : meter.work;
@@ -200,7 +196,10 @@ export class Solver {
     return annealed;
   }
 
-  *#focus(dual: DualAscent, work: number): Generator<void> {
+  /** `latest` has this round's trees. */
+  *#focus(dual: DualAscent, latest: SteinerTree[], work: number): Generator<void> {
+    const used = latest.flatMap(({ edges }) => this.#reducer.expand(edges));
+    this.#recent = [used, ...this.#recent].slice(0, RECENT_ROUNDS);
     const { instance, nodeOf, fixedCost } = this.#reducer;
     const { from, to, isTerminal, meter } = instance;
     const isChosen = isTerminal.slice();
@@ -214,14 +213,14 @@ export class Solver {
     if (!focus) return;
     const solver = new Solver(focus.instance, start);
     solver.#isFocus = true;
+    const found = () => pruned(instance, isTerminal, gatherIds(focus.edgeOf, solver.edges));
     const end = meter.work + work;
     for (const _ of solver.run(false)) {
-      if (solver.cost < this.#tree.cost)
-        this.#keep(pruned(instance, isTerminal, gatherIds(focus.edgeOf, solver.edges)));
+      if (solver.cost < this.#tree.cost) this.#keep(found());
       if (meter.work > end) break;
       yield;
     }
-    this.#keep(betterOfEach(instance, this.#tree, pruned(instance, isTerminal, gatherIds(focus.edgeOf, solver.edges))));
+    this.#keep(betterOfEach(instance, this.#tree, found()));
   }
 
   *#prove(dual: DualAscent, work: number): Generator<void> {

@@ -147,20 +147,21 @@ function checkLengths(
 ): void {
   const name = source as string;
   const sample = withEdges(draft, identity(Math.min(weights.length, SAMPLE_EDGES)));
+  const drawn = lazy(() => lengthsOf(sample, positions, false));
   const total = sumOf(weights.subarray(0, SAMPLE_EDGES));
   const isAbout = (other: Float64Array) => Math.abs(sumOf(other) / total - 1) < 0.02;
   if (
     positions &&
     isOnGlobe(positions) &&
     isAbout(lengthsOf(sample, { ...positions, kind: 'planar', system: undefined }, false)) &&
-    !isAbout(lengthsOf(sample, positions, false))
+    !isAbout(drawn())
   ) {
     notices.push(
       `${quote(name)} seems to be in ${positions.kind === 'lonlat' ? 'degrees' : 'Web Mercator’s units'}, not in true lengths. For metres, add --weight geometry.`,
     );
   }
   const isMap = draft.lineOf && positions && positions.kind !== 'layout';
-  if (isMap && options.weight === undefined && isOutOfStep(weights, lengthsOf(sample, positions, false))) {
+  if (isMap && options.weight === undefined && isOutOfStep(weights, drawn())) {
     notices.push(
       `${quote(name)} does not follow the lengths of the lines as drawn, in any unit. To go by the map, add --weight geometry.`,
     );
