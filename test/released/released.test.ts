@@ -1,21 +1,17 @@
-// Holds this code to the release that record.js was run on. Keys and trailing columns may be added; nothing may go.
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+// Holds this code to each release that record.js was run on. Keys and trailing columns may be added; nothing may go.
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
 import { readNetwork } from '../../src/formats/index.js';
-import { ROOT, scratch, spanwise } from '../support/command.js';
+import { ROOT, scratch } from '../support/command.js';
 import { useExplorer } from '../support/page.js';
-import { ADDRESSES, COMMAND_LINES, STORED } from './cases.js';
-import { contentsOf } from './contents.js';
+import * as first from './61efceb/cases.js';
+import * as second from './f28688b/cases.js';
+import { contentsOf, here, interfaceOf, outputOf, run } from './recording.js';
 
-const here = (name) => join(ROOT, 'test/released', name);
 const text = (path) => readFileSync(path, 'utf8');
-const ANSWERS = JSON.parse(text(here('answers.json')));
-const CONTENTS = JSON.parse(text(here('contents.json')));
-const { folder, path, file } = scratch();
-const run = (line) => spanwise(line.split(' '), { cwd: here('inputs') });
+const { path, file } = scratch();
 
 /** Messages and choices are words for people. That they are there is the promise, and not how they are put. */
 function parseJson(json) {
@@ -33,15 +29,6 @@ function expectCsv(now, then) {
   expect(rows.map(kept)).toEqual(before.map(kept));
 }
 
-it.each(COMMAND_LINES)('answers %s as the release did', (line) => {
-  const [now, then] = [run(line), ANSWERS[line]];
-  expect(now.status, now.stderr).toBe(then.status);
-  const objects = ({ stdout }) => (line.includes('--queries') ? stdout.trim().split('\n') : [stdout]).map(parseJson);
-  if (then.stdout === '' || !/--(json|csv)$/.test(line)) expect(now.stdout).toBe(then.stdout);
-  else if (line.endsWith('--csv')) expectCsv(now.stdout, then.stdout);
-  else expect(objects(now)).toMatchObject(objects(then));
-});
-
 /** Each element of GraphML with its data by name, since the ids of keys mean nothing outside their file. */
 function graphMlData(xml) {
   const names = new Map(Array.from(xml.matchAll(/<key id="(.*?)" .*attr.name="(.*?)"/g), ([, id, name]) => [id, name]));
@@ -51,39 +38,85 @@ function graphMlData(xml) {
   }));
 }
 
-describe.each(STORED)('the stored plan %s', (name, line) => {
-  it('opens whole', async () => {
-    const { network } = await readNetwork(readFileSync(here(`stored/${name}`)), { name });
-    expect(contentsOf(network)).toMatchObject(CONTENTS[name]);
+const opened = async (location, name) => contentsOf((await readNetwork(readFileSync(location), { name })).network);
+
+describe.each([
+  ['61efceb', first],
+  ['f28688b', second],
+])('the release %s', (commit, { COMMAND_LINES, SEARCHES = [], STORED, ADDRESSES, SAVED_PAGE }) => {
+  const own = (name) => here(`${commit}/${name}`);
+  const [answers, contents] = ['answers', 'contents'].map((name) => JSON.parse(text(own(`${name}.json`))));
+
+  it('still has its commands, flags, formats and exports', () => {
+    const now = interfaceOf(ROOT);
+    for (const [name, parts] of Object.entries(JSON.parse(text(own('interface.json')))))
+      expect(now[name], name).toEqual(expect.arrayContaining(parts));
   });
 
-  it('is still written with all that it held', () => {
-    expect(run(`${line} --out ${path(name)}`).status).toBe(0);
-    const [now, then] = [text(path(name)), text(here(`stored/${name}`))];
-    if (name.endsWith('.csv')) expectCsv(now, then);
-    else if (name.endsWith('json')) expect(JSON.parse(now)).toMatchObject(JSON.parse(then));
-    else expect(graphMlData(now)).toMatchObject(graphMlData(then));
+  it.each(COMMAND_LINES)('answers %s as it did', (line) => {
+    const [now, then] = [run(ROOT, line), answers[line]];
+    expect(now.status, now.stderr).toBe(then.status);
+    const objects = ({ stdout }) => (line.includes('--queries') ? stdout.trim().split('\n') : [stdout]).map(parseJson);
+    if (then.stdout === '' || !/--(json|csv)$/.test(line)) expect(now.stdout).toBe(then.stdout);
+    else if (line.endsWith('--csv')) expectCsv(now.stdout, then.stdout);
+    else expect(objects(now)).toMatchObject(objects(then));
   });
-});
 
-it('type-checks and runs a program that uses every export of the release', () => {
-  mkdirSync(path('node_modules'));
-  symlinkSync(ROOT, path('node_modules/spanwise'));
-  cpSync(here('program.ts'), path('program.ts'));
-  file('package.json', '{ "type": "module" }');
-  const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
-  const flags = ['--strict', '--lib', 'es2023', '--target', 'es2023', '--module', 'nodenext'];
-  node(join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags, 'program.ts');
-  expect(JSON.parse(node('program.js'))).toMatchObject(JSON.parse(text(here('program.json'))));
-});
+  it.each(SEARCHES)('answers %s with the same keys, at no more cost', (line) => {
+    const [now, then] = [run(ROOT, line), answers[line]].map(({ stdout }) => JSON.parse(stdout));
+    const keysOf = (plan) => [plan, ...plan.edges].flatMap(Object.keys);
+    expect(keysOf(now)).toEqual(expect.arrayContaining(keysOf(then)));
+    expect(now.cost).toBeLessThanOrEqual(1.001 * then.cost);
+  });
 
-describe('an explorer address', () => {
-  const open = useExplorer();
-  it.each(ADDRESSES)('on %s opens %s', async (files, fragment, line) => {
-    const [network, , nodes] = files.split(' ').map((name) => here(`inputs/${name}`));
-    const { page, expectCost } = await open([network, nodes], { fragment });
-    await expectCost(JSON.parse(ANSWERS[`${line} --json`].stdout));
-    const command = await page.textContent('#command');
-    expect([command.split(' ')[1], command.includes('--each')]).toEqual([line.split(' ')[0], line.includes('--each')]);
+  describe.each(STORED)('the stored plan %s', (name, line) => {
+    it('opens whole', async () => {
+      expect(await opened(own(`stored/${name}`), name)).toMatchObject(contents[name]);
+    });
+
+    it('is still written with all that it held', async () => {
+      const written = path(`${commit}-${name}`);
+      expect(run(ROOT, `${line} --out ${written}`).status).toBe(0);
+      const [now, then] = [text(written), text(own(`stored/${name}`))];
+      if (name.endsWith('.csv')) expectCsv(now, then);
+      else if (name.endsWith('json')) expect(JSON.parse(now)).toMatchObject(JSON.parse(then));
+      else if (name.endsWith('.graphml')) expect(graphMlData(now)).toMatchObject(graphMlData(then));
+      else expect(await opened(written, name)).toMatchObject(contents[name]);
+    });
+  });
+
+  it('type-checks and runs a program that uses every export that it brought', () => {
+    expect(JSON.parse(outputOf(ROOT, own('program.ts')))).toMatchObject(JSON.parse(text(own('program.json'))));
+  });
+
+  describe('in the explorer', () => {
+    const open = useExplorer();
+    it.each(ADDRESSES)('on %s opens %s', async (files, fragment, line) => {
+      const [network, , nodes] = files.split(' ').map((name) => here(`inputs/${name}`));
+      const { page, expectCost } = await open([network, nodes], { fragment });
+      await expectCost(JSON.parse(answers[`${line} --json`].stdout));
+      const command = await page.textContent('#command');
+      expect([command.split(' ')[1], command.includes('--each')]).toEqual([
+        line.split(' ')[0],
+        line.includes('--each'),
+      ]);
+    });
+
+    it.each(SAVED_PAGE ? ['its own page', 'today’s page'] : [])('shows its saved scenarios in %s', async (which) => {
+      const stored = gunzipSync(readFileSync(own('stored/page.html.gz'))).toString();
+      const savedPart = /(?<=<script id="saved" type="application\/json">).*?(?=<\/script>)/s;
+      const [saved] = savedPart.exec(stored);
+      expect(run(ROOT, `${SAVED_PAGE.line} --out ${path('today.html')}`).status).toBe(0);
+      const html = which === 'its own page' ? stored : text(path('today.html')).replace(savedPart, () => saved);
+      const { page, expectCost } = await open.visit(file('saved.html', html));
+      const { scenarios } = JSON.parse(saved);
+      for (const [i, scenario] of scenarios.entries()) {
+        expect(await page.getByLabel(`Name of scenario ${i + 1}`).inputValue()).toBe(`Plan ${i + 1}`);
+        await page.getByLabel(`Show scenario ${i + 1}`).click();
+        await expectCost(scenario);
+      }
+      await page.click('#compare');
+      await expectCost({ cost: scenarios[1].cost - scenarios[0].cost });
+    });
   });
 });

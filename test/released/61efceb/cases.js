@@ -1,4 +1,4 @@
-// What the release was asked. Each line runs in `inputs/`.
+// What the release was asked. Each line runs in `../inputs/`.
 const FARM = 'wind-farm.csv --nodes wind-farm-sites.csv';
 const TOWN = 'town-roads.csv --nodes town-places.csv';
 const TOUR = `tour ${TOWN} --stops Harbour,Mill,Station,Quay --link Quay,Mill,4`;
