@@ -11,13 +11,13 @@ writeFileSync(writers, transformSync(readFileSync(join(ROOT, 'test/support/maps.
 const { dbf, pbf, shp } = await import(writers);
 const random = new Random(4);
 
-function file(name, make) {
+export function file(name, make) {
   if (!existsSync(join(WORK, name))) writeFileSync(join(WORK, name), make());
   return join(WORK, name);
 }
 
 /** The streets of a grid, each of five pieces, as the steps of their vertices. */
-function streets(pieceCount) {
+export function streets(pieceCount) {
   const side = Math.round(Math.sqrt(pieceCount / 10));
   return Array.from({ length: 2 * side * side }, (_, i) => {
     const [x, y] = [5 * ((i >> 1) % side), 5 * Math.floor((i >> 1) / side)];
@@ -27,12 +27,12 @@ function streets(pieceCount) {
 
 const inDegrees = ([x, y]) => [8 + x / 4096, 50 + y / 4096];
 
-function shapefile() {
+export function shapefile() {
   file('streets.dbf', () => dbf(streets(1e6).map((_, i) => ({ id: i, name: `street ${i % 999}` }))));
   return file('streets.shp', () => shp(streets(1e6).map((street) => street.map(inDegrees))));
 }
 
-function osm() {
+export function osm() {
   const idOf = ([x, y]) => 1 + 10_000 * y + x;
   const nodes = new Map(
     streets(1e6)
@@ -45,7 +45,7 @@ function osm() {
   );
 }
 
-function geojson(pieceCount) {
+export function geojson(pieceCount) {
   const feature = (street, id) =>
     JSON.stringify({
       type: 'Feature',

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { instanceOf } from '../dist/core/steiner/instance.js';
-import { treeThrough } from '../dist/core/steiner/regions.js';
+import { distanceNetworkHeuristic } from '../dist/core/steiner/voronoi.js';
 import { readNetwork } from '../dist/formats/index.js';
 import { median, printHead, printRow, timed } from './measure.js';
 
@@ -30,8 +30,8 @@ function check(text, { cost, edges }, forbidden) {
 
 function mehlhorn({ view: { edges, nodes } }) {
   const isTerminal = new Uint8Array(nodes.count).map((_, node) => +nodes.attributes.get('terminal')(node));
-  const instance = instanceOf({ ...edges.listed, isTerminal, meter: { work: 0 } });
-  return treeThrough(instance, instance.terminals).cost;
+  const instance = instanceOf({ ...edges.listed, isTerminal, counter: { work: 0 } });
+  return distanceNetworkHeuristic(instance, instance.terminals).cost;
 }
 
 export default async function benchSteiner(filters) {

@@ -23,7 +23,9 @@ const vm = require('node:vm');
 vm.Script = class extends vm.Script {
   constructor(source, settings) {
     super(source, settings);
-    process.on('exit', () => require('node:fs').writeFileSync(settings.filename + '.cache', this.createCachedData()));
+    const { readFileSync, writeFileSync } = require('node:fs');
+    const cache = () => Buffer.concat([readFileSync(settings.filename), this.createCachedData()]);
+    process.on('exit', () => writeFileSync(settings.filename + '.cache', cache()));
   }
 };
 require(require('node:path').resolve(process.argv[1]));`;

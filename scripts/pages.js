@@ -84,7 +84,8 @@ const withoutReaders = {
     const importLine = `import { unavailable } from ${JSON.stringify(resolve('src/explorer/worker/unavailable.ts'))};`;
     bundler.onLoad({ filter: /src[\\/]formats[\\/].*\.ts$/ }, ({ path }) => ({
       contents:
-        importLine + readFileSync(path, 'utf8').replace(/\bimport\('(?!\.\/table\/text-table).*?'\)/g, 'unavailable()'),
+        importLine +
+        readFileSync(path, 'utf8').replace(/\bimport\('(?!\.\.\/table\/text-table).*?'\)/g, 'unavailable()'),
       loader: 'ts',
     }));
   },

@@ -1,14 +1,14 @@
 // Runs a question's command: read, ask, show.
 
 import { decodeMarked } from '../formats/bytes/encoding.js';
-import type { Reading } from '../formats/reading.js';
-import { Asker } from '../questions/asker.js';
+import { newReading } from '../formats/model/reading.js';
+import { spellingOf, textsOf } from '../questions/argument.js';
 import type { Attachment } from '../questions/attachments.js';
-import { UsageError } from '../questions/mistakes.js';
-import { answerInSteps, flagOf, missingArgument, type Question, textsOf } from '../questions/question.js';
+import { QuestionContext } from '../questions/context.js';
+import { answerInSteps, missingArgument, type Question } from '../questions/question.js';
 import type { Report } from '../questions/report.js';
+import { UsageError } from '../questions/user-errors.js';
 import { numberText } from '../text/phrases.js';
-import { crew } from './crew.js';
 import { inFile } from './failure.js';
 import type { Flags } from './flags.js';
 import { inputFile, load, notice, readInput } from './input.js';
@@ -18,14 +18,14 @@ import { progressBar } from './progress.js';
 import { answerQueries } from './queries/queries.js';
 import { checkOut, save } from './save.js';
 import { sourceOf } from './source.js';
+import { workerPool } from './worker-pool.js';
 
 export async function runQuestion(path: string, question: Question, flags: Flags): Promise<void> {
   const { out, queries } = flags;
   const missing = queries === undefined ? missingArgument(question) : undefined;
   if (missing) {
-    const name = missing.form === 'positional' ? `<${missing.name}>` : flagOf(missing.name);
     throw new UsageError(
-      `${question.kind.name} needs ${name}, or --queries. Add --help to see the usage and an example.`,
+      `${question.kind.name} needs ${spellingOf(missing)}, or --queries. Add --help to see the usage and an example.`,
     );
   }
   const sets = question.kind.arguments.flatMap(({ name, isSet }) => (isSet ? textsOf(question.values[name]) : []));
@@ -35,15 +35,11 @@ export async function runQuestion(path: string, question: Question, flags: Flags
   );
   if (out !== undefined)
     checkOut(out, [path, flags.nodes, flags.sites, ...listFiles, ...attached.map(({ file }) => file)]);
-  const result = await load(path, flags);
+  const result = await load(path, flags, { hasFurtherFiles: attached.length > 0 || queries !== undefined });
   const { network } = result;
   const attachments = new Map<string, Attachment>();
   for (const { argument, file } of attached) {
-    const reading: Reading = {
-      options: { encoding: flags.encoding, decimal: flags.decimal },
-      choices: {},
-      notices: [],
-    };
+    const reading = newReading({ encoding: flags.encoding, decimal: flags.decimal });
     attachments.set(
       file,
       await (await import('../questions/attachments.js')).readAttachment(
@@ -56,23 +52,23 @@ export async function runQuestion(path: string, question: Question, flags: Flags
     reading.notices.forEach(notice);
   }
   const bar = await progressBar('Working', attached.length > 0 && queries === undefined);
-  const asker = new Asker(network, { notice, readNames, attachments, onProgress: bar.update, crew });
-  if (queries !== undefined) return answerQueries(asker, question, queries, flags);
-  const report = await answerPatiently(question, asker).finally(bar.stop);
+  const context = new QuestionContext(network, { notice, readNames, attachments, onProgress: bar.update, workerPool });
+  if (queries !== undefined) return answerQueries(context, question, queries, flags);
+  const report = await answerPatiently(question, context).finally(bar.stop);
   if (out !== undefined)
-    await save(out, { network: network.view, source: sourceOf(path, flags, result), report, question, asker });
+    await save(out, { network: network.view, source: sourceOf(path, flags, result), report, question, context });
   printReport(report, flags, network.unit);
 }
 
 /** A search shows its progress, and Ctrl-C ends it with the best plan so far. */
-async function answerPatiently(question: Question, asker: Asker): Promise<Report> {
+async function answerPatiently(question: Question, context: QuestionContext): Promise<Report> {
   let bar: ProgressBar | undefined;
   let isStopped = false;
   const stop = () => {
     isStopped = true;
   };
   try {
-    return await answerInSteps(question, asker, async ({ share, cost, bound }) => {
+    return await answerInSteps(question, context, async ({ share, cost, bound }) => {
       if (!bar) process.once('SIGINT', stop);
       bar ??= await progressBar('Searching', true);
       bar.update(share, `cost ${numberText(cost, 7)}, bound ${numberText(bound, 7)}. Ctrl-C stops`);

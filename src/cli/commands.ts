@@ -3,9 +3,10 @@
 import { type Command, Option } from 'commander';
 import { QUESTIONS } from '../questions/catalogue.js';
 import { type Description, FARM, TOWN } from '../questions/description.js';
-import { flagOf, queryColumns } from '../questions/question.js';
+import { queryColumns } from '../questions/question.js';
+import { flagOf } from '../text/phrases.js';
 import type { Flags } from './flags.js';
-import { addOutputOptions, addReadingOptions, examples, once, repeated } from './options.js';
+import { addOutputOptions, addReadingOptions, examples, noteRepeats, once, repeated } from './options.js';
 
 const WRITTEN = '.csv, .xlsx, .json, .geojson, .gpkg, .graphml, .svg, .png or .html';
 const EDGES = 'An EDGE is A,B or an edge’s id.';
@@ -45,9 +46,9 @@ function defineQuestion(command: Command, kind: Description): void {
   }
   if (kind.briefColumns) {
     const columns = queryColumns(kind).map(({ name }) => name);
-    const rivals = kind.arguments.flatMap(({ name, excludesQueries }) => (excludesQueries ? [name] : []));
+    const conflicting = kind.arguments.flatMap(({ name, excludesQueries }) => (excludesQueries ? [name] : []));
     const queries = new Option('--queries <file>', `one question a row, with the columns ${columns.join(', ')}`);
-    command.addOption(queries.conflicts(['out', ...rivals]));
+    noteRepeats(command.addOption(queries.conflicts(['out', ...conflicting])), queries);
   }
   addReadingOptions(addOutputOptions(command, `write the plan as ${WRITTEN}`));
   command.addHelpText('after', () => helpOf(kind));

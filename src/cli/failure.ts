@@ -1,6 +1,6 @@
 import { SpanwiseError } from '../core/base/errors.js';
 import { printable } from '../formats/write/text.js';
-import { isMistake } from '../questions/mistakes.js';
+import { isUserError } from '../questions/user-errors.js';
 import { writeError } from './terminal.js';
 
 const FILE_FAULTS: Record<string, string> = {
@@ -34,7 +34,7 @@ export function reportFailure(error: Error): void {
     writeError('spanwise: there is not enough memory for this input. Free some, or use a smaller input.\n');
   } else if ((error as NodeJS.ErrnoException).syscall === 'write') {
     writeError(`spanwise: ${(withFileName('standard output', error) as Error).message}\n`);
-  } else if (isMistake(error)) {
+  } else if (isUserError(error)) {
     writeError(`spanwise: ${printable(error.message)}\n`);
   } else {
     throw error;

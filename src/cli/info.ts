@@ -1,4 +1,5 @@
-import { csvLine, jsonPieces, printable } from '../formats/write/text.js';
+import { csvLine } from '../formats/write/csv.js';
+import { jsonPieces, printable } from '../formats/write/text.js';
 import { grouped, someOf } from '../text/phrases.js';
 import type { Flags } from './flags.js';
 import { load, nameOf } from './input.js';
@@ -17,7 +18,7 @@ const KINDS = {
 export async function runInfo(path: string, flags: Flags): Promise<void> {
   const { out } = flags;
   if (out !== undefined) checkOut(out, [path, flags.nodes, flags.sites]);
-  const result = await load(path, flags, false);
+  const result = await load(path, flags, { tellChoices: false });
   const { network, choices, notices } = result;
   const { view } = network;
   const info = network.info();

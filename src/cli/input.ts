@@ -1,13 +1,15 @@
 import { closeSync, existsSync, fstatSync, openSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { withRoom } from '../core/base/arrays.js';
-import { checkSize, MAX_BYTES } from '../formats/limits.js';
-import { type ReadResult, readNetwork } from '../formats/read.js';
-import type { InputFile } from '../formats/reading.js';
+import { checkSize, MAX_BYTES } from '../formats/model/limits.js';
+import type { InputFile } from '../formats/model/reading.js';
+import { newReading } from '../formats/model/reading.js';
+import { companionNames } from '../formats/open/companions.js';
+import { type ReadResult, readWith } from '../formats/pipeline/read.js';
 import { ONE_WAY_ADVICE } from '../formats/settle/directions.js';
 import { printable } from '../formats/write/text.js';
 import { sizeText } from '../network/view.js';
-import { UsageError } from '../questions/mistakes.js';
+import { UsageError } from '../questions/user-errors.js';
 import { inFile } from './failure.js';
 import { type Flags, readingFlags } from './flags.js';
 import { progressBar } from './progress.js';
@@ -48,18 +50,21 @@ export function readInput(path: string): Uint8Array {
   }
 }
 
-/** A file, and if it is a Shapefile the others that belong to it. */
+/** A file, and the others that belong to it. */
 export function inputFile(path: string): InputFile {
-  const stem = /^(.*\.)shp$/is.exec(path)?.[1];
-  const companions = (stem === undefined ? [] : ['dbf', 'prj', 'cpg', 'shx']).map((ending) => {
-    const found = [ending, ending.toUpperCase()].map((some) => stem + some).find(existsSync);
+  const companions = companionNames(path).map(([ending, names]) => {
+    const found = names.find(existsSync);
     return [ending, found === undefined ? undefined : readInput(found)];
   });
   return { content: readInput(path), name: nameOf(path), companions: Object.fromEntries(companions) };
 }
 
 /** Reads the network, and says on standard error how, unless the command is about to. */
-export async function load(path: string, flags: Flags, tellChoices = true): Promise<ReadResult> {
+export async function load(
+  path: string,
+  flags: Flags,
+  { tellChoices = true, hasFurtherFiles = false } = {},
+): Promise<ReadResult> {
   const { nodes: nodesPath, sites: sitesPath, nodesSheet, ...options } = readingFlags(flags);
   if ([path, nodesPath, sitesPath, flags.queries].filter((input) => input === '-').length > 1) {
     throw new UsageError('Only one input can come from standard input. Name a file for the others.');
@@ -72,14 +77,10 @@ export async function load(path: string, flags: Flags, tellChoices = true): Prom
     existsSync(join(dirname(path), name)) ? readInput(join(dirname(path), name)) : undefined;
   const sites = sitesPath === undefined ? undefined : inputFile(sitesPath);
   const bar = await progressBar('Reading', content.length > LARGE_FILE);
-  const result = await readNetwork(content, {
-    ...options,
-    ...file,
-    nodes,
-    sites,
-    include,
-    onProgress: bar.update,
-  }).finally(bar.stop);
+  const settings = { ...options, ...file, nodes, sites, include, onProgress: bar.update };
+  // The files that a question names are read later, with these two.
+  const reading = newReading(settings, new Set(hasFurtherFiles ? (['encoding', 'decimal'] as const) : []));
+  const result = await readWith(content, reading).finally(bar.stop);
   const size = sizeText(result.network.view);
   const { format, separator: _, ...choices } = result.choices;
   if (tellChoices)

@@ -12,14 +12,17 @@ function load(name: string): unknown {
   if (known) return known.exports;
   const [part, filename] = [{ exports: {} }, `${__dirname}/${name}`];
   loaded.set(name, part);
-  const source = `(function(module,require,__dirname){${readFileSync(filename, 'utf8')}\n})`;
-  new Script(source, { filename, cachedData: bytecodeOf(filename) }).runInThisContext()(part, load, __dirname);
+  const code = readFileSync(filename);
+  const source = `(function(module,require,__dirname){${code}\n})`;
+  new Script(source, { filename, cachedData: bytecodeOf(filename, code) }).runInThisContext()(part, load, __dirname);
   return part.exports;
 }
 
-function bytecodeOf(filename: string): Buffer | undefined {
+/** V8 compares only the source's length. So the cache starts with the source that it was made from. */
+function bytecodeOf(filename: string, code: Buffer): Buffer | undefined {
   try {
-    return readFileSync(`${filename}.cache`);
+    const cache = readFileSync(`${filename}.cache`);
+    return code.equals(cache.subarray(0, code.length)) ? cache.subarray(code.length) : undefined;
   } catch {
     return undefined;
   }

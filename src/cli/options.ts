@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { isPlainNumber } from '../formats/settle/numbers.js';
+import { isPlainNumber } from '../formats/columns/numbers.js';
 import { READING_FLAGS, spelling } from '../questions/reading-flags.js';
 import { parseList } from '../questions/syntax.js';
+import { writeError } from './terminal.js';
 
 export function numberOption(text: string): number {
   if (!isPlainNumber(text) || !(Number(text) >= 0 && Number(text) < Infinity))
@@ -43,8 +44,18 @@ export function addReadingOptions(command: Command): Command {
     else if (takes === 'pair') option.argParser(twoColumns);
     else if (takes === 'list') option.argParser(repeated);
     command.addOption(option);
+    if (value && takes !== 'list') noteRepeats(command, option);
   }
   return command;
+}
+
+/** The parser keeps the last value of a flag, and would drop the others without a word. */
+export function noteRepeats(command: Command, option: Option): void {
+  const given = new Set<string>();
+  command.on(`option:${option.name()}`, (text: string) => {
+    if (given.size > 0 && !given.has(text)) writeError(`${option.long} is given twice, and the last counts.\n`);
+    given.add(text);
+  });
 }
 
 export function addOutputOptions(command: Command, outHelp: string): Command {

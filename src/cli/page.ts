@@ -7,15 +7,16 @@ import { toFragment } from '../explorer/fragment.js';
 import { packNetwork } from '../explorer/payload.js';
 import type { Saved } from '../explorer/saved.js';
 import { NOTHING_SAVED, scriptJson } from '../explorer/saved.js';
-import { csvList, xmlText } from '../formats/write/text.js';
-import type { Asker } from '../questions/asker.js';
+import { csvList } from '../formats/write/csv.js';
+import { xmlText } from '../formats/write/text.js';
+import { textsOf } from '../questions/argument.js';
 import type { Attachment } from '../questions/attachments.js';
+import type { QuestionContext } from '../questions/context.js';
 import type { Question } from '../questions/question.js';
-import { textsOf } from '../questions/question.js';
-import type { Subject } from './save.js';
+import type { Subject } from './subject.js';
 
-export function pageOf({ network, source, question, asker }: Subject): string[] {
-  const saved = question && asker ? savedWith(question, asker) : NOTHING_SAVED;
+export function pageOf({ network, source, question, context }: Subject): string[] {
+  const saved = question && context ? savedWith(question, context) : NOTHING_SAVED;
   const [head, middle, tail, end] = readFileSync(join(__dirname, '../explorer.html'), 'utf8').split(
     /<!--title-->|"PAYLOAD"|"SAVED"/,
   );
@@ -31,14 +32,14 @@ export function pageOf({ network, source, question, asker }: Subject): string[] 
 }
 
 /** The page can reach no file, so it gets the names of an `@file`, and the content of the others. */
-function savedWith({ kind, values }: Question, asker: Asker): Saved {
+function savedWith({ kind, values }: Question, context: QuestionContext): Saved {
   const attachments = new Map<string, Attachment>();
   const entries = kind.arguments.map(({ name, isSet, isFile }) => {
     const [text] = textsOf(values[name]);
-    if (isSet && text?.startsWith('@')) return [name, csvList(asker.set(text).ids)];
+    if (isSet && text?.startsWith('@')) return [name, csvList(context.set(text).ids)];
     if (!isFile || text === undefined) return [name, values[name]];
     const own = attachments.has(basename(text)) ? `${name}-${basename(text)}` : basename(text);
-    attachments.set(own, asker.attachment(text));
+    attachments.set(own, context.attachment(text));
     return [name, own];
   });
   return {

@@ -1,32 +1,19 @@
 // Writes an answer, or with none the whole network, in the format of a path's extension.
 
 import { extname } from 'node:path';
-import type { Source } from '../explorer/payload.js';
 import type { Extract } from '../formats/write/extract.js';
 import { networkExtract } from '../formats/write/extract.js';
 import type { OutputFormat } from '../formats/write/writers.js';
 import { WRITERS } from '../formats/write/writers.js';
 import { mapList } from '../lazy/list.js';
-import type { NetworkView } from '../network/view.js';
-import type { Asker } from '../questions/asker.js';
-import { UsageError } from '../questions/mistakes.js';
-import type { Question } from '../questions/question.js';
-import type { Report } from '../questions/report.js';
 import { reportCsv } from '../questions/report.js';
+import { UsageError } from '../questions/user-errors.js';
 import { notice } from './input.js';
 import { checkTarget, writeWhole } from './output-file.js';
 import { progressBar } from './progress.js';
+import type { Subject } from './subject.js';
 
 const LARGE_EXTRACT = 50_000;
-
-export interface Subject {
-  readonly network: NetworkView;
-  readonly source: Source;
-  readonly report?: Report;
-  /** For a page: the question that it opens on, and the files that this names. */
-  readonly question?: Question;
-  readonly asker?: Asker;
-}
 
 type Pieces = Iterable<string | Uint8Array>;
 

@@ -9,7 +9,7 @@ import { columnWidth } from '../text/width.js';
 
 /** The rows that all tables of an answer share, and the fewest that each gets. */
 const ROW_BUDGET = 24;
-const LEAST_ROWS = 8;
+const MIN_ROWS = 8;
 const LONGEST_CELL = 48;
 
 export function* reportLines(answer: Shown, rows: 'all' | 'some' | 'none'): Generator<string> {
@@ -18,7 +18,7 @@ export function* reportLines(answer: Shown, rows: 'all' | 'some' | 'none'): Gene
   yield `${printable(title)}\n`;
   yield* factLines(allFacts(answer));
   const shown = rows === 'none' ? [] : tables.filter((table) => table.rows.length > 0);
-  const limit = rows === 'all' ? Infinity : Math.max(LEAST_ROWS, Math.floor(ROW_BUDGET / shown.length));
+  const limit = rows === 'all' ? Infinity : Math.max(MIN_ROWS, Math.floor(ROW_BUDGET / shown.length));
   for (const table of shown) yield* tableLines(table, limit);
   if (shown.some((table) => table.rows.length > limit))
     yield '\nFor the rest, add --all, --csv, --json or --out FILE.\n';

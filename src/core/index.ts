@@ -1,6 +1,10 @@
 export { type ErrorCode, SpanwiseError } from './base/errors.js';
 export type { Graph, Link, Path } from './base/graph.js';
+export { type Capacities, capacitatedTree } from './capacitated/capacitated-tree.js';
+export type { SearchOptions } from './search/effort.js';
+export type { SearchResult } from './search/result.js';
 export { type Saving, SpanningForest } from './spanning/spanning-forest.js';
+export { steinerTree } from './steiner/steiner-tree.js';
 export { TourIndex } from './tours/tour.js';
 export { type Legs, tourLegs } from './tours/tour-legs.js';
 export { closestPair, type Pair } from './trees/closest-pair.js';

@@ -1,13 +1,13 @@
 // An answer's marks with their names looked up: plain data, which is painted again at every pan.
 
-import type { Courses } from './courses.js';
-import { packCourses } from './courses.js';
 import type { EdgeMark, Marks, NodeMark } from './marks.js';
+import type { Polylines } from './polylines.js';
+import { packCourses } from './polylines.js';
 import type { Scene } from './scene.js';
 import { EDGE_STYLES, NODE_STYLES } from './style.js';
 
 /** The marked edges of one look. */
-export interface Strokes extends Omit<EdgeMark, 'edge'>, Courses {
+export interface Strokes extends Omit<EdgeMark, 'edge'>, Polylines {
   /** Two nodes for each. */
   readonly ends: Int32Array;
   readonly weights: Float64Array;
@@ -26,7 +26,7 @@ export function drawingOf(scene: Scene, { edges, nodes, ...rest }: Marks): Drawi
     const [{ edge: first, ...look }] = group;
     return {
       ...look,
-      ...packCourses(group.length, (i) => scene.courseOf(group[i].edge)),
+      ...packCourses(group.length, (i) => scene.polylineOf(group[i].edge)),
       ends: new Int32Array(2 * group.length).map((_, i) => find(group[i >> 1].edge[i & 1 ? 'to' : 'from'])),
       weights: Float64Array.from(group, ({ edge }) => edge.weight),
       loads: first.load === undefined ? undefined : Float64Array.from(group, ({ edge }) => edge.load ?? 0),

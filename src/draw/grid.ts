@@ -1,12 +1,12 @@
-import type { LinePen } from './surface.js';
+import type { LineSink } from './surface.js';
 
 const CELL = 4;
 
 /** The middle of a box, and half its width and height. */
-export type Patch = readonly [x: number, y: number, halfWidth: number, halfHeight: number];
+export type CentredBox = readonly [x: number, y: number, halfWidth: number, halfHeight: number];
 
 /** A coarse picture of which parts of a frame are covered. Lines are traced onto it as onto a canvas. */
-export class Grid implements LinePen {
+export class Grid implements LineSink {
   readonly #columns: number;
   readonly #rows: number;
   readonly #covered: Uint8Array;
@@ -38,8 +38,8 @@ export class Grid implements LinePen {
     this.moveTo(x, y);
   }
 
-  cover(patch: Patch): void {
-    const { first, end, top, bottom } = cellsOf(patch);
+  cover(labelBox: CentredBox): void {
+    const { first, end, top, bottom } = cellsOf(labelBox);
     if (end <= 0 || first >= this.#columns) return;
     for (let row = Math.max(top, 0); row < Math.min(bottom, this.#rows); row++) {
       this.#covered.fill(
@@ -50,9 +50,9 @@ export class Grid implements LinePen {
     }
   }
 
-  /** The share of a patch that is covered; Infinity if it is not all inside the frame. */
-  share(patch: Patch): number {
-    const { first, end, top, bottom } = cellsOf(patch);
+  /** The share of a box that is covered; Infinity if it is not all inside the frame. */
+  share(labelBox: CentredBox): number {
+    const { first, end, top, bottom } = cellsOf(labelBox);
     if (first < 0 || top < 0 || end > this.#columns || bottom > this.#rows) return Infinity;
     let count = 0;
     for (let row = top; row < bottom; row++) {
@@ -62,7 +62,7 @@ export class Grid implements LinePen {
   }
 }
 
-function cellsOf([x, y, halfWidth, halfHeight]: Patch): Record<'first' | 'end' | 'top' | 'bottom', number> {
+function cellsOf([x, y, halfWidth, halfHeight]: CentredBox): Record<'first' | 'end' | 'top' | 'bottom', number> {
   const cell = (pixels: number) => Math.round(pixels / CELL);
   return {
     first: cell(x - halfWidth),

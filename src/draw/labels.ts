@@ -1,5 +1,5 @@
 // Names appear where there is room for them: clear of each other and of symbols, and over as few lines as can be.
-import type { Grid, Patch } from './grid.js';
+import type { CentredBox, Grid } from './grid.js';
 import type { Scene } from './scene.js';
 import type { Theme } from './style.js';
 import type { Surface } from './surface.js';
@@ -14,7 +14,7 @@ const AROUND = [0, 4, 6, 2, 7, 3, 1, 5].map(
 /** Square pixels for each label, below which a drawing counts as crowded. */
 const LABEL_AREA = 5000;
 /** How much of a label may lie over lines in a crowded drawing. */
-const MOST_HIDDEN = 0.22;
+const MAX_HIDDEN = 0.22;
 
 /** Room around a whole drawing, for the labels at its rim. */
 export function marginsFor({ network, layout, named }: Scene, width: number): Margins {
@@ -63,24 +63,24 @@ function paintLabel(surface: Surface, sheet: Sheet, node: number, isBold: boolea
   // Most nodes of a dense drawing end here, before their text is even looked up.
   if (
     padding > 0 &&
-    directions.every(([across, down]) => lines.share([x + across * 20, y + down * 14, 8, 6]) > 2 * MOST_HIDDEN)
+    directions.every(([across, down]) => lines.share([x + across * 20, y + down * 14, 8, 6]) > 2 * MAX_HIDDEN)
   )
     return;
   const text = shortened(scene.network.nodes.label(node));
   const half = (textWidth(text, SIZE) * (isBold ? 1.12 : 1)) / 2;
-  let best: { patch: Patch; across: number; hidden: number } | undefined;
+  let best: { labelBox: CentredBox; across: number; hidden: number } | undefined;
   for (const [across, down] of directions) {
     const reach = across * down === 0 ? gap : 0.7 * gap;
-    const patch = [x + across * (reach + half), y + down * (reach + SIZE / 2), half, SIZE / 2] as const;
-    if (taken.share(patch) > 0) continue;
-    const hidden = lines.share(patch) + 4 * markedLines.share(patch);
-    if (hidden < (best?.hidden ?? (padding > 0 ? MOST_HIDDEN : Infinity))) best = { patch, across, hidden };
+    const labelBox = [x + across * (reach + half), y + down * (reach + SIZE / 2), half, SIZE / 2] as const;
+    if (taken.share(labelBox) > 0) continue;
+    const hidden = lines.share(labelBox) + 4 * markedLines.share(labelBox);
+    if (hidden < (best?.hidden ?? (padding > 0 ? MAX_HIDDEN : Infinity))) best = { labelBox, across, hidden };
   }
   if (!best) return;
-  const { patch, across } = best;
-  taken.cover([patch[0], patch[1], half + 3 + 1.5 * padding, SIZE / 2 + padding]);
+  const { labelBox, across } = best;
+  taken.cover([labelBox[0], labelBox[1], half + 3 + 1.5 * padding, SIZE / 2 + padding]);
   const anchor = (['end', 'middle', 'start'] as const)[across + 1];
-  surface.text(text, patch[0] - across * half, patch[1], {
+  surface.text(text, labelBox[0] - across * half, labelBox[1], {
     colour: isBold ? theme.ink : theme.quiet,
     size: SIZE,
     isBold,

@@ -1,5 +1,5 @@
-import type { Edge } from '../network/edges.js';
 import type { Line } from '../network/geometry.js';
+import type { Edge } from '../network/names.js';
 
 export interface EdgeMark {
   readonly edge: Edge;

@@ -1,13 +1,13 @@
 import { identity } from '../core/base/arrays.js';
 import { lazy } from '../lazy/value.js';
-import type { Course, Courses } from './courses.js';
-import { courseAt, coursesIn, packCourses, traceCourse } from './courses.js';
 import type { Drawing, Strokes } from './drawing.js';
-import { paintArrows, paintOutlines, paintScale } from './furniture.js';
 import { Grid } from './grid.js';
 import { paintLabels } from './labels.js';
 import type { Box } from './layout/placement.js';
+import { paintArrows, paintOutlines, paintScale } from './map-overlays.js';
 import type { Backdrop } from './marks.js';
+import type { Course, Polylines } from './polylines.js';
+import { coursesIn, packCourses, polylineAt, traceCourse } from './polylines.js';
 import type { Scene } from './scene.js';
 import { EDGE_STYLES, type EdgeStyle, NODE_STYLES, styleOf, type Theme } from './style.js';
 import type { Paint, Surface } from './surface.js';
@@ -23,7 +23,7 @@ const DOTTED = 9;
 /** Dots larger than this are drawn as rings. */
 const RINGED = 2.5;
 /** Of the named nodes in view, only so many of the most telling are tried for a label. */
-const MOST_LABELS = 3000;
+const MAX_LABELS = 3000;
 
 /** With more edges in view than this, there is no room for arrows or for names. */
 const CROWDED = 60_000;
@@ -43,7 +43,7 @@ export class Painter {
   readonly #boldness: number;
   readonly #box: Box;
   readonly #visible: Int32Array;
-  readonly #visibleEdges = lazy(() => coursesIn(this.#scene.courses(), this.#box));
+  readonly #visibleEdges = lazy(() => coursesIn(this.#scene.polylines(), this.#box));
   readonly #surveyed = lazy(() => this.#survey());
 
   constructor(scene: Scene, view: Viewport, theme: Theme) {
@@ -57,13 +57,13 @@ export class Painter {
 
   backdrop(surface: Surface, backdrop: Backdrop): void {
     const scene = this.#scene;
-    const courses = scene.courses();
+    const polylines = scene.polylines();
     for (const { role, edges } of scene.layers(backdrop))
       this.#trace(
         surface,
         strokeOf(EDGE_STYLES[role], this.#theme, this.#boldness),
-        courses,
-        coursesIn(courses, this.#box, edges),
+        polylines,
+        coursesIn(polylines, this.#box, edges),
       );
     const isDense = scene.spacing * this.#view.scale < DOTTED && !scene.network.isPoints;
     this.#dots(surface, isDense ? this.#inView(scene.isolated()) : this.#visible.filter((node) => !scene.isBend(node)));
@@ -121,9 +121,9 @@ export class Painter {
       );
   }
 
-  #trace(surface: Surface, paint: Paint, courses: Courses, lines: ArrayLike<number>): void {
+  #trace(surface: Surface, paint: Paint, polylines: Polylines, lines: ArrayLike<number>): void {
     const view = this.#view;
-    surface.figures(paint, lines.length, (pen, i) => traceCourse(pen, courses, lines[i], view));
+    surface.figures(paint, lines.length, (pen, i) => traceCourse(pen, polylines, lines[i], view));
   }
 
   #lines(surface: Surface, { style, strokes, lines }: Group, hidesPlan: boolean): void {
@@ -143,7 +143,7 @@ export class Painter {
   #badges(surface: Surface, { style, strokes, lines }: Group, taken: Grid): void {
     const { scale, left, top } = this.#view;
     const points = [...lines].flatMap((line): Point[] => {
-      const { middle, length } = measure(courseAt(strokes, line));
+      const { middle, length } = measure(polylineAt(strokes, line));
       if (strokes.weights.length > FEW / 4 && length * scale < 8 * BADGE_RADIUS) return [];
       const [x, y] = [middle[0] * scale + left, middle[1] * scale + top];
       const shift = style.width === 0 && taken.share([x, y, 4, 4]) > 0 ? 2 * BADGE_RADIUS : 0;
@@ -168,11 +168,11 @@ export class Painter {
   #survey(): { named: Int32Array; lines: Grid } {
     const [scene, view] = [this.#scene, this.#view];
     const lines = new Grid(view.width, view.height);
-    const [courses, edges] = [scene.courses(), this.#visibleEdges()];
-    const named = this.#inView(scene.named()).subarray(0, MOST_LABELS);
+    const [polylines, edges] = [scene.polylines(), this.#visibleEdges()];
+    const named = this.#inView(scene.named()).subarray(0, MAX_LABELS);
     // Where lines are this many, they are everywhere.
     if (edges.length > CROWDED) return { lines, named: named.subarray(0, 0) };
-    for (const edge of edges) traceCourse(lines, courses, edge, view);
+    for (const edge of edges) traceCourse(lines, polylines, edge, view);
     return { lines, named };
   }
 

@@ -8,7 +8,7 @@ import type { Marks } from './marks.js';
 import { Painter } from './painter.js';
 import type { Scene } from './scene.js';
 import { LIGHT } from './style.js';
-import type { Lettering } from './surface.js';
+import type { TextStyle } from './surface.js';
 import { SvgSurface } from './svg.js';
 import { shortened, textWidth } from './text.js';
 import { fitted, type Viewport, widened } from './viewport.js';
@@ -28,7 +28,7 @@ const LEGEND_ROW = 26;
 export function svgPicture(scene: Scene, marks: Marks, { title, warning, figures, source }: Caption): string {
   const page = new SvgSurface();
   let y = MARGIN - 6;
-  const write = (text: string, lettering: Lettering) => {
+  const write = (text: string, lettering: TextStyle) => {
     for (const line of wrapped(text, lettering.size * (lettering.isBold ? 1.1 : 1))) {
       page.text(line, MARGIN, y + 0.75 * lettering.size, lettering);
       y += 1.5 * lettering.size;

@@ -2,15 +2,15 @@ import { identity } from '../core/base/arrays.js';
 import { degreesOf, type Graph } from '../core/base/graph.js';
 import { sortedOrder } from '../core/base/sort.js';
 import { lazy } from '../lazy/value.js';
-import type { Edge } from '../network/edges.js';
 import type { Line, Positions } from '../network/geometry.js';
+import type { Edge } from '../network/names.js';
 import type { NetworkView } from '../network/view.js';
-import type { Course } from './courses.js';
-import { packCourses } from './courses.js';
 import type { Layout } from './layout/layout.js';
 import { type Box, boxOf } from './layout/placement.js';
 import { project, unproject } from './layout/projection.js';
 import type { Backdrop, Marks } from './marks.js';
+import type { Course } from './polylines.js';
+import { packCourses } from './polylines.js';
 import { type BackdropRole, EDGE_STYLES } from './style.js';
 
 export interface Layer {
@@ -40,12 +40,12 @@ export class Scene {
   });
   readonly isolated = lazy(() => identity(this.degree.length).filter((node) => this.degree[node] === 0));
   /** Of the graph's edges. */
-  readonly courses = lazy(() => packCourses(this.graph.weight.length, (edge) => this.#course(edge)));
+  readonly polylines = lazy(() => packCourses(this.graph.weight.length, (edge) => this.#polyline(edge)));
   readonly #layers = new Map<Backdrop, Layer[]>();
 
   constructor(network: NetworkView, layout: Layout, box?: Box) {
     const { x, y } = layout;
-    const { graph } = network.standings;
+    const { graph } = network.spanning;
     const { from, to } = graph;
     this.network = network;
     this.layout = layout;
@@ -84,7 +84,7 @@ export class Scene {
   }
 
   /** For an edge of an answer, which the network may lack. */
-  courseOf(edge: Edge): Course {
+  polylineOf(edge: Edge): Course {
     const { network, layout } = this;
     const pieces = layout.kind === 'map' ? network.edges.piecesOf(edge) : [];
     if (pieces.length === 0)
@@ -93,7 +93,7 @@ export class Scene {
         0,
         ...this.trace(edge.bends ?? []),
       );
-    return pieces.flatMap((piece) => this.#course(piece));
+    return pieces.flatMap((piece) => this.#polyline(piece));
   }
 
   /** A line of the map in the drawing. Empty if the drawing is no map. */
@@ -119,8 +119,8 @@ export class Scene {
     return ids.length > 0 ? boxOf(x, y) : undefined;
   }
 
-  #course(edge: number): readonly number[] {
-    return this.layout.courses[edge] ?? this.#straight(this.graph.from[edge], this.graph.to[edge]);
+  #polyline(edge: number): readonly number[] {
+    return this.layout.polylines[edge] ?? this.#straight(this.graph.from[edge], this.graph.to[edge]);
   }
 
   #straight(a: number, b: number): number[] {
@@ -138,14 +138,14 @@ export class Scene {
   }
 
   #roleOf(edge: number, backdrop: Backdrop): BackdropRole {
-    const { standings } = this.network;
-    const isChosen = standings.isChosen(edge);
+    const { spanning } = this.network;
+    const isChosen = spanning.isChosen(edge);
     if (backdrop === 'plan') return isChosen ? 'plan' : 'unused';
-    const rival = standings.rivalOf(edge);
-    if (!rival) return isChosen ? 'bridge' : 'unused';
-    const { weight } = standings.wholeOf(edge);
-    const margin = Math.abs(rival.weight - weight);
+    const partner = spanning.swapPartnerOf(edge);
+    if (!partner) return isChosen ? 'bridge' : 'unused';
+    const { weight } = spanning.wholeOf(edge);
+    const margin = Math.abs(partner.weight - weight);
     const band = +(margin > TIGHT * weight) + +(margin > CLOSE * weight);
-    return (isChosen ? (['tight', 'close', 'safe'] as const) : (['rival', 'outsider', 'unused'] as const))[band];
+    return (isChosen ? (['tight', 'close', 'safe'] as const) : (['nearlyChosen', 'unchosen', 'unused'] as const))[band];
   }
 }

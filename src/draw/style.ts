@@ -47,7 +47,8 @@ export interface EdgeStyle {
   readonly badge?: string;
 }
 
-export type BackdropRole = 'network' | 'plan' | 'unused' | 'bridge' | 'tight' | 'close' | 'safe' | 'rival' | 'outsider';
+export type BackdropRole =
+  'network' | 'plan' | 'unused' | 'bridge' | 'tight' | 'close' | 'safe' | 'nearlyChosen' | 'unchosen';
 export type EdgeRole = BackdropRole | EdgeMark['role'];
 
 /** In the order of the legend. */
@@ -58,8 +59,8 @@ export const EDGE_STYLES: Record<EdgeRole, EdgeStyle> = {
   close: { name: 'Built, within 25%', colour: 'orange', width: 3.8 },
   safe: { name: 'Built, safe', colour: 'blue', width: 2.2 },
   bridge: { name: 'Bridge', colour: 'ink', width: 3, dash: [11, 5, 0.1, 5] },
-  rival: { name: 'Unused, within 5% of entering', colour: 'red', width: 2.2, dash: [6, 5] },
-  outsider: { name: 'Unused, within 25%', colour: 'orange', width: 1.8, dash: [0.1, 4] },
+  nearlyChosen: { name: 'Unused, within 5% of entering', colour: 'red', width: 2.2, dash: [6, 5] },
+  unchosen: { name: 'Unused, within 25%', colour: 'orange', width: 1.8, dash: [0.1, 4] },
   unused: { name: 'Unused', colour: 'faint', width: 1.2 },
   cable: { name: 'Cable, in the colour of its feeder', colour: 'blue', width: 2.6 },
   far: { name: 'Within reach', colour: 'blue', width: 3 },

@@ -1,9 +1,9 @@
-export interface LinePen {
+export interface LineSink {
   moveTo(x: number, y: number): void;
   lineTo(x: number, y: number): void;
 }
 
-export interface Pen extends LinePen {
+export interface PathSink extends LineSink {
   circle(x: number, y: number, radius: number): void;
   closePath(): void;
 }
@@ -15,7 +15,7 @@ export interface Paint {
   readonly fill?: string;
 }
 
-export interface Lettering {
+export interface TextStyle {
   readonly colour: string;
   readonly size: number;
   readonly isBold?: boolean;
@@ -27,7 +27,7 @@ export interface Lettering {
 /** What the painter draws on: a canvas, or an SVG file. */
 export interface Surface {
   /** Paints the figures that `trace` draws for 0 to `count` − 1. */
-  figures(paint: Paint, count: number, trace: (pen: Pen, index: number) => void): void;
+  figures(paint: Paint, count: number, trace: (pen: PathSink, index: number) => void): void;
   /** `y` is the middle of the line. */
-  text(text: string, x: number, y: number, lettering: Lettering): void;
+  text(text: string, x: number, y: number, lettering: TextStyle): void;
 }

@@ -1,6 +1,6 @@
 import { xmlText } from '../formats/write/text.js';
 import { FONT } from './style.js';
-import type { Lettering, Paint, Pen, Surface } from './surface.js';
+import type { Paint, PathSink, Surface, TextStyle } from './surface.js';
 
 /** XML parsers refuse very long attributes. */
 const FIGURES_A_PATH = 2000;
@@ -11,10 +11,10 @@ export class SvgSurface implements Surface {
   figures(
     { stroke, width, dash, fill = 'none' }: Paint,
     count: number,
-    trace: (pen: Pen, index: number) => void,
+    trace: (pen: PathSink, index: number) => void,
   ): void {
     const steps: string[] = [];
-    const pen: Pen = {
+    const pen: PathSink = {
       moveTo: (x, y) => steps.push(`M${short(x)} ${short(y)}`),
       lineTo: (x, y) => steps.push(`L${short(x)} ${short(y)}`),
       circle: (x, y, radius) =>
@@ -34,7 +34,7 @@ export class SvgSurface implements Surface {
     }
   }
 
-  text(text: string, x: number, y: number, { colour, size, isBold, anchor, halo }: Lettering): void {
+  text(text: string, x: number, y: number, { colour, size, isBold, anchor, halo }: TextStyle): void {
     const place = attributes({
       x,
       y: y + 0.35 * size,

@@ -1,8 +1,8 @@
 // One edge style or node style, painted wherever it is needed: in the drawing, and in its legend.
 
-import type { Course } from './courses.js';
+import type { Course } from './polylines.js';
 import type { EdgeStyle, NodeStyle, Theme } from './style.js';
-import type { Paint, Pen, Surface } from './surface.js';
+import type { Paint, PathSink, Surface } from './surface.js';
 
 export type Point = readonly [number, number];
 
@@ -17,15 +17,15 @@ export function strokeOf({ colour, width, dash }: EdgeStyle, theme: Theme, boldn
   };
 }
 
-/** The point halfway along a course, and the course's length. */
-export function measure(course: Course): { middle: Point; length: number } {
-  const pieceLength = (i: number) => Math.hypot(course[i + 2] - course[i], course[i + 3] - course[i + 1]);
+/** The point halfway along a polyline, and the polyline's length. */
+export function measure(polyline: Course): { middle: Point; length: number } {
+  const pieceLength = (i: number) => Math.hypot(polyline[i + 2] - polyline[i], polyline[i + 3] - polyline[i + 1]);
   let length = 0;
-  for (let i = 0; i + 2 < course.length; i += 2) length += pieceLength(i);
+  for (let i = 0; i + 2 < polyline.length; i += 2) length += pieceLength(i);
   let [i, rest] = [0, length / 2];
-  for (; i + 4 < course.length && rest > pieceLength(i); i += 2) rest -= pieceLength(i);
+  for (; i + 4 < polyline.length && rest > pieceLength(i); i += 2) rest -= pieceLength(i);
   const along = (axis: number) =>
-    course[i + axis] + (course[i + 2 + axis] - course[i + axis]) * (rest / pieceLength(i) || 0);
+    polyline[i + axis] + (polyline[i + 2 + axis] - polyline[i + axis]) * (rest / pieceLength(i) || 0);
   return { middle: [along(0), along(1)], length };
 }
 
@@ -44,7 +44,7 @@ export function paintBadges(
 export function paintNodes(surface: Surface, style: NodeStyle, theme: Theme, points: readonly Point[], size = 1): void {
   const { colour, corners, tilt = 0, isHollow } = style;
   const radius = style.radius * size;
-  const trace = (pen: Pen, i: number) => {
+  const trace = (pen: PathSink, i: number) => {
     const [x, y] = points[i];
     if (corners === 0) return pen.circle(x, y, radius);
     for (let corner = 0; corner < corners; corner++) {

@@ -1,5 +1,5 @@
 import { FONT } from '../draw/style.js';
-import type { Lettering, Paint, Pen, Surface } from '../draw/surface.js';
+import type { Paint, PathSink, Surface, TextStyle } from '../draw/surface.js';
 import { Raster } from './raster.js';
 
 /** Browsers fill one long path much more slowly than the same figures in short ones. */
@@ -9,7 +9,7 @@ const MANY_FIGURES = 8000;
 
 export class CanvasSurface implements Surface {
   readonly #context: CanvasRenderingContext2D;
-  readonly #pen: Pen;
+  readonly #pen: PathSink;
 
   /** Clears the canvas, and gives it this size in CSS pixels. */
   constructor(canvas: HTMLCanvasElement, width: number, height: number) {
@@ -36,7 +36,7 @@ export class CanvasSurface implements Surface {
   figures(
     { stroke, width = 1, dash = [], fill }: Paint,
     count: number,
-    trace: (pen: Pen, index: number) => void,
+    trace: (pen: PathSink, index: number) => void,
   ): void {
     const context = this.#context;
     if (count >= MANY_FIGURES) {
@@ -60,7 +60,7 @@ export class CanvasSurface implements Surface {
     }
   }
 
-  text(text: string, x: number, y: number, { colour, size, isBold, anchor = 'start', halo }: Lettering): void {
+  text(text: string, x: number, y: number, { colour, size, isBold, anchor = 'start', halo }: TextStyle): void {
     const context = this.#context;
     const font = `${isBold ? 600 : 400} ${size}px ${FONT}`;
     Object.assign(context, {

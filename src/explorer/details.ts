@@ -9,7 +9,7 @@ import { amountText, numberText } from '../text/phrases.js';
 import { byId, element, factList, fillWith } from './dom.js';
 import type { EdgeTarget, Target } from './picking.js';
 
-const MOST_FACTS = 12;
+const MAX_FACTS = 12;
 const OFFSET = 16;
 
 type Fact = readonly [string, string];
@@ -22,7 +22,7 @@ export function showDetails(network: NetworkView, target: Target, x: number, y: 
       : target.edge === NONE
         ? aboutPair(network, target)
         : aboutEdge(network, target.edge);
-  const shown = facts.slice(0, MOST_FACTS).map(([name, value]): Fact => [shortened(name, 24), shortened(value, 60)]);
+  const shown = facts.slice(0, MAX_FACTS).map(([name, value]): Fact => [shortened(name, 24), shortened(value, 60)]);
   fillWith(card, element('strong', {}, shortened(title, 100)), factList(shown));
   card.hidden = false;
   const { clientWidth, clientHeight } = byId('drawing');
@@ -50,20 +50,20 @@ function aboutPair(
   return { title: ends.map((node) => nodes.label(node)).join(' – '), facts };
 }
 
-function aboutEdge({ nodes, edges, standings }: NetworkView, edge: number): { title: string; facts: Fact[] } {
-  const { graph } = standings;
+function aboutEdge({ nodes, edges, spanning }: NetworkView, edge: number): { title: string; facts: Fact[] } {
+  const { graph } = spanning;
   const labels = new Labels(nodes);
-  const described = standings.wholeOf(edge);
-  const rival = standings.rivalOf(edge);
-  const isChosen = standings.isChosen(edge);
+  const described = spanning.wholeOf(edge);
+  const partner = spanning.swapPartnerOf(edge);
+  const isChosen = spanning.isChosen(edge);
   const twins = edges.between(graph.from[edge], graph.to[edge]).length - 1;
   const facts: Fact[] = [
     ['Weight', amountText(described.weight, edges.unit)],
-    ['Unchanged plan', isChosen ? `built${rival ? '' : ', a bridge'}` : 'unused'],
+    ['Unchanged plan', isChosen ? `built${partner ? '' : ', a bridge'}` : 'unused'],
   ];
-  if (rival) {
-    facts.push([isChosen ? 'Leaves above' : 'Enters below', amountText(rival.weight, edges.unit)]);
-    facts.push([isChosen ? 'Replaced by' : 'Would replace', labels.edge(rival)]);
+  if (partner) {
+    facts.push([isChosen ? 'Leaves above' : 'Enters below', amountText(partner.weight, edges.unit)]);
+    facts.push([isChosen ? 'Replaced by' : 'Would replace', labels.edge(partner)]);
   }
   if (twins > 0) facts.push(['Parallel edges', `${twins} more`]);
   return {

@@ -3,22 +3,25 @@ import { drawingOf } from '../draw/drawing.js';
 import type { NodeMark } from '../draw/marks.js';
 import { Scene } from '../draw/scene.js';
 import type { Theme } from '../draw/style.js';
-import type { Edge } from '../network/edges.js';
-import { Asker } from '../questions/asker.js';
+import { isCompanion } from '../formats/open/companions.js';
+import type { Edge } from '../network/names.js';
+import type { Argument } from '../questions/argument.js';
 import type { Attachment } from '../questions/attachments.js';
 import { connect } from '../questions/catalogue/connect.js';
 import { distance } from '../questions/catalogue/distance.js';
-import type { Argument, Description } from '../questions/description.js';
-import { UsageError } from '../questions/mistakes.js';
+import { QuestionContext } from '../questions/context.js';
+import type { Description } from '../questions/description.js';
 import type { Question } from '../questions/question.js';
+import { UsageError } from '../questions/user-errors.js';
 import { AnswerPanel } from './answer/panel.js';
 import { ProgressView } from './answer/progress.js';
+import { CanvasLayers } from './canvas-layers.js';
 import { filledPage } from './copy.js';
 import { showDetails } from './details.js';
 import { byId, fillWith } from './dom.js';
-import { type Engine, faultText } from './engine.js';
+import { Exporter } from './exporter.js';
 import { Form } from './forms/form.js';
-import type { Workbench } from './forms/workbench.js';
+import type { FormContext } from './forms/form-context.js';
 import { toFragment } from './fragment.js';
 import { listenToGestures } from './gestures.js';
 import type { Payload } from './payload.js';
@@ -28,21 +31,19 @@ import { Questions } from './questions.js';
 import type { Saved } from './saved.js';
 import { Scenarios } from './scenarios.js';
 import { listenToSearch } from './search.js';
-import { Sharing } from './sharing.js';
 import { addNotices, showSource } from './source.js';
-import { Stage } from './stage.js';
 import { makeTabs } from './tabs.js';
-import type { Answer } from './worker/desk.js';
-import { isCompanion } from './worker/files.js';
+import type { Answer } from './worker/answer-service.js';
+import { faultText, type WorkerClient } from './worker-client.js';
 
 /** How long a stopped search has to hand in its plan, before its worker is ended. */
 const GRACE_MS = 1500;
 
 /** A network that a worker has open. */
-export interface Session {
+export interface OpenNetwork {
   /** The payload. */
   readonly json: string;
-  readonly engine: Engine;
+  readonly engine: WorkerClient;
   /** Opens it again in a fresh worker. */
   readonly setUp: () => Promise<unknown>;
   readonly saved: Saved;
@@ -50,15 +51,15 @@ export interface Session {
 
 /** Joins the parts of the page: a change to the question goes to the worker, and its answer is shown everywhere. */
 export class Explorer {
-  readonly stage: Stage;
+  readonly layers: CanvasLayers;
   readonly questions: Questions;
   readonly pointer: Pointer;
-  readonly #session: Session;
+  readonly #opened: OpenNetwork;
   readonly #scene: Scene;
   readonly #attachments: Map<string, Attachment>;
-  readonly #workbench: Workbench;
+  readonly #formContext: FormContext;
   readonly #panel: AnswerPanel;
-  readonly #sharing: Sharing;
+  readonly #exporter: Exporter;
   readonly #scenarios: Scenarios;
   readonly #progress = new ProgressView(() => this.#stop());
   readonly #forms = new Map<Description, Form>();
@@ -67,29 +68,29 @@ export class Explorer {
   #turn = 0;
   #ready: Promise<unknown>;
 
-  constructor(session: Session, blank: HTMLElement, theme: Theme) {
-    const { engine, saved, json } = session;
+  constructor(opened: OpenNetwork, blank: HTMLElement, theme: Theme) {
+    const { engine, saved, json } = opened;
     const payload: Payload = JSON.parse(json);
     const network = unpackNetwork(payload);
     const { view } = network;
     const isTree = payload.layout.kind === 'tree' || payload.layout.kind === 'radial';
-    this.#session = session;
+    this.#opened = opened;
     this.#attachments = new Map(saved.attachments);
     this.#ready = engine.call('remember', saved.attachments);
     this.#scene = new Scene(view, payload.layout);
-    this.stage = new Stage(this.#scene);
-    this.stage.setTheme(theme);
+    this.layers = new CanvasLayers(this.#scene);
+    this.layers.setTheme(theme);
     this.questions = new Questions(isTree ? distance : connect, saved.address, () => this.#refresh());
-    this.#workbench = {
+    this.#formContext = {
       network: view,
       questions: this.questions,
-      asker: new Asker(network, { notice() {} }),
+      context: new QuestionContext(network, { notice() {} }),
       attachments: this.#attachments,
       attach: (argument, files) => void this.#attach(argument, files),
     };
-    const hover = (edge: Edge | undefined) => this.stage.highlight(edge && this.stage.scene.courseOf(edge));
+    const hover = (edge: Edge | undefined) => this.layers.highlight(edge && this.layers.scene.polylineOf(edge));
     const reveal = (edge: Edge) => {
-      this.stage.focus([edge.from, edge.to].map((id) => view.nodes.find(id)));
+      this.layers.focus([edge.from, edge.to].map((id) => view.nodes.find(id)));
       hover(edge);
     };
     this.#panel = new AnswerPanel(engine, { hover, reveal }, (values) => this.questions.change(values));
@@ -99,7 +100,7 @@ export class Explorer {
       this.questions,
       (first, second) => void this.#await(() => engine.call('compare', first, second)),
     );
-    this.#sharing = new Sharing(
+    this.#exporter = new Exporter(
       engine,
       payload,
       (text) => this.#panel.warn(text),
@@ -113,19 +114,19 @@ export class Explorer {
       },
     );
     this.pointer = new Pointer(
-      this.stage,
+      this.layers,
       () => this.#form,
       (id) => this.#panel.select(id),
     );
     showSource(view, payload.source);
-    listenToGestures(this.stage, this.pointer);
+    listenToGestures(this.layers, this.pointer);
     listenToSearch(view.nodes, (node) => this.#reveal(node));
-    this.stage.show(this.#bare([]));
+    this.layers.show(this.#bare([]));
     this.#refresh();
     // Builds the indexes of edges now, while the worker is busy too, so that the first hover need not.
     if (this.#scene.graph.weight.length === 0) return;
     view.edges.between(0, 0);
-    view.standings.rivalOf(0);
+    view.spanning.swapPartnerOf(0);
   }
 
   mayClose(): boolean {
@@ -138,8 +139,8 @@ export class Explorer {
   close(): void {
     this.#turn++;
     this.#progress.end();
-    this.#session.engine.close();
-    this.stage.close();
+    this.#opened.engine.close();
+    this.layers.close();
   }
 
   #refresh(): void {
@@ -154,11 +155,11 @@ export class Explorer {
     byId<HTMLButtonElement>('reset').disabled = toFragment(current) === toFragment({ kind, values: {} });
     const pending = form.fields.pending(values);
     if (!pending) {
-      void this.#await(() => this.#session.engine.call('ask', toFragment(current)), current);
+      void this.#await(() => this.#opened.engine.call('ask', toFragment(current)), current);
       return;
     }
     this.#turn++;
-    this.#session.engine.call('stop').catch(faultText);
+    this.#opened.engine.call('stop').catch(faultText);
     this.#showNoAnswer(pending.prompt, 'prompt', pending.nodes);
   }
 
@@ -167,7 +168,7 @@ export class Explorer {
     const turn = ++this.#turn;
     this.#progress.begin();
     this.#offer(undefined, false);
-    this.#session.engine.onNews = (news) => {
+    this.#opened.engine.onNews = (news) => {
       if (turn !== this.#turn) return;
       this.#progress.show(news);
       if (news.answer) this.#show(news.answer, true);
@@ -187,21 +188,21 @@ export class Explorer {
   }
 
   #show(answer: Answer, isSoFar: boolean): void {
-    const { view } = this.#workbench.asker.moved(answer.moves).network;
-    const known = [this.stage.scene, this.#scene].find(({ network }) => network === view);
+    const { view } = this.#formContext.context.moved(answer.moves).network;
+    const known = [this.layers.scene, this.#scene].find(({ network }) => network === view);
     this.#panel.show(answer, isSoFar);
-    this.stage.show(answer.drawing, known ?? this.#scene.withPoints(view, this.#scene.box));
+    this.layers.show(answer.drawing, known ?? this.#scene.withPoints(view, this.#scene.box));
   }
 
   #showNoAnswer(text: string, kind: 'prompt' | 'warning', nodes: NodeMark[]): void {
     this.#progress.end();
     this.#panel.say(text, kind);
     this.#offer(undefined, false);
-    this.stage.show(this.#bare(nodes), this.#scene);
+    this.layers.show(this.#bare(nodes), this.#scene);
   }
 
   #offer(question: Question | undefined, hasAnswer: boolean): void {
-    this.#sharing.offer(question, hasAnswer);
+    this.#exporter.offer(question, hasAnswer);
     this.#scenarios.offer(question);
   }
 
@@ -217,7 +218,7 @@ export class Explorer {
 
   /** A search stops by itself. Other work cannot be broken off, so its worker is replaced. */
   #stop(): void {
-    const { engine, setUp } = this.#session;
+    const { engine, setUp } = this.#opened;
     const timer = setTimeout(() => {
       engine.restart();
       this.#ready = setUp().then(() => engine.call('remember', [...this.#attachments]));
@@ -226,11 +227,11 @@ export class Explorer {
   }
 
   async #attach(argument: Argument, files: File[]): Promise<void> {
-    const { engine } = this.#session;
+    const { engine } = this.#opened;
     try {
       const { attachment, notices } = await engine.call('readAttachment', argument, files);
       // Kept scenarios may still name an earlier file of this name.
-      const { name: given } = files.find((file) => !isCompanion(file)) ?? files[0];
+      const { name: given } = files.find((file) => !isCompanion(file.name)) ?? files[0];
       let name = given;
       for (let copy = 2; this.#attachments.has(name); copy++) name = given.replace(/(\.\w+)?$/, `-${copy}$1`);
       this.#attachments.set(name, attachment);
@@ -243,18 +244,18 @@ export class Explorer {
   }
 
   #reveal(node: number): void {
-    this.stage.focus([node]);
+    this.layers.focus([node]);
     const {
       view: { scale, left, top },
       scene: { layout, network },
-    } = this.stage;
-    this.stage.highlight(node);
+    } = this.layers;
+    this.layers.highlight(node);
     showDetails(network, { node }, layout.x[node] * scale + left, layout.y[node] * scale + top);
   }
 
   get #form(): Form {
     const { kind } = this.questions.current;
-    const form = this.#forms.get(kind) ?? new Form(kind, this.#workbench);
+    const form = this.#forms.get(kind) ?? new Form(kind, this.#formContext);
     this.#forms.set(kind, form);
     return form;
   }

@@ -1,8 +1,9 @@
 // A question in a page's address, such as `#ask=connect&forbid=A,B`. Its keys are the command's arguments.
 
+import type { Argument } from '../questions/argument.js';
+import { textsOf } from '../questions/argument.js';
 import { QUESTIONS } from '../questions/catalogue.js';
-import type { Argument } from '../questions/description.js';
-import { type Question, textsOf } from '../questions/question.js';
+import type { Question } from '../questions/question.js';
 
 export function toFragment({ kind, values }: Question): string {
   const pairs = kind.arguments.flatMap(({ name }) =>

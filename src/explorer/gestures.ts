@@ -1,7 +1,7 @@
 // Turns the mouse, fingers and keys into pans, zooms, taps and hovers.
-import type { Stage } from './stage.js';
+import type { CanvasLayers } from './canvas-layers.js';
 
-export interface Spot {
+export interface ScreenPoint {
   readonly x: number;
   readonly y: number;
   /** How far off the pointer may be, in pixels. */
@@ -10,15 +10,15 @@ export interface Spot {
 
 /** A drag that does something else than pan. */
 export interface Drag {
-  move(spot: Spot): void;
-  drop(spot: Spot): void;
+  move(spot: ScreenPoint): void;
+  drop(spot: ScreenPoint): void;
 }
 
 export interface GestureListener {
   /** Asked when a press turns out to be a drag, with the spot where it began. */
-  grab(spot: Spot, hasShift: boolean): Drag | undefined;
-  tap(spot: Spot): void;
-  hover(spot: Spot | undefined): void;
+  grab(spot: ScreenPoint, hasShift: boolean): Drag | undefined;
+  tap(spot: ScreenPoint): void;
+  hover(spot: ScreenPoint | undefined): void;
 }
 
 /** A press that moves further than this is a drag. */
@@ -26,12 +26,12 @@ const SLACK = 5;
 const KEY_STEP = 60;
 export const ZOOM_STEP = 1.6;
 
-export function listenToGestures(stage: Stage, listener: GestureListener): void {
-  const { frame } = stage;
-  const pressed = new Map<number, Spot>();
+export function listenToGestures(layers: CanvasLayers, listener: GestureListener): void {
+  const { frame } = layers;
+  const pressed = new Map<number, ScreenPoint>();
   let isDrag = false;
   let drag: Drag | undefined;
-  const spotOf = (event: MouseEvent): Spot => {
+  const spotOf = (event: MouseEvent): ScreenPoint => {
     const { left, top } = frame.getBoundingClientRect();
     return {
       x: event.clientX - left,
@@ -58,8 +58,8 @@ export function listenToGestures(stage: Stage, listener: GestureListener): void 
     }
     if (drag) return drag.move(now);
     const other = [...pressed.values()].find((spot) => spot !== before);
-    if (other) stage.zoom(gap(now, other) / (gap(before, other) || 1), (now.x + other.x) / 2, (now.y + other.y) / 2);
-    stage.pan((now.x - before.x) / pressed.size, (now.y - before.y) / pressed.size);
+    if (other) layers.zoom(gap(now, other) / (gap(before, other) || 1), (now.x + other.x) / 2, (now.y + other.y) / 2);
+    layers.pan((now.x - before.x) / pressed.size, (now.y - before.y) / pressed.size);
     pressed.set(event.pointerId, now);
   };
   frame.onpointerup = (event) => {
@@ -75,29 +75,29 @@ export function listenToGestures(stage: Stage, listener: GestureListener): void 
     const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : 30);
     listener.hover(undefined);
     // A pinch on a touchpad comes as a wheel with Ctrl, in small steps.
-    stage.zoom(Math.exp(-pixels / (event.ctrlKey ? 100 : 400)), x, y);
+    layers.zoom(Math.exp(-pixels / (event.ctrlKey ? 100 : 400)), x, y);
   };
   frame.onkeydown = (event) => {
-    const action = keyActions(stage)[event.key];
+    const action = keyActions(layers)[event.key];
     if (!action || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     action();
   };
 }
 
-function keyActions(stage: Stage): Partial<Record<string, () => void>> {
+function keyActions(layers: CanvasLayers): Partial<Record<string, () => void>> {
   return {
-    ArrowLeft: () => stage.pan(KEY_STEP, 0),
-    ArrowRight: () => stage.pan(-KEY_STEP, 0),
-    ArrowUp: () => stage.pan(0, KEY_STEP),
-    ArrowDown: () => stage.pan(0, -KEY_STEP),
-    '+': () => stage.zoom(ZOOM_STEP),
-    '=': () => stage.zoom(ZOOM_STEP),
-    '-': () => stage.zoom(1 / ZOOM_STEP),
-    0: () => stage.fit(),
+    ArrowLeft: () => layers.pan(KEY_STEP, 0),
+    ArrowRight: () => layers.pan(-KEY_STEP, 0),
+    ArrowUp: () => layers.pan(0, KEY_STEP),
+    ArrowDown: () => layers.pan(0, -KEY_STEP),
+    '+': () => layers.zoom(ZOOM_STEP),
+    '=': () => layers.zoom(ZOOM_STEP),
+    '-': () => layers.zoom(1 / ZOOM_STEP),
+    0: () => layers.fit(),
   };
 }
 
-function gap(a: Spot, b: Spot): number {
+function gap(a: ScreenPoint, b: ScreenPoint): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }

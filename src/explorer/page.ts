@@ -1,13 +1,13 @@
 import { LIGHT } from '../draw/style.js';
 import { blankPage } from './copy.js';
 import { byId } from './dom.js';
-import { Engine, scriptAddress } from './engine.js';
-import type { Session } from './explorer.js';
+import type { OpenNetwork } from './explorer.js';
 import { Explorer } from './explorer.js';
 import { ZOOM_STEP } from './gestures.js';
 import { Opener } from './opening/opener.js';
 import { unpacked } from './packed.js';
 import { watchTheme } from './theme.js';
+import { scriptAddress, WorkerClient } from './worker-client.js';
 
 // Starts the page, and connects the controls that outlast a network.
 
@@ -15,18 +15,18 @@ export async function startPage(): Promise<void> {
   const blank = blankPage();
   let explorer: Explorer | undefined;
   let theme = LIGHT;
-  const explore = (session: Session) => {
+  const explore = (opened: OpenNetwork) => {
     explorer?.close();
     document.body.classList.remove('empty');
-    explorer = new Explorer(session, blank, theme);
+    explorer = new Explorer(opened, blank, theme);
   };
   watchTheme(byId('theme'), (chosen) => {
     theme = chosen;
-    explorer?.stage.setTheme(theme);
+    explorer?.layers.setTheme(theme);
   });
-  byId('zoom-in').onclick = () => explorer?.stage.zoom(ZOOM_STEP);
-  byId('zoom-out').onclick = () => explorer?.stage.zoom(1 / ZOOM_STEP);
-  byId('fit').onclick = () => explorer?.stage.fit();
+  byId('zoom-in').onclick = () => explorer?.layers.zoom(ZOOM_STEP);
+  byId('zoom-out').onclick = () => explorer?.layers.zoom(1 / ZOOM_STEP);
+  byId('fit').onclick = () => explorer?.layers.fit();
   byId('undo').onclick = () => explorer?.questions.undo();
   byId('reset').onclick = () => explorer?.questions.reset();
   document.onkeydown = (event) => {
@@ -42,7 +42,7 @@ export async function startPage(): Promise<void> {
     return;
   }
   const json = byId('payload').textContent;
-  const engine = new Engine(scriptAddress(byId('engine').textContent));
+  const engine = new WorkerClient(scriptAddress(byId('engine').textContent));
   const setUp = () => engine.call('open', json);
   void setUp();
   explore({ json, engine, setUp, saved: JSON.parse(byId('saved').textContent) });

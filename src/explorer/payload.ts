@@ -2,7 +2,7 @@
 
 import type { Layout } from '../draw/layout/layout.js';
 import { rulerOf, spaceOf } from '../formats/geo/measure.js';
-import type { ReadResult } from '../formats/read.js';
+import type { ReadResult } from '../formats/pipeline/read.js';
 import { lazy } from '../lazy/value.js';
 import type { Attributes, Column } from '../network/attributes.js';
 import { textOf } from '../network/attributes.js';

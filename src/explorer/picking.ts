@@ -1,10 +1,10 @@
 import { identity } from '../core/base/arrays.js';
 import { NONE } from '../core/base/graph.js';
 import { isInRing } from '../core/plane/segments.js';
-import type { Course } from '../draw/courses.js';
-import { courseAt, coursesIn } from '../draw/courses.js';
 import type { Drawing } from '../draw/drawing.js';
 import { boxOf } from '../draw/layout/placement.js';
+import type { Course } from '../draw/polylines.js';
+import { coursesIn, polylineAt } from '../draw/polylines.js';
 import type { Scene } from '../draw/scene.js';
 import type { Point } from '../draw/symbols.js';
 
@@ -12,7 +12,7 @@ export interface EdgeTarget {
   /** In the scene's graph. NONE for a cable or a link that only an answer has. */
   readonly edge: number;
   readonly ends: readonly [number, number];
-  readonly course: Course;
+  readonly polyline: Course;
   readonly weight: number;
   readonly load?: number;
 }
@@ -20,10 +20,10 @@ export interface EdgeTarget {
 export type Target = { readonly node: number } | EdgeTarget;
 
 /** What a click is for. */
-export type Aim = 'node' | 'edge' | 'either';
+export type PickMode = 'node' | 'edge' | 'either';
 
 /** What is at a place of the layout, give or take `reach`. A scan: even the largest drawing takes a few milliseconds. */
-export function pick(scene: Scene, drawing: Drawing, [x, y]: Point, reach: number, aim: Aim): Target | undefined {
+export function pick(scene: Scene, drawing: Drawing, [x, y]: Point, reach: number, aim: PickMode): Target | undefined {
   const { node, gap } = nearestNode(scene, x, y, aim === 'either');
   if (aim === 'node' && gap <= 2 * reach) return { node };
   const edge = nearestEdge(scene, drawing, x, y, reach);
@@ -56,14 +56,14 @@ function nearestEdge(
 ): EdgeTarget | undefined {
   const box = { left: x - reach, right: x + reach, top: y - reach, bottom: y + reach };
   const { from, to, weight } = scene.graph;
-  const courses = scene.courses();
+  const polylines = scene.polylines();
   const listed = scene.layers(backdrop).flatMap(({ edges }) =>
     Array.from(
-      coursesIn(courses, box, edges),
+      coursesIn(polylines, box, edges),
       (edge): EdgeTarget => ({
         edge,
         ends: [from[edge], to[edge]],
-        course: courseAt(courses, edge),
+        polyline: polylineAt(polylines, edge),
         weight: weight[edge],
       }),
     ),
@@ -74,7 +74,7 @@ function nearestEdge(
       (i): EdgeTarget => ({
         edge: NONE,
         ends: [some.ends[2 * i], some.ends[2 * i + 1]],
-        course: courseAt(some, i),
+        polyline: polylineAt(some, i),
         weight: some.weights[i],
         load: some.loads?.[i],
       }),
@@ -82,7 +82,7 @@ function nearestEdge(
   );
   let [best, least] = [undefined as EdgeTarget | undefined, reach ** 2];
   for (const target of [...drawn, ...listed]) {
-    const square = squaredGap(target.course, x, y);
+    const square = squaredGap(target.polyline, x, y);
     // Of two edges that lie on each other, the upper is meant.
     if (square <= least) [best, least] = [target, square];
   }
@@ -103,13 +103,13 @@ export function nodesInside(scene: Scene, outline: readonly Point[]): number[] {
   return named.length > 0 ? named : inside;
 }
 
-function squaredGap(course: Course, x: number, y: number): number {
+function squaredGap(polyline: Course, x: number, y: number): number {
   let least = Infinity;
-  for (let i = 2; i < course.length; i += 2) {
-    const across = course[i] - course[i - 2];
-    const down = course[i + 1] - course[i - 1];
-    const offsetX = x - course[i - 2];
-    const offsetY = y - course[i - 1];
+  for (let i = 2; i < polyline.length; i += 2) {
+    const across = polyline[i] - polyline[i - 2];
+    const down = polyline[i + 1] - polyline[i - 1];
+    const offsetX = x - polyline[i - 2];
+    const offsetY = y - polyline[i - 1];
     const share = Math.min(Math.max((offsetX * across + offsetY * down) / (across ** 2 + down ** 2) || 0, 0), 1);
     least = Math.min(least, (offsetX - share * across) ** 2 + (offsetY - share * down) ** 2);
   }

@@ -1,5 +1,6 @@
+import type { Values } from '../questions/argument.js';
 import type { Description } from '../questions/description.js';
-import type { Question, Values } from '../questions/question.js';
+import type { Question } from '../questions/question.js';
 import { fromFragment, toFragment } from './fragment.js';
 
 /** The question of each tab, with the earlier ones for undoing. The current one is kept in the address. */

@@ -1,8 +1,8 @@
-import type { Pen } from '../draw/surface.js';
+import type { PathSink } from '../draw/surface.js';
 
 // Lines and dots by the hundred thousand, straight into pixels. A canvas takes a microsecond or two for each.
 
-export class Raster implements Pen {
+export class Raster implements PathSink {
   readonly image: ImageData;
   readonly #pixels: Uint8ClampedArray;
   readonly #density: number;

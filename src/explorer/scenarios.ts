@@ -2,16 +2,16 @@ import { costGap, costText } from '../questions/comparison.js';
 import type { Question } from '../questions/question.js';
 import { amountText } from '../text/phrases.js';
 import { button, byId, element, fillWith } from './dom.js';
-import type { Engine } from './engine.js';
 import { fromFragment, toFragment } from './fragment.js';
 import type { Questions } from './questions.js';
 import type { KeptScenario } from './saved.js';
+import type { WorkerClient } from './worker-client.js';
 
 /** The answers that were kept, side by side. Any two can be compared. */
 export class Scenarios {
   isUnsaved = false;
   readonly #kept: KeptScenario[];
-  readonly #engine: Engine;
+  readonly #engine: WorkerClient;
   readonly #questions: Questions;
   readonly #keepButton = byId<HTMLButtonElement>('keep');
   readonly #compareButton = byId<HTMLButtonElement>('compare');
@@ -20,7 +20,7 @@ export class Scenarios {
 
   constructor(
     kept: readonly KeptScenario[],
-    engine: Engine,
+    engine: WorkerClient,
     questions: Questions,
     compare: (first: KeptScenario, second: KeptScenario) => void,
   ) {

@@ -3,7 +3,7 @@ import { lazy } from '../lazy/value.js';
 import type { NodeView } from '../network/view.js';
 import { byId, element, fillWith } from './dom.js';
 
-const MOST_RESULTS = 8;
+const MAX_RESULTS = 8;
 
 /** The search box: a list of the nodes whose names hold the text, whatever its case and accents. */
 export function listenToSearch(nodes: NodeView, reveal: (node: number) => void): void {
@@ -40,7 +40,7 @@ export function listenToSearch(nodes: NodeView, reveal: (node: number) => void):
     );
     found = matches
       .sort((a, b) => a.rank - b.rank)
-      .slice(0, MOST_RESULTS)
+      .slice(0, MAX_RESULTS)
       .map(({ node }) => node);
     current = 0;
     render(wanted !== '');

@@ -3,15 +3,6 @@ import { SpanwiseError } from '../core/base/errors.js';
 import { quote } from '../text/phrases.js';
 import { textOf } from './attributes.js';
 
-/** A misspelt option would otherwise give the answer to another question. */
-export function checkOptions(options: object, known: readonly string[]): void {
-  if (typeof options !== 'object' || options === null) throw wrongType('The options', options, 'an object');
-  for (const key in options) {
-    if (known.includes(key)) continue;
-    throw new SpanwiseError('invalid-argument', `There is no option ${quote(key)}: use ${known.join(', ')}.`, key);
-  }
-}
-
 export function listed<Item>(option: string, items: Iterable<Item> = []): Iterable<Item> {
   if (typeof items !== 'object' || items === null || !(Symbol.iterator in items)) throw wrongType(option, items);
   return items;
@@ -19,4 +10,11 @@ export function listed<Item>(option: string, items: Iterable<Item> = []): Iterab
 
 export function wrongType(what: string, value: unknown, expected = 'a list'): SpanwiseError {
   return new SpanwiseError('invalid-argument', `${what} must be ${expected}, not ${textOf(value) || value}.`, value);
+}
+
+/** Anything else that is given would be taken as false, or as true, without a word. */
+export function checkSwitch(option: string, value: unknown): boolean {
+  if (value !== undefined && value !== null && typeof value !== 'boolean')
+    throw wrongType(`The option ${option}`, typeof value === 'string' ? quote(value) : value, 'true or false');
+  return value === true;
 }

@@ -23,19 +23,38 @@ export type Attributes = ReadonlyMap<string, Column>;
 
 export type Fields = Readonly<Record<string, unknown>>;
 
-/** The attributes of rows that are objects. */
-export function attributesOf(
-  records: readonly (Fields | undefined)[],
-  except: readonly string[] = [],
-): Map<string, Column> {
-  const columns = new Map<string, Column>();
-  for (const record of records) {
-    for (const name in record) {
-      if (columns.has(name) || except.includes(name)) continue;
-      columns.set(name, (row) => (records[row] && Object.hasOwn(records[row], name) ? records[row][name] : undefined));
+/** The fields of objects, copied into columns, so that editing the objects afterwards changes nothing. */
+export class FieldColumns {
+  readonly #columns = new Map<string, unknown[]>();
+  readonly #except: readonly string[];
+
+  /** The named fields are no attributes. */
+  constructor(except: readonly string[]) {
+    this.#except = except;
+  }
+
+  set(row: number, fields: Fields): void {
+    for (const name in fields) {
+      if (this.#except.includes(name) || !Object.hasOwn(fields, name)) continue;
+      const values = this.#columns.get(name) ?? [];
+      if (values.length === 0) this.#columns.set(name, values);
+      values[row] = unshared(fields[name]);
     }
   }
-  return columns;
+
+  attributes(): Map<string, Column> {
+    return new Map([...this.#columns].map(([name, values]) => [name, (row) => values[row]]));
+  }
+}
+
+/** A deep copy of a list or a plain object. Anything else, and what cannot be copied, stays the caller's. */
+export function unshared(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  try {
+    return Array.isArray(value) || value.constructor === Object ? structuredClone(value) : value;
+  } catch {
+    return value;
+  }
 }
 
 /** The same attributes for other rows. A row of −1 has none. */

@@ -1,7 +1,7 @@
 import { withRoom } from '../core/base/arrays.js';
 import { SpanwiseError } from '../core/base/errors.js';
 import { grouped, quote } from '../text/phrases.js';
-import { type Attributes, attributesOf, type Fields } from './attributes.js';
+import { type Attributes, FieldColumns, type Fields } from './attributes.js';
 import { asIds, type Ids } from './data.js';
 
 /** A `Map` holds no more than 2^24 entries. */
@@ -28,54 +28,50 @@ export interface Structure {
 /** Collects nodes and edges that come one at a time, with their attributes as objects. */
 export class Builder {
   readonly #numbers = new Map<string, number>();
-  readonly #nodes: (Fields | undefined)[] = [];
-  readonly #edges: (Fields | undefined)[] = [];
+  readonly #declared = new Set<number>();
+  readonly #nodeFields = new FieldColumns(['id']);
+  readonly #edgeFields = new FieldColumns(['from', 'to']);
   #from = new Int32Array(0);
   #to = new Int32Array(0);
-
-  has(id: string): boolean {
-    return this.#numbers.has(id);
-  }
+  #edgeCount = 0;
 
   /** The node's number. It is added if it is new. */
   node(id: string): number {
     const known = this.#numbers.get(id);
     if (known !== undefined) return known;
-    checkNodeCount(this.#nodes.push(undefined));
-    this.#numbers.set(id, this.#nodes.length - 1);
-    return this.#nodes.length - 1;
+    checkNodeCount(this.#numbers.size + 1);
+    return this.#numbers.set(id, this.#numbers.size).size - 1;
   }
 
   /** `place` starts the message if the node was declared before. */
-  declare(id: string, fields: Fields, place: string): number {
+  declare(id: string, fields: Fields, place: string): void {
     const node = this.node(id);
-    if (this.#nodes[node]) {
+    if (this.#declared.has(node))
       throw new SpanwiseError(
         'invalid-input',
         `${place}: a second node has the id ${quote(id)}. Give each its own.`,
         id,
       );
-    }
-    this.#nodes[node] = fields;
-    return node;
+    this.#declared.add(node);
+    this.#nodeFields.set(node, fields);
   }
 
-  edge(from: number, to: number, fields?: Fields): void {
-    const count = this.#edges.push(fields);
-    this.#from = withRoom(this.#from, count);
-    this.#to = withRoom(this.#to, count);
-    this.#from[count - 1] = from;
-    this.#to[count - 1] = to;
+  edge(from: number, to: number, fields: Fields): void {
+    const edge = this.#edgeCount++;
+    this.#from = withRoom(this.#from, edge + 1);
+    this.#to = withRoom(this.#to, edge + 1);
+    this.#from[edge] = from;
+    this.#to[edge] = to;
+    this.#edgeFields.set(edge, fields);
   }
 
-  /** The named fields are not attributes. */
-  finish(nodeFields: readonly string[] = [], edgeFields: readonly string[] = []): Structure {
+  finish(): Structure {
     return {
       nodeIds: asIds([...this.#numbers.keys()]),
-      nodeAttributes: attributesOf(this.#nodes, nodeFields),
-      from: this.#from.subarray(0, this.#edges.length),
-      to: this.#to.subarray(0, this.#edges.length),
-      edgeAttributes: attributesOf(this.#edges, edgeFields),
+      nodeAttributes: this.#nodeFields.attributes(),
+      from: this.#from.subarray(0, this.#edgeCount),
+      to: this.#to.subarray(0, this.#edgeCount),
+      edgeAttributes: this.#edgeFields.attributes(),
     };
   }
 }

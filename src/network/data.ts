@@ -1,6 +1,6 @@
 import { isIndex } from '../core/base/checks.js';
 import { type Directions, type Graph, NONE } from '../core/base/graph.js';
-import type { Space } from '../core/points/point-tree.js';
+import type { MetricSpace } from '../core/points/kd-tree.js';
 import type { List } from '../lazy/list.js';
 import type { Attributes, Column } from './attributes.js';
 import type { Geometry } from './geometry.js';
@@ -18,7 +18,7 @@ export interface NetworkData extends Geometry {
   /** Has no edges if there is a `space`. */
   readonly graph: Graph;
   /** Present if any two nodes may be joined at their distance. */
-  readonly space?: Space;
+  readonly space?: MetricSpace;
   readonly edgeAttributes: Attributes;
   /** Used only if every edge has an id of its own. */
   readonly edgeIds?: Column;

@@ -2,32 +2,17 @@ import { identity } from '../core/base/arrays.js';
 import { SpanwiseError } from '../core/base/errors.js';
 import { type Directions, type Graph, type Link, linkOf, NONE, otherEnd } from '../core/base/graph.js';
 import { findStretches, piecesIn, type Stretches } from '../core/base/stretches.js';
-import type { Space } from '../core/points/point-tree.js';
+import type { MetricSpace } from '../core/points/kd-tree.js';
+import { linkOfPair, pairKey } from '../core/points/point-forest.js';
 import { lazy } from '../lazy/value.js';
 import { quote, someOf } from '../text/phrases.js';
 import { type Attributes, type Column, textOf } from './attributes.js';
 import type { NetworkData } from './data.js';
 import { EdgeIds } from './edge-ids.js';
-import type { Line } from './geometry.js';
 import { HashChains, hashPair } from './hash-chains.js';
-import type { Name, Nodes } from './nodes.js';
+import type { Edge, EdgeName } from './names.js';
+import type { Nodes } from './nodes.js';
 import type { EdgeView } from './view.js';
-
-export interface Edge {
-  /** The input's own id if every edge has a different one, else `e1`, `e2`, … in input order. */
-  readonly id: string;
-  readonly from: string;
-  readonly to: string;
-  readonly weight: number;
-  /** In a plan with capacities: what it carries, and the name of its cable if there is a table of them. */
-  readonly load?: number;
-  readonly cable?: string;
-  /** For a cable that is not straight: its bends as `[x, y]`, from `from` to `to`. Its weight is its whole length. */
-  readonly bends?: Line;
-}
-
-/** An edge's two ends, its id, or an `Edge` of an earlier answer. */
-export type EdgeName = readonly [Name, Name] | string | Edge;
 
 /** Finds edges by what users call them, and describes them. */
 export class Edges implements EdgeView {
@@ -38,7 +23,7 @@ export class Edges implements EdgeView {
   readonly weightColumn: string | undefined;
   readonly unit: string | undefined;
   readonly directions: (() => Directions) | undefined;
-  readonly space: Space | undefined;
+  readonly space: MetricSpace | undefined;
   /** Undefined if the network has no bends. */
   readonly stretches: () => Stretches | undefined;
   readonly #nodes: Nodes;
@@ -96,11 +81,20 @@ export class Edges implements EdgeView {
     return this.#byEnds().filter(hashPair(a, b), (edge) => joins(graph, edge, a, b));
   }
 
-  /**
-   * All that a name means: one or more parallel ways, each as its pieces. A pair of points that the graph lacks is
-   * handed to `add`, which numbers it.
-   */
-  find(name: EdgeName, add: (link: Link) => number): number[][] {
+  /** An edge by its key: its number, or between points its `pairKey`. */
+  link(key: number): Link {
+    return this.space ? linkOfPair(this.space, key) : linkOf(this.listed, key);
+  }
+
+  conflictOn(key: number, cause: string): SpanwiseError {
+    const link = this.link(key);
+    const [a, b] = [link.from, link.to].map((node) => quote(this.#nodes.uniqueName(node)));
+    const message = `The edge between ${a} and ${b} ${cause}. Drop one of the two.`;
+    return new SpanwiseError('conflict', message, this.describe(key, link));
+  }
+
+  /** All that a name means: one or more parallel ways, each as the keys of its pieces. */
+  find(name: EdgeName): number[][] {
     const space = this.space;
     const isPair = Array.isArray(name);
     if (isPair ? name.length !== 2 : typeof ((name as Edge)?.id ?? name) !== 'string') {
@@ -113,19 +107,18 @@ export class Edges implements EdgeView {
       return [pieces];
     }
     const [a, b] = isPair ? name.map((end) => this.#nodes.find(end)) : this.#pointsOf(id);
-    const edges = this.between(a, b);
+    if (space && a !== b) return [[pairKey(a, b, space.count)]];
+    const edges = space ? [] : this.between(a, b);
     const ways = edges.length > 0 ? edges.map((edge) => [edge]) : this.#stretchesBetween(a, b);
-    if (ways.length > 0) return ways;
-    if (!space || a === b) throw this.#noEdge(a, b, name);
-    return [[add({ from: Math.min(a, b), to: Math.max(a, b), weight: space.distance(a, b) })]];
+    if (ways.length === 0) throw this.#noEdge(a, b, name);
+    return ways;
   }
 
   named(name: EdgeName): Edge[] {
-    const pairs: Link[] = [];
-    return this.find(name, (link) => ~pairs.push(link)).flatMap((way) => {
+    return this.find(name).flatMap((way) => {
       const [first, last] = [way[0], way[way.length - 1]];
-      if (first < 0) return [this.describe(NONE, pairs[0])];
-      const { from, to, weight } = this.#graph();
+      if (this.space) return [this.describe(NONE, this.link(first))];
+      const { from, to, weight } = this.listed;
       if (last - first + 1 !== way.length || first === last) return way.map((edge) => this.describe(edge));
       return [
         {

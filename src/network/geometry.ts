@@ -47,7 +47,7 @@ export type Line = readonly (readonly number[])[];
 /** Where a network lies, as far as its file says. */
 export interface Geometry {
   readonly positions?: Positions;
-  /** The course of an edge that is not straight. */
+  /** The polyline of an edge that is not straight. */
   readonly shapeOf?: (edge: number) => Line | undefined;
   readonly ruler?: Ruler;
   /** The vertices that are only bends of a line, unless other edges meet there. */
@@ -57,4 +57,17 @@ export interface Geometry {
   readonly border?: Line;
   /** The root of a phylogeny. */
   readonly root?: number;
+}
+
+/** Left, bottom, right and top of the positions that are known. */
+export function extentOf({ x, y }: Record<'x' | 'y', ArrayLike<number>>): number[] {
+  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let node = 0; node < x.length; node++) {
+    if (Number.isNaN(x[node] + y[node])) continue;
+    left = Math.min(left, x[node]);
+    bottom = Math.min(bottom, y[node]);
+    right = Math.max(right, x[node]);
+    top = Math.max(top, y[node]);
+  }
+  return [left, bottom, right, top];
 }

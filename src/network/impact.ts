@@ -3,16 +3,15 @@ import { ExactSum, exactCost } from '../core/base/exact.js';
 import type { Directions, Graph } from '../core/base/graph.js';
 import { areIntegers, checkWeight, NONE } from '../core/base/graph.js';
 import { pairKey } from '../core/points/point-forest.js';
-import type { Board, Closures, Trips } from '../core/routes/closures.js';
+import type { Closures, TaskQueue, Trips } from '../core/routes/closures.js';
 import type { RoadMap } from '../core/routes/impact.js';
 import { lossesOf, roadMapOf, savingOf } from '../core/routes/impact.js';
 import type { List } from '../lazy/list.js';
 import { toArray } from '../lazy/list.js';
 import { listed, wrongType } from './arguments.js';
-import type { Edge } from './edges.js';
-import type { Name } from './nodes.js';
+import type { Edge, Name } from './names.js';
 import { finiteOrNull } from './route.js';
-import type { NewLink, RouteOptions, Travel } from './travel.js';
+import type { NewLink, RouteOptions, Routing } from './routing.js';
 
 /** From, to, and how often it is made. The default count is 1. */
 export type Trip = readonly [Name, Name, number?];
@@ -23,11 +22,15 @@ export interface ImpactOptions extends Pick<RouteOptions, 'directed'> {
   /** Called now and then, with the share of the work that is done. */
   readonly onProgress?: (share: number) => void;
   /** @internal */
-  readonly crew?: Crew;
+  readonly workerPool?: WorkerPool;
 }
 
 /** @internal Other threads, for a caller that has them. */
-export type Crew = (graph: Graph, directions: Directions | undefined, closures: Closures) => Board | undefined;
+export type WorkerPool = (
+  graph: Graph,
+  directions: Directions | undefined,
+  closures: Closures,
+) => TaskQueue | undefined;
 
 export interface EdgeImpact extends Edge {
   /** The count of the trips that closing it leaves with no way. */
@@ -59,9 +62,9 @@ export class Impact {
   #edges: EdgeImpact[] | undefined;
 
   /** @internal */
-  constructor(travel: Travel, given: Iterable<Trip>, { links, ...helps }: ImpactOptions) {
-    const { router, naming, directions } = travel;
-    const trips = tripsOf(travel, given);
+  constructor(routing: Routing, given: Iterable<Trip>, { links, ...helps }: ImpactOptions) {
+    const { router, naming, directions } = routing;
+    const trips = tripsOf(routing, given);
     const total = (amountOf: (trip: number) => number) =>
       new ExactSum(trips.cost.map((_, trip) => trips.count[trip] * amountOf(trip))).value;
     const integral = areIntegers(trips.cost) && areIntegers(trips.count);
@@ -70,7 +73,7 @@ export class Impact {
       integral,
     );
     this.unreachable = total((trip) => +(trips.cost[trip] === Infinity));
-    const tried = Array.from(listed('links', links), (link) => travel.linkOf(link));
+    const tried = Array.from(listed('links', links), (link) => routing.linkOf(link));
     router.expect(4 * tried.length);
     this.links = tried
       .map((link) => ({
@@ -80,7 +83,7 @@ export class Impact {
         ...savingOf(router, trips, link, directions !== undefined),
       }))
       .sort((a, b) => b.saving - a.saving || b.joined - a.joined);
-    this.view = rankedEdges(travel, trips, integral, helps);
+    this.view = rankedEdges(routing, trips, integral, helps);
   }
 
   /** The worst first: by `stranded`, then by `extra`. Opposite arcs are one road. Between points, only the pairs in use. */
@@ -94,7 +97,7 @@ export class Impact {
   }
 }
 
-function tripsOf({ router, naming: { nodes } }: Travel, given: Iterable<Trip>): Trips {
+function tripsOf({ router, naming: { nodes } }: Routing, given: Iterable<Trip>): Trips {
   const list = Array.from(listed('The trips', given), (trip) => {
     if (!Array.isArray(trip) || trip.length < 2 || trip.length > 3)
       throw wrongType('A trip', trip, '[from, to] or [from, to, count]');
@@ -108,18 +111,18 @@ function tripsOf({ router, naming: { nodes } }: Travel, given: Iterable<Trip>): 
 }
 
 function rankedEdges(
-  { router, naming: { edges }, directions }: Travel,
+  { router, naming: { edges }, directions }: Routing,
   trips: Trips,
   integral: boolean,
-  { onProgress, crew }: ImpactOptions,
+  { onProgress, workerPool }: ImpactOptions,
 ): Impact['view'] {
   const { space, listed: graph } = edges;
   const stated = edges.directions?.();
   const roads: RoadMap = space
     ? { roadOf: (_, from, to) => pairKey(from, to, space.count), keysOf: (road) => [road], isThrough: () => false }
     : roadMapOf(graph, directions ?? (stated?.areStated ? stated : undefined));
-  const recruit = (closures: Closures) => (space ? undefined : crew?.(graph, directions, closures));
-  const losses = lossesOf(router, trips, roads, { onProgress, recruit });
+  const startWorkers = (closures: Closures) => (space ? undefined : workerPool?.(graph, directions, closures));
+  const losses = lossesOf(router, trips, roads, { onProgress, startWorkers });
   const lossOf = (road: number) => losses.get(road) ?? { stranded: 0, extra: 0 };
   const isHarmful = (road: number) => lossOf(road).stranded + lossOf(road).extra > 0;
   const harmful = [...losses.keys()]

@@ -10,69 +10,72 @@ import { SpanningForest } from '../core/spanning/spanning-forest.js';
 import { Tree } from '../core/trees/tree.js';
 import { lazy } from '../lazy/value.js';
 import type { Edges, Naming } from './edges.js';
+import { BuildableEdges } from './plans/buildable.js';
+import { Routing } from './routing.js';
 import type { Span } from './selection.js';
-import { Travel } from './travel.js';
-import { Works } from './works.js';
 
 /** The range index costs about as much as answering ranges of this many times the network's nodes, one by one. */
 const RANGE_INDEX_COST = 4;
 
 /** The engine's indexes of one network, each built on first use. */
 export class Indexes {
-  readonly works: () => Works;
+  readonly buildable: () => BuildableEdges;
   readonly #edges: Edges;
   readonly #mayBend: Uint8Array | undefined;
   readonly #naming: Naming;
-  readonly #travels: Travel[] = [];
+  readonly #routings: Routing[] = [];
   readonly #rangeForests = new Map<Int32Array, SpanningForest>();
   #rangeWork = 0;
-  #cut: { bends: string; works: Works } | undefined;
+  #cut: { bends: string; edges: BuildableEdges } | undefined;
 
   constructor(naming: Naming, graph: () => Graph, mayBend: Uint8Array | undefined) {
     const { edges } = naming;
     this.#naming = naming;
-    this.works = lazy(() => new Works(graph(), edges.stretches()));
+    this.buildable = lazy(() => new BuildableEdges(edges, edges.stretches(), graph));
     this.#edges = edges;
     this.#mayBend = mayBend;
   }
 
   /** A bend that a question names is a site for that question, and cuts its stretch in two. */
-  worksWithSites(sites: ArrayLike<number>): Works {
-    const works = this.works();
-    const bends = works.stretches ? Array.from(sites).filter((node) => works.isBend(node)) : [];
-    if (bends.length === 0) return works;
+  buildableWithSites(sources: Int32Array, terminals: Int32Array): BuildableEdges {
+    const usual = this.buildable();
+    const bends = usual.stretches ? [...terminals, ...sources].filter((node) => usual.isBend(node)) : [];
+    if (bends.length === 0) return usual;
     if (this.#cut?.bends !== bends.join()) {
       const mayBend = (this.#mayBend as Uint8Array).slice();
       for (const bend of bends) mayBend[bend] = 0;
       const { listed } = this.#edges;
-      this.#cut = { bends: bends.join(), works: new Works(listed, findStretches(listed, mayBend)) };
+      this.#cut = {
+        bends: bends.join(),
+        edges: new BuildableEdges(this.#edges, findStretches(listed, mayBend), () => listed),
+      };
     }
-    return this.#cut.works;
+    return this.#cut.edges;
   }
 
-  travel(isDirected: boolean): Travel {
-    this.#travels[+isDirected] ??= travelOn(this.#naming, isDirected);
-    return this.#travels[+isDirected];
+  routing(isDirected: boolean): Routing {
+    this.#routings[+isDirected] ??= routingOn(this.#naming, isDirected);
+    return this.#routings[+isDirected];
   }
 
   /** The forest with its nodes numbered along the span's order, once enough ranges were asked to pay for that. */
   rangeForest({ order, first, last }: Span): SpanningForest | undefined {
     this.#rangeWork += last - first + 1;
     if (this.#rangeWork <= RANGE_INDEX_COST * order.length) return undefined;
-    const forest = this.#rangeForests.get(order) ?? renumbered(this.works().planner.forest, inverse(order));
+    const forest = this.#rangeForests.get(order) ?? renumbered(this.buildable().planner().forest, inverse(order));
     this.#rangeForests.set(order, forest);
     return forest;
   }
 }
 
-function travelOn(naming: Naming, isDirected: boolean): Travel {
+function routingOn(naming: Naming, isDirected: boolean): Routing {
   const { space, listed: graph } = naming.edges;
   const asListed = () => ({
     forward: Float64Array.from(graph.weight),
     backward: new Float64Array(graph.weight.length).fill(Infinity),
   });
   const directions = isDirected ? (naming.edges.directions ?? asListed)() : undefined;
-  return new Travel(
+  return new Routing(
     naming,
     space ? pointRouter(space, isDirected) : directions ? graphRouter(graph, directions) : routerFor(graph),
     directions,

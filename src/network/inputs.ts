@@ -1,14 +1,20 @@
 // Networks that programs hand over.
+
+import { checkOptions } from '../core/base/checks.js';
 import { SpanwiseError } from '../core/base/errors.js';
+import type { Directions } from '../core/base/graph.js';
 import { checkGraph, type Graph, invalidWeight, isWeight } from '../core/base/graph.js';
+import { lazy } from '../lazy/value.js';
 import { quote } from '../text/phrases.js';
-import { checkOptions } from './arguments.js';
-import type { Fields } from './attributes.js';
+import { wrongType } from './arguments.js';
+import type { Column, Fields } from './attributes.js';
+import { textOf } from './attributes.js';
 import { Builder, checkNodeCount } from './builder.js';
 import { asIds, countingIds, type NetworkData } from './data.js';
-import { type Name, nameText } from './nodes.js';
+import type { Name } from './names.js';
+import { nameText } from './nodes.js';
 
-/** Any further fields are kept as attributes. */
+/** Any further fields are copied as attributes. With `directed: false`, a route that obeys direction may go either way. */
 export interface EdgeInput {
   readonly from: Name;
   readonly to: Name;
@@ -52,9 +58,20 @@ export function dataFromEdges<Input extends EdgeInput>(
     builder.edge(builder.node(from), builder.node(to), fields);
     weights.push(weight);
   }
-  const { from, to, ...structure } = builder.finish(['id'], ['from', 'to']);
+  const { from, to, ...structure } = builder.finish();
   const graph = { nodeCount: structure.nodeIds.length, from, to, weight: new Float64Array(weights) };
-  return { ...structure, graph, edgeIds: structure.edgeAttributes.get('id') };
+  const [edgeIds, directed] = ['id', 'directed'].map((name) => structure.edgeAttributes.get(name));
+  return { ...structure, graph, edgeIds, directions: directed && lazy(() => directionsOf(graph.weight, directed)) };
+}
+
+function directionsOf(weight: Float64Array, directed: Column): Directions {
+  const isTwoWay = (edge: number) => {
+    const text = textOf(directed(edge)).toLowerCase();
+    if (!/^(|true|false|yes|no|1|0)$/.test(text))
+      throw wrongType(`edges[${edge}].directed`, directed(edge), 'true or false');
+    return /^(false|no|0)$/.test(text);
+  };
+  return { forward: weight, backward: weight.map((cost, edge) => (isTwoWay(edge) ? cost : Infinity)) };
 }
 
 export function dataFromArrays(graph: Graph, names?: readonly Name[]): NetworkData {

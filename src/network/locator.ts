@@ -2,6 +2,7 @@ import { gatherIds, gatherWeights, identity } from '../core/base/arrays.js';
 import { NONE } from '../core/base/graph.js';
 import { sortedOrder } from '../core/base/sort.js';
 import type { Positions } from './geometry.js';
+import { extentOf } from './geometry.js';
 
 const COORDINATES = /^\s*([-+]?[\d.]+(?:e[-+]?\d+)?)(?:\s*,\s*|\s+)([-+]?[\d.]+(?:e[-+]?\d+)?)\s*$/i;
 /** How far outside the network a place may lie, in multiples of the network's size, and still mean a node of it. */
@@ -16,20 +17,14 @@ export function parsePoint(text: string): number[] | undefined {
 export class Locator {
   readonly #positions: Positions;
   readonly #order: Int32Array;
-  readonly #box: number[] = [Infinity, Infinity, -Infinity, -Infinity];
+  readonly #box: number[];
 
   constructor(positions: Positions) {
     const { x, y } = positions;
     const placed = identity(x.length).filter((node) => !Number.isNaN(x[node] + y[node]));
-    const box = this.#box;
+    this.#box = extentOf(positions);
     this.#positions = positions;
     this.#order = gatherIds(placed, sortedOrder(gatherWeights(x, placed)));
-    for (const node of placed) {
-      box[0] = Math.min(box[0], x[node]);
-      box[1] = Math.min(box[1], y[node]);
-      box[2] = Math.max(box[2], x[node]);
-      box[3] = Math.max(box[3], y[node]);
-    }
   }
 
   /** The nodes exactly there, in input order. */

@@ -4,8 +4,8 @@ import { NONE } from '../core/base/graph.js';
 import type { Router } from '../core/routes/router.js';
 import { grouped } from '../text/phrases.js';
 import { differenceOf, finiteOrNull } from './route.js';
+import type { Routing } from './routing.js';
 import type { Selection } from './selection.js';
-import type { Travel } from './travel.js';
 
 const MAX_DISTANCES = 100_000_000;
 /** Rows are worked out in blocks of about this many distances. */
@@ -22,7 +22,7 @@ export class Matrix {
   #costs: Row[] | undefined;
 
   /** @internal */
-  constructor(travel: Travel, sources: Selection, targets: Selection) {
+  constructor(routing: Routing, sources: Selection, targets: Selection) {
     const size = sources.members.length * targets.members.length;
     if (size > MAX_DISTANCES) {
       throw new SpanwiseError(
@@ -33,8 +33,8 @@ export class Matrix {
     }
     this.from = sources.ids;
     this.to = targets.ids;
-    this.#rows = rowsOf(travel.router, sources.members, targets.members);
-    this.#unchangedRows = travel.unchanged && rowsOf(travel.unchanged.router, sources.members, targets.members);
+    this.#rows = rowsOf(routing.router, sources.members, targets.members);
+    this.#unchangedRows = routing.unchanged && rowsOf(routing.unchanged.router, sources.members, targets.members);
   }
 
   /** A row for each node of `from`, made when first read. */

@@ -1,6 +1,6 @@
 import { differenceOf, finiteOrNull, Route } from './route.js';
+import type { Routing } from './routing.js';
 import type { Kind } from './selection.js';
-import type { Travel } from './travel.js';
 
 /** Where two people meet most cheaply. */
 export class Meeting {
@@ -13,13 +13,13 @@ export class Meeting {
   #routes: Route[] | undefined;
 
   /** @internal */
-  constructor(travel: Travel, starts: readonly number[], { places, kind }: Kind) {
-    const meet = (some: Travel) => some.meeter(places).meet(starts[0], starts[1], kind);
-    const { cost, place } = meet(travel);
+  constructor(routing: Routing, starts: readonly number[], { places, kind }: Kind) {
+    const meet = (some: Routing) => some.meetingFinder(places).meet(starts[0], starts[1], kind);
+    const { cost, place } = meet(routing);
     this.cost = finiteOrNull(cost);
-    this.place = place < 0 ? null : travel.naming.nodes.id(place);
-    if (travel.unchanged) this.difference = differenceOf(cost, meet(travel.unchanged).cost);
-    this.#findRoutes = () => (place < 0 ? [] : starts.map((start) => new Route(travel, start, place)));
+    this.place = place < 0 ? null : routing.naming.nodes.id(place);
+    if (routing.unchanged) this.difference = differenceOf(cost, meet(routing.unchanged).cost);
+    this.#findRoutes = () => (place < 0 ? [] : starts.map((start) => new Route(routing, start, place)));
   }
 
   /** Each person's way to the place, whose cost is that person's share. Empty if there is no place. */

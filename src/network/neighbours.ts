@@ -4,7 +4,7 @@ import { identity } from '../core/base/arrays.js';
 import { NONE } from '../core/base/graph.js';
 import { wrongType } from './arguments.js';
 import { differenceOf, finiteOrNull } from './route.js';
-import type { Travel } from './travel.js';
+import type { Routing } from './routing.js';
 
 /** A node and its nearest member of a set. `to` and `cost` are null if it can reach none. */
 export interface Neighbour {
@@ -16,7 +16,7 @@ export interface Neighbour {
 }
 
 export function nearestEach(
-  { naming: { nodes }, router, unchanged }: Travel,
+  { naming: { nodes }, router, unchanged }: Routing,
   first: Int32Array,
   second: Int32Array,
   isOther: boolean,
@@ -33,7 +33,7 @@ export function nearestEach(
 
 /** From the nearest member to each node. A node that was out of reach before has no `difference`. */
 export function withinReach(
-  { naming: { nodes }, router, unchanged }: Travel,
+  { naming: { nodes }, router, unchanged }: Routing,
   members: Int32Array,
   radius: number,
 ): Neighbour[] {

@@ -1,10 +1,13 @@
+import { checkOptions } from '../core/base/checks.js';
 import type { Graph } from '../core/base/graph.js';
+import type { MetricSpace } from '../core/points/kd-tree.js';
 import { twoForests } from '../core/points/point-forest.js';
-import type { Space } from '../core/points/point-tree.js';
+import type { Steps } from '../core/search/steps.js';
+import { finish } from '../core/search/steps.js';
+import { untilEdited } from '../lazy/shared-copy.js';
 import { lazy } from '../lazy/value.js';
-import { checkOptions } from './arguments.js';
-import { fieldsOf } from './attributes.js';
-import { addMissingPairs, type Changes, scenarioOf } from './changes.js';
+import { checkSwitch } from './arguments.js';
+import { fieldsOf, unshared } from './attributes.js';
 import type { NetworkData } from './data.js';
 import { Edges, type Naming } from './edges.js';
 import type { Positions } from './geometry.js';
@@ -15,27 +18,21 @@ import { infoOfEdges, infoOfPoints, type NetworkInfo } from './info.js';
 import { dataFromArrays, dataFromEdges, type EdgeInput, type NetworkOptions } from './inputs.js';
 import { Matrix } from './matrix.js';
 import { Meeting } from './meeting.js';
+import type { Name } from './names.js';
 import type { Neighbour } from './neighbours.js';
 import { nearestEach, withinReach } from './neighbours.js';
-import { type Name, Nodes } from './nodes.js';
+import { Nodes } from './nodes.js';
 import { Plan } from './plan.js';
-import { CABLE_OPTIONS } from './plans/cable-options.js';
-import { CablePlanner } from './plans/cables.js';
-import { editsOf } from './plans/solution.js';
-import { SpanningSolution } from './plans/spanning.js';
-import type { Steps } from './plans/steps.js';
-import { checkedEffort, finish, mapSteps } from './plans/steps.js';
-import { TerminalPlanner } from './plans/terminals.js';
+import { spanningStatusOf } from './plans/buildable.js';
+import type { Changes } from './plans/connect.js';
+import { Connector } from './plans/connect.js';
 import { Route } from './route.js';
+import type { NewLink, RouteOptions } from './routing.js';
+import { ROUTE_OPTIONS, type Routing } from './routing.js';
 import { type NodeSet, type Selection, Selector } from './selection.js';
 import { Sensitivity, type SensitivityOptions } from './sensitivity.js';
 import { Tour } from './tour.js';
-import type { NewLink, RouteOptions } from './travel.js';
-import { ROUTE_OPTIONS, type Travel } from './travel.js';
 import type { NetworkView } from './view.js';
-import { standingsOf } from './works.js';
-
-const CHANGES = ['require', 'forbid', 'price', 'sources', 'terminals', 'effort', 'onProgress', ...CABLE_OPTIONS];
 
 export interface NodeDetails {
   readonly id: string;
@@ -54,8 +51,8 @@ export class Network {
   readonly #data: NetworkData;
   readonly #selector: Selector;
   readonly #indexes: Indexes;
-  readonly #cablePlanner = lazy(() => new CablePlanner());
-  readonly #terminalPlanner = lazy(() => new TerminalPlanner());
+  readonly #connector: Connector;
+  #shownIds: readonly string[] | undefined;
 
   private constructor(data: NetworkData) {
     const { positions, shapeOf, ruler, mayBend, root, space, obstacles, border } = data;
@@ -65,18 +62,19 @@ export class Network {
     const nodes = new Nodes(data.nodeIds, data.nodeAttributes, geometry);
     const edges = new Edges(data, nodes, graph);
     const indexes = new Indexes({ nodes, edges }, graph, mayBend);
-    const standings = standingsOf(edges, graph, indexes.works);
+    const spanning = spanningStatusOf(graph, indexes.buildable);
     this.#view = {
       nodes,
       edges,
       geometry,
       isPoints: space !== undefined,
       hasTerminals: data.hasTerminals === true,
-      standings,
+      spanning,
     };
     this.#data = data;
     this.#selector = new Selector(nodes);
     this.#indexes = indexes;
+    this.#connector = new Connector(this.#view, this.#selector, indexes);
   }
 
   static from<Input extends EdgeInput>(edges: Iterable<Input>, options: NetworkOptions<Input> = {}): Network {
@@ -94,7 +92,7 @@ export class Network {
   }
 
   /** @internal The same points at other positions. */
-  withPoints(positions: Positions, space: Space): Network {
+  withPoints(positions: Positions, space: MetricSpace): Network {
     return new Network({ ...this.#data, positions, space });
   }
 
@@ -105,7 +103,10 @@ export class Network {
 
   /** The ids of all nodes, in input order. */
   get nodes(): readonly string[] {
-    return this.#view.nodes.ids();
+    this.#shownIds ??= untilEdited(Array.from(this.#view.nodes.ids()), () => {
+      this.#shownIds = undefined;
+    });
+    return this.#shownIds;
   }
 
   /** The unit of the weights, such as `m` or `ft`, where the file makes it known. */
@@ -116,13 +117,14 @@ export class Network {
   node(name: Name): NodeDetails {
     const { nodes } = this.#view;
     const node = nodes.find(name);
-    return { id: nodes.id(node), label: nodes.label(node), attributes: fieldsOf(nodes.attributes, node) };
+    const fields = Object.entries(fieldsOf(nodes.attributes, node)).map(([key, value]) => [key, unshared(value)]);
+    return { id: nodes.id(node), label: nodes.label(node), attributes: Object.fromEntries(fields) };
   }
 
   /** Counts of what the network holds. O(n + m). */
   info(): NetworkInfo {
     const { nodes, edges, isPoints } = this.#view;
-    return isPoints ? infoOfPoints(nodes.count) : infoOfEdges(edges, this.#indexes.works().components);
+    return isPoints ? infoOfPoints(nodes.count) : infoOfEdges(edges, this.#indexes.buildable().components);
   }
 
   /** Looks a set up once, for use in many questions. */
@@ -132,7 +134,7 @@ export class Network {
 
   /** Builds the index for routes now, and not once it pays. No answer depends on that. */
   prepare(options: Pick<RouteOptions, 'directed'> = {}): this {
-    this.#travel(options, ['directed']).router.expect(Infinity);
+    this.#routing(options, ['directed']).router.expect(Infinity);
     return this;
   }
 
@@ -140,16 +142,16 @@ export class Network {
   distance(a: Name, b: Name, options?: RouteOptions): Route;
   distance(a: Name, b: Name): Route;
   distance(a: Name, b: Name, options?: RouteOptions): Route {
-    const travel = this.#travel(options);
+    const routing = this.#routing(options);
     const start = this.#view.nodes.find(a);
     const end = this.#view.nodes.find(b);
-    const unchanged = travel.unchanged?.router.distance(start, end);
-    return new Route(travel, start, end, travel.router.distance(start, end), unchanged);
+    const unchanged = routing.unchanged?.router.distance(start, end);
+    return new Route(routing, start, end, routing.router.distance(start, end), unchanged);
   }
 
   /** @internal Distances by the nodes' numbers, with Infinity for no way. */
   measurer(isDirected: boolean): (a: number, b: number) => number {
-    const { router } = this.#indexes.travel(isDirected);
+    const { router } = this.#indexes.routing(isDirected);
     return (a, b) => router.distance(a, b);
   }
 
@@ -157,12 +159,18 @@ export class Network {
   closest(first: NodeSet, second: NodeSet, options?: RouteOptions): Route | null;
   closest(first: NodeSet, second: NodeSet): Route | null;
   closest(first: NodeSet, second: NodeSet, options?: RouteOptions): Route | null {
-    const travel = this.#travel(options);
+    const routing = this.#routing(options);
     const [from, to] = [this.select(first).members, this.select(second).members];
-    const pair = travel.router.closest(from, to);
+    const pair = routing.router.closest(from, to);
     return pair.distance === Infinity
       ? null
-      : new Route(travel, pair.first, pair.second, pair.distance, travel.unchanged?.router.closest(from, to).distance);
+      : new Route(
+          routing,
+          pair.first,
+          pair.second,
+          pair.distance,
+          routing.unchanged?.router.closest(from, to).distance,
+        );
   }
 
   /** For each node of the first set, its nearest of the second; with `other`, itself aside. O(k log k). */
@@ -170,28 +178,28 @@ export class Network {
   closestEach(first: NodeSet, second: NodeSet): Neighbour[];
   closestEach(first: NodeSet, second: NodeSet, options?: RouteOptions & { readonly other?: boolean }): Neighbour[] {
     return nearestEach(
-      this.#travel(options, [...ROUTE_OPTIONS, 'other']),
+      this.#routing(options, [...ROUTE_OPTIONS, 'other']),
       this.select(first).members,
       this.select(second).members,
-      options?.other === true,
+      checkSwitch('other', options?.other),
     );
   }
 
   /** Every node within `radius` of the set, nearest first, as `to` with the member that it is reached `from`. */
   within(set: NodeSet, radius: number, options?: RouteOptions): Neighbour[] {
-    return withinReach(this.#travel(options), this.select(set).members, radius);
+    return withinReach(this.#routing(options), this.select(set).members, radius);
   }
 
   /** All distances from the first set to the second, or to itself. */
   matrix(first: NodeSet, second?: NodeSet, options?: RouteOptions): Matrix {
     const sources = this.select(first);
-    return new Matrix(this.#travel(options), sources, second === undefined ? sources : this.select(second));
+    return new Matrix(this.#routing(options), sources, second === undefined ? sources : this.select(second));
   }
 
   /** What the trips lose if each edge is closed, and save if each of the `links` is built. */
   impact(trips: Iterable<Trip>, options: ImpactOptions = {}): Impact {
-    const { crew: _, ...given } = options;
-    return new Impact(this.#travel(given, ['directed', 'links', 'onProgress']), trips, options);
+    const { workerPool: _, ...given } = options;
+    return new Impact(this.#routing(given, ['directed', 'links', 'onProgress']), trips, options);
   }
 
   /** The place among `at` with the least total distance from `a` and `b`. O(log n) for an attribute or a `Selection`. */
@@ -199,15 +207,15 @@ export class Network {
   meet(a: Name, b: Name, at: NodeSet): Meeting;
   meet(a: Name, b: Name, at: NodeSet, options?: RouteOptions): Meeting {
     const starts = [a, b].map((name) => this.#view.nodes.find(name));
-    return new Meeting(this.#travel(options), starts, this.select(at).kind);
+    return new Meeting(this.#routing(options), starts, this.select(at).kind);
   }
 
   /** Indexes a tour through `stops` with one extra link, given as `[from, to, cost]`. O(m) for m stops. */
   tour(stops: NodeSet, link: NewLink, options?: Pick<RouteOptions, 'directed'>): Tour;
   tour(stops: NodeSet, link: NewLink): Tour;
   tour(stops: NodeSet, link: NewLink, options?: Pick<RouteOptions, 'directed'>): Tour {
-    const travel = this.#travel(options, ['directed']);
-    return new Tour(travel, this.select(stops).members, travel.linkOf(link));
+    const routing = this.#routing(options, ['directed']);
+    return new Tour(routing, this.select(stops).members, routing.linkOf(link));
   }
 
   /**
@@ -222,44 +230,19 @@ export class Network {
 
   /** @internal The plan, or the steps of the search for it. */
   startConnect(changes: Changes): Plan | Steps<Plan> {
-    checkOptions(changes, CHANGES);
-    const view = this.#view;
-    const scenario = scenarioOf(changes, view, view.standings.graph);
-    const sources = changes.sources === undefined ? undefined : this.select(changes.sources);
-    if (sources) scenario.sources = sources.members;
-    const { terminals = view.hasTerminals ? { attribute: 'terminal', value: true } : undefined } = changes;
-    const hasCables = CABLE_OPTIONS.some((name) => changes[name] !== undefined && changes[name] !== false);
-    if (terminals !== undefined || hasCables) {
-      const members = terminals === undefined ? undefined : this.select(terminals).members;
-      const { stretches, planner } = this.#indexes.worksWithSites([...(members ?? []), ...(sources?.members ?? [])]);
-      const [edits, { graph }, effort] = [
-        editsOf(view, stretches, scenario),
-        planner.forest,
-        checkedEffort(changes.effort),
-      ];
-      const steps =
-        members && !hasCables
-          ? this.#terminalPlanner().plan(edits, graph, members, effort)
-          : this.#cablePlanner().plan(view, edits, graph, members, changes, effort);
-      return mapSteps(steps, (solution) => new Plan(view, solution));
-    }
-    const works = this.#indexes.worksWithSites(scenario.sources);
-    if (view.edges.space) addMissingPairs(scenario, view.edges, works.planner, view.edges.space);
-    const span = scenario.changesEdges || works.stretches ? undefined : sources?.span;
-    const price = span && this.#indexes.rangeForest(span)?.priceFreeRange(span.first, span.last);
-    return new Plan(view, new SpanningSolution(works, editsOf(view, works.stretches, scenario), price));
+    return this.#connector.start(changes);
   }
 
   /** Every edge's threshold price and replacement, in near-linear time. */
   sensitivity(options: SensitivityOptions = {}): Sensitivity {
     checkOptions(options, ['chosenOnly']);
-    return new Sensitivity(this.#view.edges, this.#indexes.works, options);
+    return new Sensitivity(this.#view.edges, this.#indexes.buildable, options);
   }
 
   /** `forEach` and `map` pass on an index. So what is no object is no options, and the last overloads have none. */
-  #travel(options: RouteOptions | undefined, known = ROUTE_OPTIONS): Travel {
-    if (typeof options !== 'object' || options === null || Array.isArray(options)) return this.#indexes.travel(false);
+  #routing(options: RouteOptions | undefined, known = ROUTE_OPTIONS): Routing {
+    if (typeof options !== 'object' || options === null || Array.isArray(options)) return this.#indexes.routing(false);
     checkOptions(options, known);
-    return this.#indexes.travel(options.directed === true).with(options, () => this.#view.standings.graph);
+    return this.#indexes.routing(checkSwitch('directed', options.directed)).with(options);
   }
 }

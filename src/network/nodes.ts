@@ -9,14 +9,12 @@ import { type Attributes, type Column, isBlank, plainName, textOf } from './attr
 import { type Ids, indexIds } from './data.js';
 import type { Geometry } from './geometry.js';
 import { Locator, parsePoint } from './locator.js';
+import type { Name } from './names.js';
 import type { NodeView } from './view.js';
-
-/** A node's id, a label or name that only it has, or coordinates. A number stands for its text. */
-export type Name = string | number;
 
 const SHARED = -2;
 /** Past this many nodes, an unknown name gets no search for similar ones. */
-const MOST_COMPARED = 2_000_000;
+const MAX_COMPARED = 2_000_000;
 
 /** Finds nodes by what users call them. */
 export class Nodes implements NodeView {
@@ -136,7 +134,7 @@ export class Nodes implements NodeView {
   #unknown(name: string): SpanwiseError {
     const point = parsePoint(name);
     const nearest = (point && this.#locator()?.nearest(point)) ?? NONE;
-    const candidates = () => new Set([...this.#byAlias().keys(), ...(this.count > MOST_COMPARED ? [] : this.ids())]);
+    const candidates = () => new Set([...this.#byAlias().keys(), ...(this.count > MAX_COMPARED ? [] : this.ids())]);
     const hint =
       nearest === NONE
         ? didYouMean(name, candidates())

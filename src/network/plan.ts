@@ -1,5 +1,6 @@
 import { toArray } from '../lazy/list.js';
-import type { Edge } from './edges.js';
+import { numberText } from '../text/phrases.js';
+import type { Edge } from './names.js';
 import type { EdgeList, Solution } from './plans/solution.js';
 import type { NetworkView } from './view.js';
 
@@ -13,15 +14,17 @@ export class Plan {
   /** Only for a plan from a search: whether its cost is proven least. */
   declare readonly optimal?: boolean;
   readonly #network: NetworkView;
+  readonly #notices: readonly string[];
   readonly #solution: Solution;
   #cutOff: string[] | undefined;
   readonly #lists: Partial<Record<EdgeList, Edge[]>> = {};
 
   /** @internal */
-  constructor(network: NetworkView, solution: Solution) {
+  constructor(network: NetworkView, solution: Solution, notices: readonly string[] = []) {
     this.#network = network;
     this.#solution = solution;
     this.cost = solution.cost;
+    this.#notices = notices;
     this.difference = solution.difference;
     if (solution.proof) [this.bound, this.optimal] = [solution.proof.bound, solution.proof.optimal];
   }
@@ -57,6 +60,14 @@ export class Plan {
       ? Array.from(this.#solution.cutOff(), (node) => this.#network.nodes.id(node))
       : [];
     return this.#cutOff;
+  }
+
+  /** What your user should know of how the question was taken. They are words for people, not for programs. */
+  get notices(): readonly string[] {
+    const luck = this.#solution.proof?.luck;
+    if (!luck) return this.#notices;
+    const lucky = `This search found a plan ${numberText(luck, 4)} cheaper than the unchanged one. That is luck and no saving, so the difference is 0.`;
+    return [...this.#notices, lucky];
   }
 
   toJSON(): Pick<Plan, 'cost' | 'difference' | 'bound' | 'optimal' | 'components' | 'cutOff' | EdgeList> {

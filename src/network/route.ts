@@ -1,6 +1,6 @@
 import type { Path } from '../core/base/graph.js';
-import type { Edge } from './edges.js';
-import type { Travel } from './travel.js';
+import type { Edge } from './names.js';
+import type { Routing } from './routing.js';
 
 /** The engine says Infinity where users see null. */
 export function finiteOrNull(cost: number): number | null {
@@ -18,7 +18,7 @@ export class Route {
   readonly cost: number | null;
   /** Only under changes: the cost less that of the unchanged answer. Null if either has no way. */
   declare readonly difference?: number | null;
-  readonly #travel: Travel;
+  readonly #routing: Routing;
   readonly #start: number;
   readonly #end: number;
   #path: Path | null | undefined;
@@ -27,25 +27,25 @@ export class Route {
 
   /** @internal */
   constructor(
-    travel: Travel,
+    routing: Routing,
     start: number,
     end: number,
-    cost = travel.router.distance(start, end),
+    cost = routing.router.distance(start, end),
     unchanged?: number,
   ) {
     this.cost = finiteOrNull(cost);
     if (unchanged !== undefined) this.difference = differenceOf(cost, unchanged);
-    this.#travel = travel;
+    this.#routing = routing;
     this.#start = start;
     this.#end = end;
   }
 
   get from(): string {
-    return this.#travel.naming.nodes.id(this.#start);
+    return this.#routing.naming.nodes.id(this.#start);
   }
 
   get to(): string {
-    return this.#travel.naming.nodes.id(this.#end);
+    return this.#routing.naming.nodes.id(this.#end);
   }
 
   /** The ids of the nodes passed, both ends included. */
@@ -53,7 +53,7 @@ export class Route {
     if (this.#nodes) return this.#nodes;
     const passed = this.#findPath()?.nodes ?? [];
     this.#nodes = [];
-    for (let i = 0; i < passed.length; i++) this.#nodes.push(this.#travel.naming.nodes.id(passed[i]));
+    for (let i = 0; i < passed.length; i++) this.#nodes.push(this.#routing.naming.nodes.id(passed[i]));
     return this.#nodes;
   }
 
@@ -64,7 +64,7 @@ export class Route {
     const ids = this.nodes;
     this.#edges = [];
     for (let i = 0; i < edges.length; i++)
-      this.#edges.push(this.#travel.step(edges[i], ids[i], ids[i + 1], nodes[i], nodes[i + 1]));
+      this.#edges.push(this.#routing.step(edges[i], ids[i], ids[i + 1], nodes[i], nodes[i + 1]));
     return this.#edges;
   }
 
@@ -74,7 +74,7 @@ export class Route {
   }
 
   #findPath(): Path | null {
-    this.#path ??= this.cost === null ? null : this.#travel.router.path(this.#start, this.#end);
+    this.#path ??= this.cost === null ? null : this.#routing.router.path(this.#start, this.#end);
     return this.#path;
   }
 }

@@ -6,7 +6,8 @@ import type { Places } from '../core/trees/meeting.js';
 import { lazy } from '../lazy/value.js';
 import { quote, someOf } from '../text/phrases.js';
 import { type Column, findName, textOf } from './attributes.js';
-import type { Name, Nodes } from './nodes.js';
+import type { Name } from './names.js';
+import type { Nodes } from './nodes.js';
 
 /**
  * Some nodes: one, a list, a range, those whose attribute has a value, or a `Selection`.

@@ -1,13 +1,15 @@
 import { SpanwiseError } from '../core/base/errors.js';
-import { linkOf, NONE } from '../core/base/graph.js';
+import { NONE } from '../core/base/graph.js';
+import type { MetricSpace } from '../core/points/kd-tree.js';
 import { completeGraph } from '../core/points/point-forest.js';
-import type { Space } from '../core/points/point-tree.js';
-import { chosenByRisk, rivalOf, unchosenByMargin } from '../core/spanning/thresholds.js';
+import { chosenByRisk, swapPartnerOf, unchosenByMargin } from '../core/spanning/thresholds.js';
 import { type List, toArray } from '../lazy/list.js';
 import { lazy } from '../lazy/value.js';
 import { grouped } from '../text/phrases.js';
-import type { Edge, Edges } from './edges.js';
-import { Works } from './works.js';
+import { checkSwitch } from './arguments.js';
+import type { Edges } from './edges.js';
+import type { Edge } from './names.js';
+import { BuildableEdges } from './plans/buildable.js';
 
 export interface SensitivityOptions {
   /** Leave out the edges that the plan does not use. */
@@ -48,21 +50,22 @@ export class Sensitivity {
   #edges: EdgeSensitivity[] | undefined;
 
   /** @internal */
-  constructor(edges: Edges, unchanged: () => Works, { chosenOnly = false }: SensitivityOptions) {
-    const works = edges.space && !chosenOnly ? worksOfAllPairs(edges.space) : unchanged();
-    const { planner } = works;
+  constructor(edges: Edges, unchanged: () => BuildableEdges, { chosenOnly = false }: SensitivityOptions) {
+    checkSwitch('chosenOnly', chosenOnly);
+    const buildable = edges.space && !chosenOnly ? allPairs(edges, edges.space) : unchanged();
+    const planner = buildable.planner();
     const { forest } = planner;
     const chosen = lazy(() => chosenByRisk(planner));
     const unchosen = lazy(() => unchosenByMargin(planner));
     const chosenCount = forest.edges.length;
     this.cost = forest.cost;
-    this.components = works.components;
+    this.components = buildable.components;
     this.view = {
       chosenCount,
       bridgeCount: planner.replacements.edge.reduce((count, edge) => count + +(edge === NONE), 0),
       list: {
         length: chosenOnly ? chosenCount : forest.graph.weight.length,
-        at: (i) => sensitivityOf(edges, works, i < chosenCount ? chosen()[i] : unchosen()[i - chosenCount]),
+        at: (i) => sensitivityOf(buildable, i < chosenCount ? chosen()[i] : unchosen()[i - chosenCount]),
       },
     };
   }
@@ -81,21 +84,27 @@ export class Sensitivity {
   }
 }
 
-function sensitivityOf(edges: Edges, { planner, stretches }: Works, edge: number): EdgeSensitivity {
+function sensitivityOf(buildable: BuildableEdges, edge: number): EdgeSensitivity {
+  const planner = buildable.planner();
   const { forest, replacements } = planner;
-  const describe = (some: number) => edges.describeWhole(stretches, some, linkOf(forest.graph, some));
+  const describe = (some: number) => buildable.describe(buildable.keyOf(some), forest.graph.weight[some]);
   const chosen = planner.isChosen(edge);
-  const rival = rivalOf(planner, edge);
-  const bridge = chosen && rival === NONE;
-  const replacement = rival === NONE ? null : describe(rival);
+  const partner = swapPartnerOf(planner, edge);
+  const bridge = chosen && partner === NONE;
+  const replacement = partner === NONE ? null : describe(partner);
   const { id, from, to, weight } = describe(edge);
   const threshold = bridge ? null : (replacement?.weight ?? 0);
   const cutsOff = bridge ? replacements.smallerSide[forest.mergeOf(edge)] : 0;
   return { id, from, to, weight, chosen, threshold, replacement, bridge, cutsOff };
 }
 
-function worksOfAllPairs(space: Space): Works {
-  if (space.count <= MAX_POINTS_FOR_ALL_PAIRS) return new Works(completeGraph(space), undefined);
+function allPairs(edges: Edges, space: MetricSpace): BuildableEdges {
+  if (space.count <= MAX_POINTS_FOR_ALL_PAIRS)
+    return new BuildableEdges(
+      edges,
+      undefined,
+      lazy(() => completeGraph(space)),
+    );
   const cause = `${grouped(space.count)} points have too many pairs to list: the limit is ${grouped(MAX_POINTS_FOR_ALL_PAIRS)} points`;
   throw new SpanwiseError('too-large', `${cause}. Ask for the chosen edges alone, with --chosen-only.`, space.count);
 }

@@ -1,13 +1,14 @@
+import { checkOptions } from '../core/base/checks.js';
 import { SpanwiseError } from '../core/base/errors.js';
+import { isLess } from '../core/base/exact.js';
 import type { Link } from '../core/base/graph.js';
 import { TourIndex } from '../core/tours/tour.js';
 import type { Legs } from '../core/tours/tour-legs.js';
 import { lazy } from '../lazy/value.js';
 import { counted } from '../text/phrases.js';
-import { checkOptions } from './arguments.js';
-import type { Edge } from './edges.js';
+import type { Edge } from './names.js';
 import { finiteOrNull, Route } from './route.js';
-import type { Travel } from './travel.js';
+import type { Routing } from './routing.js';
 
 export interface TourOptions {
   /** How many legs must cross the link. The default is the cheapest number; of equals, the least. */
@@ -37,19 +38,19 @@ export interface TourPlan {
 
 /** Stops and one extra link, indexed for questions about any stretch. */
 export class Tour {
-  readonly #travel: Travel;
+  readonly #routing: Routing;
   readonly #stops: Int32Array;
   readonly #link: Link;
   readonly #legs: Legs;
   readonly #index: TourIndex;
 
   /** @internal */
-  constructor(travel: Travel, stops: Int32Array, link: Link) {
+  constructor(routing: Routing, stops: Int32Array, link: Link) {
     if (stops.length < 2) throw new SpanwiseError('invalid-argument', 'A tour needs at least two stops.', stops.length);
-    this.#travel = travel;
+    this.#routing = routing;
     this.#stops = stops;
     this.#link = link;
-    this.#legs = travel.router.legs(stops, link);
+    this.#legs = routing.router.legs(stops, link);
     this.#index = new TourIndex(this.#legs);
   }
 
@@ -60,7 +61,7 @@ export class Tour {
     const [first, last] = between;
     this.#check(first, last, wanted ?? 0);
     const costs = lazy(() => this.#index.costByUses(first, last));
-    const uses = wanted ?? costs().reduce((best, cost, count) => (cost < costs()[best] ? count : best), 0);
+    const uses = wanted ?? costs().reduce((best, cost, count) => (isLess(cost, costs()[best]) ? count : best), 0);
     const cost = wanted === undefined ? costs()[uses] : this.#index.cost(first, last, uses);
     const costList = lazy(() => Array.from(costs(), finiteOrNull));
     const legs = lazy(() => this.#listLegs(first, last, uses));
@@ -98,10 +99,10 @@ export class Tour {
 
   #leg(leg: number, usesLink: boolean): Leg {
     const [start, end] = [this.#stops[leg], this.#stops[leg + 1]];
-    const edges = lazy(() => (usesLink ? this.#overLink(start, end) : new Route(this.#travel, start, end).edges));
+    const edges = lazy(() => (usesLink ? this.#overLink(start, end) : new Route(this.#routing, start, end).edges));
     return {
-      from: this.#travel.naming.nodes.id(start),
-      to: this.#travel.naming.nodes.id(end),
+      from: this.#routing.naming.nodes.id(start),
+      to: this.#routing.naming.nodes.id(end),
       cost: (usesLink ? this.#legs.linked : this.#legs.direct)[leg],
       usesLink,
       get edges() {
@@ -113,12 +114,12 @@ export class Tour {
   #overLink(start: number, end: number): Edge[] {
     const { from, to, weight } = this.#link;
     const via = (entry: number, exit: number) => [
-      new Route(this.#travel, start, entry),
-      new Route(this.#travel, exit, end),
+      new Route(this.#routing, start, entry),
+      new Route(this.#routing, exit, end),
     ];
     const length = (routes: Route[]) => (routes[0].cost ?? Infinity) + (routes[1].cost ?? Infinity);
     const [forward, backward] = [via(from, to), via(to, from)];
-    const [before, after] = !this.#travel.directions && length(backward) < length(forward) ? backward : forward;
+    const [before, after] = !this.#routing.directions && length(backward) < length(forward) ? backward : forward;
     return [...before.edges, { id: 'link', from: before.to, to: after.from, weight }, ...after.edges];
   }
 }

@@ -3,9 +3,8 @@
 import type { Directions, Graph } from '../core/base/graph.js';
 import { counted } from '../text/phrases.js';
 import type { Attributes, Column } from './attributes.js';
-import type { Edge, EdgeName } from './edges.js';
 import type { Geometry } from './geometry.js';
-import type { Name } from './nodes.js';
+import type { Edge, EdgeName, Name } from './names.js';
 
 export interface NodeView {
   readonly count: number;
@@ -49,7 +48,7 @@ export interface EdgeView {
 }
 
 /** How each edge stands in the unchanged cheapest network. */
-export interface Standings {
+export interface SpanningStatus {
   /** The listed edges; for points, the pairs of the plan and the next best. */
   readonly graph: Graph;
   /** One node of the connected part that this node is in. */
@@ -58,7 +57,7 @@ export interface Standings {
   /** The edge, or the stretch that it is a piece of. */
   wholeOf(edge: number): Edge;
   /** What that would trade places with. */
-  rivalOf(edge: number): Edge | undefined;
+  swapPartnerOf(edge: number): Edge | undefined;
 }
 
 export interface NetworkView {
@@ -69,7 +68,7 @@ export interface NetworkView {
   readonly isPoints: boolean;
   /** Whether the file says which nodes `connect` joins. */
   readonly hasTerminals: boolean;
-  readonly standings: Standings;
+  readonly spanning: SpanningStatus;
 }
 
 export function sizeText({ nodes, edges, isPoints }: NetworkView): string {

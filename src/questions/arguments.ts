@@ -1,5 +1,6 @@
 // Arguments that several questions have.
-import type { Argument, Field } from './description.js';
+
+import type { Argument, Field } from './argument.js';
 
 /** A node that stands by itself on the command line. */
 export function nodeArgument(name: 'a' | 'b', help: string, label: string, prompt: string): Argument {

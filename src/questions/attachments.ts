@@ -1,18 +1,17 @@
 // The files that a question names. They are read beforehand, since answering does not wait.
 
-import { firstNamed, listColumns } from '../formats/columns.js';
-import type { InputFile, Reading } from '../formats/reading.js';
-import { badInput } from '../formats/reading.js';
-import { trusted } from '../formats/rows.js';
-import { readNumbers } from '../formats/settle/numbers.js';
-import { readOutlines, readTable } from '../formats/side-files.js';
+import { firstNamed, listColumns } from '../formats/columns/names.js';
+import { looksNumeric, readNumbers } from '../formats/columns/numbers.js';
+import type { InputFile, Reading } from '../formats/model/reading.js';
+import { badInput } from '../formats/model/reading.js';
+import { trusted } from '../formats/model/rows.js';
+import { readOutlines, readTable } from '../formats/pipeline/side-files.js';
 import type { Column } from '../network/attributes.js';
 import { textOf } from '../network/attributes.js';
 import type { Line, Positions } from '../network/geometry.js';
 import type { NetworkView } from '../network/view.js';
-import { quote } from '../text/phrases.js';
-import type { Argument } from './description.js';
-import { flagOf } from './question.js';
+import { flagOf, quote, someOf } from '../text/phrases.js';
+import type { Argument } from './argument.js';
 
 /** Plain data, so that a page can carry it. */
 export type Attachment = AttachedTable | Line[];
@@ -52,6 +51,16 @@ export async function readAttachment(
       `${file.name}: there is no column ${quote(aliases[0])}. ${listColumns(names)}. ${flagOf(name)} takes ${wanted.map(([first]) => first).join(', ')}.`,
     );
   });
+  const taken = wanted.map((aliases) => firstNamed(names, aliases));
+  const spare = names.filter(
+    (some) => !taken.includes(some) && rowCount > 0 && looksNumeric(textOf(columns.get(some)?.(0))),
+  );
+  for (const [i, [missing]] of wanted.entries()) {
+    if (taken[i] === undefined && spare.length > 0)
+      reading.notices.push(
+        `${file.name}: there is no column ${quote(missing)}, and ${someOf(spare.map(quote))} was not used. If it is the ${missing}, rename it.`,
+      );
+  }
   const isNumeric = (i: number) => /^(count|cost|capacity)$/.test(wanted[i][0]);
   return {
     rowCount,

@@ -1,5 +1,5 @@
 import { asList, toArray } from '../lazy/list.js';
-import type { Edge } from '../network/edges.js';
+import type { Edge } from '../network/names.js';
 import type { NetworkView } from '../network/view.js';
 import { amountText, grouped } from '../text/phrases.js';
 import type { Report } from './report.js';

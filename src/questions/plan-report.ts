@@ -1,11 +1,11 @@
 // A plan of `connect`, in every form.
 
 import type { EdgeMark, Marks } from '../draw/marks.js';
+import { csvList } from '../formats/write/csv.js';
 import { planExtract } from '../formats/write/extract.js';
-import { csvList } from '../formats/write/text.js';
 import type { List } from '../lazy/list.js';
 import { mapList, toArray } from '../lazy/list.js';
-import type { Edge } from '../network/edges.js';
+import type { Edge } from '../network/names.js';
 import type { Plan } from '../network/plan.js';
 import type { EdgeList, Proof } from '../network/plans/solution.js';
 import { counted, grouped, someOf, tally } from '../text/phrases.js';

@@ -1,47 +1,42 @@
 // A question in the words of the command line. The commands, the rows of --queries and the page all ask this way.
 
-import type { Progress } from '../network/plans/steps.js';
-import { finish } from '../network/plans/steps.js';
-import type { Asker } from './asker.js';
-import type { Argument, Description } from './description.js';
+import type { Progress, Steps } from '../core/search/steps.js';
+import { finish } from '../core/search/steps.js';
+import { flagOf } from '../text/phrases.js';
+import type { Argument, Values } from './argument.js';
+import { spellingOf, textsOf } from './argument.js';
+import type { QuestionContext } from './context.js';
+import type { Description } from './description.js';
 import type { Report } from './report.js';
-
-export type Value = string | readonly string[] | boolean | undefined;
-
-/** Arguments by name. */
-export type Values = Readonly<Record<string, Value>>;
 
 export interface Question {
   readonly kind: Description;
   readonly values: Values;
 }
 
-export function answer({ kind, values }: Question, asker: Asker): Report {
-  const started = kind.ask(values as never, asker);
+export function answer({ kind, values }: Question, context: QuestionContext): Report {
+  const started = kind.ask(values as never, context);
   return 'next' in started ? finish(started) : started;
 }
 
-/** As `answer`, with a pause after each step of a search. If `pause` gives true, the search ends with its best plan. */
+/** As `answer`, with a pause after each step of a search. If `pause` gives true, the search ends with its best plan. An argument that was given and never read gets a notice. */
 export async function answerInSteps(
   { kind, values }: Question,
-  asker: Asker,
+  context: QuestionContext,
   pause: (step: Progress & { result(): Report }) => Promise<boolean>,
 ): Promise<Report> {
-  const started = kind.ask(values as never, asker);
-  if (!('next' in started)) return started;
-  let step = started.next();
-  while (!step.done) step = started.next(await pause(step.value));
+  const unread = new Set(
+    kind.arguments.filter(({ name }) => values[name] === true || textsOf(values[name]).length > 0),
+  );
+  const get = (_: Values, name: string) => {
+    unread.delete(kind.arguments.find((argument) => argument.name === name) as Argument);
+    return values[name];
+  };
+  const started = kind.ask(new Proxy(values, { get }) as never, context);
+  let step = 'next' in started ? started.next() : { done: true as const, value: started };
+  while (!step.done) step = (started as Steps<Report>).next(await pause(step.value));
+  for (const argument of unread) context.notice(`${spellingOf(argument)} changes nothing in this question.`);
   return step.value;
-}
-
-/** `chosenOnly` is `--chosen-only`. */
-export function flagOf(name: string): string {
-  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-}
-
-/** The texts of an argument: none, one, or for a list any number. */
-export function textsOf(value: Value): readonly string[] {
-  return typeof value === 'object' ? value.filter(Boolean) : typeof value === 'string' && value !== '' ? [value] : [];
 }
 
 /** The arguments that a row of --queries can give. */

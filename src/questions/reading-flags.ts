@@ -1,8 +1,8 @@
-import { FORMATS } from '../formats/catalogue.js';
-import type { ReadOptions } from '../formats/reading.js';
-import { csvList } from '../formats/write/text.js';
+import { FORMATS } from '../formats/open/catalogue.js';
+import type { ReadOptions } from '../formats/pipeline/options.js';
+import { csvList } from '../formats/write/csv.js';
 import { COORDINATE_KINDS } from '../network/geometry.js';
-import { flagOf } from './question.js';
+import { flagOf } from '../text/phrases.js';
 
 // How a file can be told to be read, said once for the command line and for the page.
 

@@ -7,7 +7,7 @@ import { csvOfSheet } from '../formats/write/sheets.js';
 import type { Cell } from '../formats/write/text.js';
 import { WRITERS } from '../formats/write/writers.js';
 import { type List, mapList } from '../lazy/list.js';
-import type { Edge } from '../network/edges.js';
+import type { Edge } from '../network/names.js';
 import type { NetworkView, NodeView } from '../network/view.js';
 import { numberText } from '../text/phrases.js';
 

@@ -4,13 +4,13 @@ import { prefixSums } from '../core/base/arrays.js';
 import type { EdgeMark, NodeMark } from '../draw/marks.js';
 import type { Entry, Extract } from '../formats/write/extract.js';
 import { asList, listOf } from '../lazy/list.js';
-import type { Edge, EdgeName } from '../network/edges.js';
+import type { Edge, EdgeName } from '../network/names.js';
 import type { Neighbour } from '../network/neighbours.js';
 import type { Route } from '../network/route.js';
 import type { NetworkView, NodeView } from '../network/view.js';
 import { tally } from '../text/phrases.js';
 import type { RouteArguments } from './arguments.js';
-import type { Asker } from './asker.js';
+import type { QuestionContext } from './context.js';
 import type { Report } from './report.js';
 import { Labels, type Table } from './report.js';
 
@@ -62,9 +62,9 @@ export function changesText({ forbid = [], price = [], link = [], directed }: Ro
 }
 
 /** The changes of a question, as they are drawn. */
-export function changeMarks(asker: Asker, given: RouteArguments): EdgeMark[] {
-  const { nodes, edges } = asker.network.view;
-  const { forbid = [], price = [], link = [] } = asker.routeOptions(given) ?? {};
+export function changeMarks(context: QuestionContext, given: RouteArguments): EdgeMark[] {
+  const { nodes, edges } = context.network.view;
+  const { forbid = [], price = [], link = [] } = context.routeOptions(given) ?? {};
   const marked = (name: EdgeName, role: EdgeMark['role']) => edges.named(name).map((edge) => ({ edge, role }));
   return [
     ...[...forbid].flatMap((name) => marked(name, 'forbidden')),
@@ -81,7 +81,7 @@ export function changeMarks(asker: Asker, given: RouteArguments): EdgeMark[] {
 /** Adds a question's changes to a report's title and drawing. `before` gives the unchanged routes. */
 export function underChanges(
   report: Report,
-  asker: Asker,
+  context: QuestionContext,
   given: RouteArguments,
   before: () => readonly (Route | null)[] = () => [],
 ): Report {
@@ -94,7 +94,7 @@ export function underChanges(
     },
     marks() {
       const marks = report.marks();
-      const changes = changeMarks(asker, given);
+      const changes = changeMarks(context, given);
       const kept = new Set(marks.edges.map(({ edge }) => edge.id));
       const left = (changes.length > 0 ? before() : [])
         .flatMap((route) => (route ? edgeMarks(route, 'oldRoute') : []))

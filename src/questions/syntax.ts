@@ -1,15 +1,15 @@
 // SET, EDGE and the other arguments, as users type them.
 
 import { isWeight, NONE } from '../core/base/graph.js';
-import { isPlainNumber } from '../formats/settle/numbers.js';
+import { isPlainNumber } from '../formats/columns/numbers.js';
 import { type Column, distinctValues, findName } from '../network/attributes.js';
-import type { EdgeName } from '../network/edges.js';
+import type { EdgeName } from '../network/names.js';
 import type { Network } from '../network/network.js';
 import type { Selection } from '../network/selection.js';
 import type { EdgeView } from '../network/view.js';
 import { quote, someOf } from '../text/phrases.js';
 import { didYouMean } from '../text/suggestions.js';
-import { UsageError } from './mistakes.js';
+import { UsageError } from './user-errors.js';
 
 /** Splits at separators outside double quotes. The pieces keep their quotes. */
 export function splitOutsideQuotes(text: string, separator: string): string[] {

@@ -37,3 +37,8 @@ export function numberText(value: number, digits = 5): string {
 export function amountText(value: number, unit: string | undefined, digits?: number): string {
   return unit === undefined ? numberText(value, digits) : `${numberText(value, digits)} ${unit}`;
 }
+
+/** `chosenOnly` is `--chosen-only`. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, watch } from 'node:fs';
 import { gzipSync } from 'node:zlib';
@@ -193,4 +193,19 @@ describe('--out', () => {
     const [, signal] = await once(child, 'exit');
     expect([signal, readdirSync(path('stopped'))]).toEqual(['SIGINT', []]);
   });
+});
+
+it('never runs bytecode that is older than its source', () => {
+  cpSync('dist/bin', path('copy/bin'), { recursive: true });
+  const part = readdirSync(path('copy/bin')).find(
+    (name) => name.endsWith('.cjs') && readFileSync(path(`copy/bin/${name}`), 'utf8').includes('hat-if questions'),
+  );
+  // An edit of the same length, which V8 itself would not notice.
+  file(
+    `copy/bin/${part}`,
+    readFileSync(path(`copy/bin/${part}`), 'utf8').replaceAll('hat-if questions', 'HAT-IF QUESTIONS'),
+  );
+  expect(execFileSync(process.execPath, [path('copy/bin/spanwise.cjs'), '--help'], { encoding: 'utf8' })).toContain(
+    'HAT-IF QUESTIONS',
+  );
 });

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { spanwise } from '../support/command.js';
 import { describeCorpus } from '../support/corpus.js';
 
-for (const subfolder of ['networks', 'tables', 'small-maps', 'maps', 'directions']) {
+for (const subfolder of ['networks', 'tables', 'small-maps', 'maps', 'directions', 'engine']) {
   describeCorpus(`the cases in ${subfolder}`, subfolder, (folder) => {
     const cases = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'));
     it.each(cases.map((one) => [one.args.join(' '), one]))(
@@ -17,11 +17,10 @@ for (const subfolder of ['networks', 'tables', 'small-maps', 'maps', 'directions
         expect(status, stderr).toBe(0);
         const answer = JSON.parse(stdout);
         for (const [key, value] of Object.entries(expected)) {
+          const found = key.split('.').reduce((part, step) => part?.[step], answer);
           if (typeof value === 'number')
-            expect(Math.abs(answer[key] - value), `${key} is ${answer[key]}`).toBeLessThanOrEqual(
-              tolerance * Math.abs(value),
-            );
-          else expect(answer[key]).toEqual(value);
+            expect(Math.abs(found - value), `${key} is ${found}`).toBeLessThanOrEqual(tolerance * Math.abs(value));
+          else expect(found).toEqual(value);
         }
       },
     );

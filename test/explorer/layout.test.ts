@@ -4,8 +4,8 @@ import { expect, it } from 'vitest';
 import { layOut } from '../../src/draw/layout/layout.js';
 import { Scene } from '../../src/draw/scene.js';
 import { readNetwork } from '../../src/formats/index.js';
-import { Asker } from '../../src/questions/asker.js';
 import { QUESTIONS } from '../../src/questions/catalogue.js';
+import { QuestionContext } from '../../src/questions/context.js';
 import { reportPicture } from '../../src/questions/picture.js';
 import { answer } from '../../src/questions/question.js';
 import { forests, graphs } from '../support/graphs.js';
@@ -46,7 +46,7 @@ it.each([
   const someGraphs = graphs().filter((graph) => graph.nodeCount > 1 && graph.weight.length > 0);
   const property = fc.property(someGraphs, (graph) => {
     const network = networkOf(graph);
-    const report = answer({ kind, values }, new Asker(network, { notice() {} }));
+    const report = answer({ kind, values }, new QuestionContext(network, { notice() {} }));
     const svg = reportPicture(new Scene(network.view, layOut(network.view)), report, { file: '<&>.csv' });
     new SaxesParser().write(svg).close();
     expect(svg).toContain(`Cost: ${report.cost ?? 'none'}`);

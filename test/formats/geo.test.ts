@@ -5,18 +5,18 @@ import { readEdges, refusal } from '../support/networks.js';
 
 /** One degree of the equator on WGS84. */
 const DEGREE = (6_378_137 * Math.PI) / 180;
-const course = (text) => text.split(', ').map((point) => point.split(' ').map(Number));
+const polyline = (text) => text.split(', ').map((point) => point.split(' ').map(Number));
 const feature = (type, coordinates, properties = null) => ({
   type: 'Feature',
   properties,
   geometry: { type, coordinates },
 });
-const line = (text, properties) => feature('LineString', course(text), properties);
+const line = (text, properties) => feature('LineString', polyline(text), properties);
 const collection = (features, rest) => JSON.stringify({ type: 'FeatureCollection', ...rest, features });
 const PROJECTED = { crs: { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::27700' } } };
 
 it('joins lines wherever they share a vertex, and finds a node by its coordinates', async () => {
-  const branches = feature('MultiLineString', [course('1 0, 1 5'), course('-2 0, -1 0')]);
+  const branches = feature('MultiLineString', [polyline('1 0, 1 5'), polyline('-2 0, -1 0')]);
   const { network } = await readNetwork(collection([line('-1 0, 1 0 12, 2 0'), branches]));
   expectClose(network.distance('-2,0', '2.0 0').cost, 4 * DEGREE);
   expect(network.info()).toMatchObject({ nodes: 5, kind: 'tree' });
@@ -52,7 +52,7 @@ it('measures edges between the coordinates of a node table', async () => {
 it.each([
   [collection([line('0 0, 0 91')]), /feature 1.*out of range.*--coords planar/],
   [collection([line('0 0, 1 1'), line('0 0')]), /feature 2.*fewer than two/],
-  [collection([feature('Polygon', [course('0 0, 1 1, 1 0, 0 0')])]), /no points and no lines/],
+  [collection([feature('Polygon', [polyline('0 0, 1 1, 1 0, 0 0')])]), /no points and no lines/],
   ['id,lon,lat\na,1,2\nb,3,', /line 3.*"b".*missing/],
 ])('refuses %s', async (text, message) => {
   expect(await refusal(text)).toMatch(message);

@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { readNetwork } from '../../src/formats/read.js';
+import { readNetwork } from '../../src/formats/pipeline/read.js';
 import { dbf, geopackage, osmXml, pbf, shp } from '../support/maps.js';
 import { refusal } from '../support/networks.js';
 

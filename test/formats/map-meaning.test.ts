@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import geographiclib from 'geographiclib-geodesic';
 import { expect, it } from 'vitest';
 import { rulerOf, spaceOf } from '../../src/formats/geo/measure.js';
-import { readNetwork } from '../../src/formats/read.js';
+import { readNetwork } from '../../src/formats/pipeline/read.js';
 import { writeNetwork } from '../../src/formats/write/write.js';
 import { below, list } from '../support/graphs.js';
 import { geojson, line } from '../support/maps.js';

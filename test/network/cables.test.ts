@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { shortestFirst } from '../../src/core/base/adjacency.js';
-import { PrizeBound, plainBound } from '../../src/core/cables/bounds.js';
-import { enumerate } from '../../src/core/cables/enumeration.js';
-import { readNetwork } from '../../src/formats/read.js';
+import { solveExactly } from '../../src/core/capacitated/exact.js';
+import { LagrangianBound } from '../../src/core/capacitated/lagrangian-bound.js';
+import { simpleBound } from '../../src/core/capacitated/simple-bound.js';
+import { readNetwork } from '../../src/formats/pipeline/read.js';
 import { below, forAll, graphOf, list, range, weights } from '../support/graphs.js';
 import { faultsOf } from '../support/layouts.js';
 import { cheapest, errorOf, sum } from '../support/naive.js';
@@ -147,12 +148,13 @@ it('has a bound that no layout is below', async () => {
         siteCount: 7,
         demand: Float64Array.from(extra, (more) => 1 + more),
         graph,
+        isRequired: new Uint8Array(pairs.length),
         lists: shortestFirst(graph),
-        meter: { work: 0 },
+        counter: { work: 0 },
       };
-      const [least, prizes] = [enumerate(problem).cost, PrizeBound.of(problem)];
+      const [least, prizes] = [solveExactly(problem).cost, LagrangianBound.of(problem)];
       for (let step = 0; step < 200; step++) prizes.improve(1.05 * least);
-      expect(Math.max(prizes.bound, plainBound(problem))).toBeLessThanOrEqual(least + 1e-9);
+      expect(Math.max(prizes.bound, simpleBound(problem))).toBeLessThanOrEqual(least + 1e-9);
     },
   );
   fc.assert(property);

@@ -2,7 +2,7 @@
 
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readNetwork } from '../../src/formats/read.js';
+import { readNetwork } from '../../src/formats/pipeline/read.js';
 import { lazy } from '../../src/lazy/value.js';
 import { Network } from '../../src/network/network.js';
 import { below, forAll, forests, graphOf, graphs, list, range, weights } from '../support/graphs.js';

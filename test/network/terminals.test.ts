@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readNetwork } from '../../src/formats/read.js';
-import { below, forAll, graphOf, graphs, list, range, weights } from '../support/graphs.js';
+import { readNetwork } from '../../src/formats/pipeline/read.js';
+import { below, cube, forAll, graphs, grid, list, range, seeded, weights } from '../support/graphs.js';
 import { allDistances, cheapest, expectClose, naivePlan } from '../support/naive.js';
 import { edgeId, nameOf, networkOf, numberOf, refusal } from '../support/networks.js';
 import { STEINLIB } from '../support/samples.js';
@@ -61,15 +61,6 @@ it('finds the cheapest tree under every mix of changes', () => {
   });
 });
 
-/** A cube of many dimensions with equal weights, on which reductions and the bound get nowhere. */
-function cube(dimensions) {
-  const edges = range(2 ** dimensions).flatMap((a) =>
-    range(dimensions).flatMap((bit) => ((a >> bit) & 1 ? [] : [[a, a | (1 << bit), 1]])),
-  );
-  const terminals = range(2 ** dimensions).filter((node) => node.toString(2).replaceAll('0', '').length % 2 === 0);
-  return { graph: graphOf(2 ** dimensions, edges), terminals };
-}
-
 it('agrees with Dreyfus and Wagner where the reductions leave work to do', () => {
   const { graph: shape } = cube(6);
   const property = fc.property(
@@ -126,8 +117,16 @@ describe('where no proof is in reach', () => {
       .map(edgeId)
       .find((id) => !base.edges.some((edge) => edge.id === id));
     expect(network.connect({ terminals, effort: 1e-6, forbid: [unused] }).edges).toEqual(base.edges);
-    const lucky = network.connect({ terminals, effort: 1e-6, forbid: [base.edges[0]] });
-    expect([lucky.cost < base.cost, lucky.difference]).toEqual([true, 0]);
+  });
+
+  it('shows no saving when a restriction finds a better plan by luck', () => {
+    const draw = seeded(1);
+    const hard = { graph: grid(30, () => 1 + draw(99)), terminals: range(100).map(() => draw(900)) };
+    const [big, question] = [networkOf(hard.graph), { terminals: hard.terminals.map(nameOf), effort: 0.01 }];
+    const base = big.connect(question);
+    const whatIfs = base.edges.slice(0, 40).map((edge) => big.connect({ ...question, forbid: [edge] }));
+    const lucky = whatIfs.find(({ cost }) => cost < base.cost);
+    expect([lucky.difference, lucky.notices.length]).toEqual([0, 1]);
   });
 
   it('stops when it is told to', () => {

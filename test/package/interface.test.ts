@@ -14,8 +14,8 @@ it.each([
   ],
   [
     'core/index',
-    'MeetingIndex SpanningForest SpanwiseError TourIndex Tree closestPair tourLegs',
-    'ErrorCode Graph Legs Link Meeting Pair Path Places Saving',
+    'MeetingIndex SpanningForest SpanwiseError TourIndex Tree capacitatedTree closestPair steinerTree tourLegs',
+    'Capacities ErrorCode Graph Legs Link Meeting Pair Path Places Saving SearchOptions SearchResult',
   ],
   [
     'formats/index',

@@ -5,6 +5,7 @@ import { ROOT } from '../support/command.js';
 
 const SOURCE = join(ROOT, 'src');
 const LOW = 'text lazy core';
+const PLANS = 'lazy core/base core/search core/spanning core/routes core/points';
 
 /** What each folder may import from, besides itself. */
 const BELOW = {
@@ -12,15 +13,16 @@ const BELOW = {
   lazy: '',
   'core/base': '',
   'core/compiled': 'core/base',
+  'core/search': 'core/base',
   'core/trees': 'core/base',
   'core/tours': 'core/base core/trees',
   'core/spanning': 'core/base core/trees',
   'core/hierarchy': 'core/base',
   'core/routes': 'core/base core/trees core/tours core/hierarchy',
-  'core/points': 'core/base core/trees core/tours core/routes',
-  'core/steiner': 'core/base core/spanning core/routes',
-  'core/plane': 'lazy core/base',
-  'core/cables': 'core/base core/spanning core/hierarchy core/routes core/points core/plane',
+  'core/points': 'core/base core/trees core/tours core/spanning core/routes',
+  'core/steiner': PLANS,
+  'core/plane': 'lazy core/base core/search',
+  'core/capacitated': `${PLANS} core/plane core/steiner`,
   tasks: 'core',
   network: LOW,
   formats: `${LOW} network`,
@@ -57,4 +59,17 @@ it.each(Object.entries(BELOW))('imports into %s only from the layers below', (la
     importsOf(file).flatMap((target) => (isAllowed(target) ? [] : [[file, target]])),
   );
   expect([files.length > 0, strays]).toEqual([true, []]);
+});
+
+it('has no cycle among files, counting imports of types and those that are loaded late', () => {
+  const importsByFile = FILES.map((file) => [file, importsOf(file).map(({ path }) => path?.replace(/js$/, 'ts'))]);
+  const left = new Map(importsByFile);
+  // A file that imports none of those left, or that none of them imports, is on no cycle.
+  for (let before = Infinity; left.size < before; ) {
+    before = left.size;
+    const imported = new Set([...left.values()].flat());
+    for (const [file, targets] of left)
+      if (!imported.has(file) || !targets.some((target) => left.has(target))) left.delete(file);
+  }
+  expect([...left.keys()]).toEqual([]);
 });

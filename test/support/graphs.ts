@@ -47,3 +47,29 @@ export function forAll(someGraphs, questions, check) {
     }),
   );
 }
+
+/** Gives integers below a count, the same in every run. */
+export function seeded(seed) {
+  let state = seed;
+  return (count) => {
+    state = (state * 48271) % 2147483647;
+    return state % count;
+  };
+}
+
+/** SteinLib's hypercubes, on which reductions get nowhere. Every other node is a terminal. */
+export function cube(dimensions, weightOf = () => 1) {
+  const edges = range(2 ** dimensions).flatMap((a) =>
+    range(dimensions).flatMap((bit) => ((a >> bit) & 1 ? [] : [[a, a | (1 << bit), weightOf()]])),
+  );
+  const terminals = range(2 ** dimensions).filter((node) => node.toString(2).replaceAll('0', '').length % 2 === 0);
+  return { graph: graphOf(2 ** dimensions, edges), terminals };
+}
+
+export function grid(side, weightOf) {
+  const edges = range(side * side).flatMap((a) => [
+    ...(a % side < side - 1 ? [[a, a + 1, weightOf()]] : []),
+    ...(a + side < side * side ? [[a, a + side, weightOf()]] : []),
+  ]);
+  return graphOf(side * side, edges);
+}

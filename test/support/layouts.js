@@ -68,8 +68,8 @@ export function faultsOf(
 
   const laid = [];
   for (const { id, from, to, weight, bends = [] } of edges) {
-    const course = [places.get(from), ...bends, places.get(to)];
-    const segments = course.slice(1).map((end, i) => [course[i], end]);
+    const polyline = [places.get(from), ...bends, places.get(to)];
+    const segments = polyline.slice(1).map((end, i) => [polyline[i], end]);
     if (Math.abs(segments.reduce((sum, [a, b]) => sum + distance(a, b), 0) - weight) > 1e-8 * weight)
       faults.push(`the length of ${id}`);
     for (const segment of segments) {

@@ -1,24 +1,27 @@
 // One answer for each row of a file of questions.
 
 import { NONE } from '../../core/base/graph.js';
-import { listColumns } from '../../formats/columns.js';
-import { badInput, type Reading } from '../../formats/reading.js';
+import { listColumns } from '../../formats/columns/names.js';
+import { badInput, newReading } from '../../formats/model/reading.js';
+import { csvLine } from '../../formats/write/csv.js';
 import type { Cell } from '../../formats/write/text.js';
-import { csvLine, jsonPieces, printableLines } from '../../formats/write/text.js';
+import { jsonPieces, printableLines } from '../../formats/write/text.js';
 import { plainName } from '../../network/attributes.js';
-import type { Asker } from '../../questions/asker.js';
-import type { Argument, Description } from '../../questions/description.js';
-import { isMistake, UsageError, unlessMistaken } from '../../questions/mistakes.js';
-import { answer, missingArgument, type Question, queryColumns, textsOf } from '../../questions/question.js';
+import type { Argument } from '../../questions/argument.js';
+import { spellingOf, textsOf } from '../../questions/argument.js';
+import type { QuestionContext } from '../../questions/context.js';
+import type { Description } from '../../questions/description.js';
+import { answer, missingArgument, type Question, queryColumns } from '../../questions/question.js';
 import type { Report } from '../../questions/report.js';
 import { splitOutsideQuotes } from '../../questions/syntax.js';
+import { isUserError, UsageError, unlessUserError } from '../../questions/user-errors.js';
 import { counted, quote, someOf } from '../../text/phrases.js';
 import { withFileName } from '../failure.js';
 import type { Flags } from '../flags.js';
 import { nameOf, notice, openInput } from '../input.js';
 import { print } from '../output.js';
 import { isTerminal, type ProgressBar, progressBar } from '../progress.js';
-import type { Shortcut } from './quick-rows.js';
+import type { FastPath } from './quick-rows.js';
 import { QuickRows } from './quick-rows.js';
 import type { QueryBlock } from './rows.js';
 import { type QueryRow, queryBlocks } from './rows.js';
@@ -28,21 +31,21 @@ const NAMED_FAULTS = 20;
 
 /** `defaults` holds the command's own arguments, which a row's cells replace or, for lists of edges, add to. */
 export async function answerQueries(
-  asker: Asker,
+  context: QuestionContext,
   defaults: Question,
   path: string,
   { json, encoding }: Flags,
 ): Promise<void> {
-  const reading: Reading = { options: { encoding }, choices: {}, notices: [] };
+  const reading = newReading({ encoding });
   const isHeader = (cells: string[]) =>
     cells.every((cell) => !/[\t;|]/.test(cell)) && argumentsOf(cells, defaults.kind).some(Boolean);
   const bar = await progressBar('Answering', !isTerminal(1));
-  let answerer: Answerer | undefined;
+  let answerer: RowAnswerer | undefined;
   try {
     for await (const block of queryBlocks(openInput(path), isHeader, reading)) {
       const { names, share } = block;
       const isFirst = !answerer;
-      answerer ??= new Answerer(asker, defaults, names, nameOf(path), bar);
+      answerer ??= new RowAnswerer(context, defaults, names, nameOf(path), bar);
       if (isFirst && !json) print([csvLine([...names, ...answerer.columns, 'error'])]);
       answerer.print(block, json ?? false);
       if (share > 0) bar.update(share);
@@ -71,11 +74,11 @@ function argumentsOf(names: readonly string[], kind: Description): (Argument | u
   });
 }
 
-class Answerer {
+class RowAnswerer {
   /** Those of the answer. */
   readonly columns: readonly string[];
   faultCount = 0;
-  readonly #asker: Asker;
+  readonly #context: QuestionContext;
   readonly #defaults: Question;
   readonly #names: readonly string[];
   readonly #arguments: (Argument | undefined)[];
@@ -86,8 +89,8 @@ class Answerer {
   readonly #quick: QuickRows | undefined;
   #rowCount = 0;
 
-  constructor(asker: Asker, defaults: Question, names: readonly string[], file: string, bar: ProgressBar) {
-    this.#asker = asker;
+  constructor(context: QuestionContext, defaults: Question, names: readonly string[], file: string, bar: ProgressBar) {
+    this.#context = context;
     this.#defaults = defaults;
     this.#names = names;
     this.#file = file;
@@ -97,14 +100,14 @@ class Answerer {
     const { briefColumns = [], arguments: all } = defaults.kind;
     const isChanged = briefColumns.includes('cost') && all.some(({ name, tool }) => tool && example.values[name]);
     const isSearched = all.some(
-      ({ name, isSearched: searches }) => searches && (example.values[name] || asker.network.view.hasTerminals),
+      ({ name, isSearched: searches }) => searches && (example.values[name] || context.network.view.hasTerminals),
     );
     this.columns = [
       ...new Set([...briefColumns, ...(isChanged ? ['difference'] : []), ...(isSearched ? ['bound', 'optimal'] : [])]),
     ];
     this.#further = this.columns.slice(briefColumns.length);
-    const shortcut = this.#shortcut();
-    this.#quick = shortcut && new QuickRows(shortcut, names.length);
+    const fastPath = this.#fastPath();
+    this.#quick = fastPath && new QuickRows(fastPath, names.length);
     const missing = missingArgument(example);
     if (missing || !this.#arguments.some(Boolean)) {
       const wanted = missing ? `There is no column ${quote(missing.name)}` : 'No column is an argument of this command';
@@ -113,6 +116,10 @@ class Answerer {
           .map(({ name }) => name)
           .join(', ')}.`,
       );
+    }
+    for (const [column, argument] of this.#arguments.entries()) {
+      if (argument && argument.form !== 'list' && defaults.values[argument.name] !== undefined)
+        notice(`The column ${quote(names[column])} replaces ${spellingOf(argument)} in each row that fills it.`);
     }
     const unused = names.filter((_, i) => !this.#arguments[i]);
     if (unused.length > 0)
@@ -134,24 +141,24 @@ class Answerer {
   }
 
   /** Two nodes are looked up and measured. With one argument, there are few different rows, and each is asked once. */
-  #shortcut(): Shortcut | undefined {
+  #fastPath(): FastPath | undefined {
     const columns = this.#arguments.flatMap((argument, column) => (argument ? [column] : []));
     const { kind, values } = this.#defaults;
-    const { nodes } = this.#asker.network.view;
+    const { nodes } = this.#context.network.view;
     const ends = ['a', 'b'].map((name) => this.#arguments.findIndex((argument) => argument?.name === name));
     if (kind.measurer && columns.length === 2 && !ends.includes(NONE) && this.columns.length === 1) {
-      const measure = kind.measurer(values as never, this.#asker);
+      const measure = kind.measurer(values as never, this.#context);
       return {
         columns: ends,
         meaningOf: (text) => nodes.lookUp(text),
-        answer: (a, b) => unlessMistaken(measure, a, b),
+        answer: (a, b) => unlessUserError(measure, a, b),
       };
     }
     if (columns.length !== 1) return undefined;
     const answers: string[] = [];
     const meaningOf = (text: string) => {
       const question = this.#questionOf(this.#names.map((_, column) => (column === columns[0] ? text : '')));
-      const report = missingArgument(question) ? undefined : unlessMistaken(answer, question, this.#asker);
+      const report = missingArgument(question) ? undefined : unlessUserError(answer, question, this.#context);
       const line = report && csvLine(this.#cellsOf(report)).slice(0, -1);
       return line === undefined || /[^ -~]/.test(line) ? NONE : answers.push(line) - 1;
     };
@@ -191,9 +198,9 @@ class Answerer {
       const question = this.#questionOf(row.cells);
       const missing = missingArgument(question);
       if (missing) throw new UsageError(`${quote(missing.name)} is empty. Fill it in, or remove the row.`);
-      return answer(question, this.#asker);
+      return answer(question, this.#context);
     } catch (error) {
-      if (!isMistake(error)) throw error;
+      if (!isUserError(error)) throw error;
       if (this.faultCount++ < NAMED_FAULTS) {
         this.#bar.stop();
         notice(`spanwise: ${this.#file}: row ${this.#rowCount}, on line ${row.line()}: ${error.message}`);

@@ -1,7 +1,8 @@
 import { withRoom } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
+import { COMMA, type Records, textBetween } from '../../formats/bytes/records.js';
 import { BATCH_SIZE, NamePool } from '../../formats/table/name-pool.js';
-import { COMMA, type Records, SPACE, textBetween } from '../../formats/table/records.js';
+import { putCell } from '../../formats/write/csv.js';
 import { putInteger } from '../../tasks/text/writer.js';
 import { writeOutput } from '../terminal.js';
 
@@ -11,19 +12,12 @@ const BUFFER_SIZE = 1 << 16;
 /** Room for a number and its commas. */
 const NUMBER_ROOM = 32;
 /** So many different cells are remembered. After that, rows go the usual way. */
-const MOST_REMEMBERED = 1 << 19;
-const [LINE_FEED, QUOTE] = [0x0a, 0x22];
-/** Bytes that may make `csvLine` or `printable` change a cell: anywhere, and at its start. */
-const IS_RISKY = flags((byte) => byte < 0x20 || [0x22, 0x3b, 0x7f, 0xc2, 0xe1, 0xe2, 0xe3, 0xef].includes(byte));
-const IS_RISKY_FIRST = flags((byte) => ` #%'=+-@`.includes(String.fromCharCode(byte)));
+const MAX_REMEMBERED = 1 << 19;
+const LINE_FEED = 0x0a;
 
 const encoder = new TextEncoder();
 
-function flags(test: (byte: number) => boolean): Uint8Array {
-  return new Uint8Array(256).map((_, byte) => +test(byte));
-}
-
-export interface Shortcut {
+export interface FastPath {
   /** The one or two columns that the answer depends on. */
   readonly columns: readonly number[];
   /** A number for a cell's text, or NONE if its rows must go the usual way. It is asked once for each different text. */
@@ -33,7 +27,7 @@ export interface Shortcut {
 }
 
 export class QuickRows {
-  readonly #shortcut: Shortcut;
+  readonly #fastPath: FastPath;
   readonly #width: number;
   readonly #pool = new NamePool();
   readonly #meanings: number[] = [];
@@ -46,8 +40,8 @@ export class QuickRows {
   #output = new Uint8Array(BUFFER_SIZE);
   #length = 0;
 
-  constructor(shortcut: Shortcut, width: number) {
-    this.#shortcut = shortcut;
+  constructor(fastPath: FastPath, width: number) {
+    this.#fastPath = fastPath;
     this.#width = width;
     this.#cells = new Int32Array(BATCH_SIZE * width);
   }
@@ -68,7 +62,7 @@ export class QuickRows {
   /** A row that is out of order gets empty cells, which have no meaning. */
   #scan(records: Records): number {
     const [width, cells, keys] = [this.#width, this.#cells, this.#keys];
-    const { columns } = this.#shortcut;
+    const { columns } = this.#fastPath;
     let count = 0;
     for (; count < this.#starts.length && records.next(); count++) {
       const { bounds, bytes } = records;
@@ -95,10 +89,10 @@ export class QuickRows {
   }
 
   #answer(bytes: Uint8Array, count: number): void {
-    const { columns, meaningOf, answer } = this.#shortcut;
+    const { columns, meaningOf, answer } = this.#fastPath;
     const [keys, numbers, meanings] = [this.#keys, this.#numbers, this.#meanings];
     const total = columns.length * count;
-    const isFull = meanings.length >= MOST_REMEMBERED;
+    const isFull = meanings.length >= MAX_REMEMBERED;
     if (!isFull) this.#pool.numberAll(bytes, keys, total, numbers);
     for (let i = 0; i < total && !isFull; i++) {
       if (numbers[i] === meanings.length)
@@ -144,22 +138,6 @@ export class QuickRows {
     writeOutput(this.#output.subarray(0, this.#length));
     this.#length = 0;
   }
-}
-
-/** A cell and its comma. Returns the end, or NONE if the cell needs more care. */
-function putCell(output: Uint8Array, first: number, bytes: Uint8Array, start: number, end: number): number {
-  let risk = end > start ? IS_RISKY_FIRST[bytes[start]] | +(bytes[end - 1] === SPACE) : 0;
-  let hasComma = false;
-  for (let i = start; i < end; i++) {
-    risk |= IS_RISKY[bytes[i]];
-    hasComma ||= bytes[i] === COMMA;
-  }
-  let at = first;
-  if (hasComma) output[at++] = QUOTE;
-  for (let i = start; i < end; i++) output[at++] = bytes[i];
-  if (hasComma) output[at++] = QUOTE;
-  output[at] = COMMA;
-  return risk ? NONE : at + 1;
 }
 
 function putAscii(output: Uint8Array, at: number, text: string): number {

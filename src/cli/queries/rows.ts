@@ -3,13 +3,13 @@
 import { fstatSync } from 'node:fs';
 import { withRoom } from '../../core/base/arrays.js';
 import { toUtf8, wideEncoding } from '../../formats/bytes/encoding.js';
+import { Records } from '../../formats/bytes/records.js';
 import { isGzip, isZip, unpack } from '../../formats/bytes/unpack.js';
-import { checkSize, MAX_TEXT_BYTES } from '../../formats/limits.js';
-import { lineAt, type Reading } from '../../formats/reading.js';
+import { checkSize, MAX_TEXT_BYTES } from '../../formats/model/limits.js';
+import { lineAt, type Reading } from '../../formats/model/reading.js';
 import { findLayout, type Layout } from '../../formats/table/layout.js';
-import { Records } from '../../formats/table/records.js';
 import { isComment, Samples } from '../../formats/table/samples.js';
-import { csvList } from '../../formats/write/text.js';
+import { csvList } from '../../formats/write/csv.js';
 import { readRest } from '../input.js';
 import { readSome } from '../terminal.js';
 
@@ -64,7 +64,7 @@ async function workbookText(
   reading: Reading,
   isHeader: (cells: string[]) => boolean,
 ): Promise<Uint8Array> {
-  const { source } = await (await import('../../formats/open.js')).openFile(bytes, reading);
+  const { source } = await (await import('../../formats/open/open.js')).openFile(bytes, reading);
   if (!source.archive) return source.bytes;
   const { sheetText } = await import('../../formats/workbook/xlsx.js');
   return (await sheetText(source, reading, { isHeader, sheetFlag: 'a workbook that has only' })).bytes;

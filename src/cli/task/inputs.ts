@@ -1,5 +1,5 @@
 import { SpanwiseError } from '../../core/base/errors.js';
-import { UsageError } from '../../questions/mistakes.js';
+import { UsageError } from '../../questions/user-errors.js';
 import { type GenerateOptions, generateChunks } from '../../tasks/generate/generate.js';
 import type { TaskName } from '../../tasks/names.js';
 import { validateSource } from '../../tasks/validate.js';

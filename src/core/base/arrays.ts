@@ -113,3 +113,28 @@ export function whereSet(flags: Uint8Array): Int32Array {
   for (let place = 0; place < flags.length; place++) if (flags[place]) places[count++] = place;
   return places.slice(0, count);
 }
+
+/** For each of `count` items: its place in the list, or −1. */
+export function placesIn(list: ArrayLike<number>, count: number): Int32Array {
+  const places = new Int32Array(count).fill(-1);
+  for (let place = 0; place < list.length; place++) places[list[place]] = place;
+  return places;
+}
+
+/** For each of `count` items: whether any of the lists has it. */
+export function flagsAt(count: number, ...lists: ArrayLike<number>[]): Uint8Array {
+  const flags = new Uint8Array(count);
+  for (const list of lists) for (let i = 0; i < list.length; i++) flags[list[i]] = 1;
+  return flags;
+}
+
+/** The place of a value among ascending ones, or −1. */
+export function binarySearch(values: ArrayLike<number>, value: number): number {
+  let [low, high] = [0, values.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return values[low] === value ? low : -1;
+}

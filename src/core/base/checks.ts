@@ -32,3 +32,13 @@ export function checkSameLength(what: string, ...arrays: ArrayLike<unknown>[]): 
     throw new SpanwiseError('invalid-argument', `${what} must be equally long, not ${lengths.join(', ')}.`, lengths);
   }
 }
+
+/** A misspelt option would otherwise give the answer to another question. */
+export function checkOptions(options: object, known: readonly string[]): void {
+  if (typeof options !== 'object' || options === null)
+    throw new SpanwiseError('invalid-argument', `The options must be an object, not ${options}.`, options);
+  for (const key in options) {
+    if (known.includes(key)) continue;
+    throw new SpanwiseError('invalid-argument', `There is no option "${key}": use ${known.join(', ')}.`, key);
+  }
+}

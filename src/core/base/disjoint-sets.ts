@@ -1,6 +1,8 @@
+// Disjoint sets with path halving and union by size: O(α(n)) an operation, amortised.
+// Tarjan and van Leeuwen, "Worst-case analysis of set union algorithms", 1984.
+
 import { type int, ints } from './memory.js';
 
-/** Union–find with path halving and union by size: near O(1) an operation. */
 export class DisjointSets {
   /** A parent, or at a root the negated size of its set. */
   readonly up: Int32Array;
@@ -17,8 +19,8 @@ export class DisjointSets {
     return -this.up[root];
   }
 
-  attach(root: number, host: number): void {
-    attachRoot(this.up, root, host);
+  attach(root: number, larger: number): void {
+    attachRoot(this.up, root, larger);
   }
 
   /** Returns whether the two were in different sets. */
@@ -43,8 +45,8 @@ export function findRoot(up: Int32Array, item: int): int {
   return at;
 }
 
-/** Puts the set of `root` into that of `host`, another root, which stays the root. */
-export function attachRoot(up: Int32Array, root: int, host: int): void {
-  up[host] += up[root];
-  up[root] = host;
+/** Puts the set of `root` into that of `larger`, another root, which stays the root. */
+export function attachRoot(up: Int32Array, root: int, larger: int): void {
+  up[larger] += up[root];
+  up[root] = larger;
 }

@@ -1,5 +1,8 @@
-// Indexes answer by subtracting large sums, which in floating point would erase a small answer.
-// These tools make such sums exact.
+// Indexes answer by subtracting large sums, which in floating point would erase a small answer. These tools make such
+// sums exact, in O(n).
+// Rump, Ogita and Oishi, "Accurate floating-point summation", 2008; Shewchuk, "Adaptive precision floating-point
+// arithmetic and fast robust geometric predicates", 1997.
+
 import { SpanwiseError } from './errors.js';
 import type { int } from './memory.js';
 
@@ -104,4 +107,10 @@ export class ExactSum {
     for (const part of this.#parts) sum.add(part);
     return sum.value;
   }
+}
+
+/** Whether a cost is less than another by more than the rounding in adding up the same route in another order. */
+export function isLess(cost: number, other: number): boolean {
+  const areExact = Number.isSafeInteger(cost) && Number.isSafeInteger(other);
+  return areExact ? cost < other : cost < other * (1 - 1e-14);
 }

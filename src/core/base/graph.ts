@@ -15,6 +15,13 @@ export interface Graph {
   readonly isChecked?: true;
 }
 
+/** A graph whose columns are typed arrays. */
+export interface TypedGraph extends Graph {
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly weight: Float64Array;
+}
+
 /** One edge on its own. */
 export interface Link {
   readonly from: number;
@@ -81,6 +88,7 @@ export function otherEnd(graph: Graph, edge: number, node: number): number {
 export function linkOf({ from, to, weight }: Graph, edge: number): Link {
   return { from: from[edge], to: to[edge], weight: weight[edge] };
 }
+
 /** A loop counts twice. */
 export function degreesOf({ nodeCount, from, to }: Omit<Graph, 'weight'>): Int32Array {
   const degree = new Int32Array(nodeCount);
@@ -100,9 +108,15 @@ export interface Directions {
 }
 
 /** The same nodes with just these edges, numbered in this order. */
-export function subgraph(
-  { nodeCount, from, to, weight }: Graph,
-  edges: ArrayLike<number>,
-): Graph & { readonly from: Int32Array; readonly to: Int32Array; readonly weight: Float64Array } {
+export function subgraph({ nodeCount, from, to, weight }: Graph, edges: ArrayLike<number>): TypedGraph {
   return { nodeCount, from: gatherIds(from, edges), to: gatherIds(to, edges), weight: gatherWeights(weight, edges) };
+}
+
+export function degreesIn({ nodeCount, from, to }: Graph, edges: ArrayLike<number>): Int32Array {
+  return degreesOf({ nodeCount, from: gatherIds(from, edges), to: gatherIds(to, edges) });
+}
+
+/** Both ends of each of these edges. */
+export function endsOf({ from, to }: Graph, edges: ArrayLike<number>): Int32Array {
+  return new Int32Array(2 * edges.length).map((_, end) => (end & 1 ? to : from)[edges[end >> 1]]);
 }

@@ -1,6 +1,8 @@
+// A binary min-heap of integers by key. O(log n) a push or pop.
+// Williams, "Algorithm 232: Heapsort", 1964.
+
 import { withRoom } from './arrays.js';
 
-/** A binary min-heap of integers by key. O(log n) a push or pop. */
 export class Heap {
   // From slot 1. The slot after the last has the key Infinity, so every child can be compared with its sibling.
   #keys = new Float64Array(64).fill(Infinity);

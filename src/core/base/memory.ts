@@ -17,7 +17,7 @@ export interface Arena {
 let arena: Arena | undefined;
 
 /** @internal While `work` runs, and no longer, new arrays are cut from the caller's arena. */
-export function lending<Result>(lent: Arena, work: () => Result): Result {
+export function withArena<Result>(lent: Arena, work: () => Result): Result {
   const outer = arena;
   arena = lent;
   try {

@@ -24,6 +24,10 @@ export class Random {
     return min + this.below(max - min + 1);
   }
 
+  pick<Item>(items: ArrayLike<Item>): Item {
+    return items[this.below(items.length)];
+  }
+
   permutation(count: number): Int32Array {
     const items = identity(count);
     this.shuffleFront(items, count);

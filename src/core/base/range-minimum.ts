@@ -1,5 +1,7 @@
-// The minimum of any range of integers in O(1), after O(n) work: a sparse table over blocks of 64, and the minima
-// from each item to both ends of its block. Values lie within ±2^30.
+// Range minimum queries in O(1), after O(n) work: a sparse table over blocks of 64, and the minima from each item to
+// both ends of its block. Values lie within ±2^30.
+// Bender and Farach-Colton, "The LCA problem revisited", 2000.
+
 import { lesser } from './arrays.js';
 import { type int, ints } from './memory.js';
 

@@ -1,4 +1,6 @@
-// Stable radix sorting in O(n). Keys travel with their items, so every pass reads memory in order.
+// Stable radix sorts of integers and floats, in O(n), with insertion sort for short runs.
+// Knuth, "The art of computer programming", volume 3, section 5.2.5.
+
 import { accumulate, gatherIds, identity, lesser } from './arrays.js';
 import { type int, ints, release } from './memory.js';
 

@@ -1,4 +1,6 @@
-// Lines whose bends are no sites: each run of pieces between two sites becomes one edge. O(n + m).
+// Contracts chains of degree 2 on a map: each run of pieces whose inner nodes are only bends becomes one edge, a
+// stretch. O(n + m).
+
 import { degreesOf, type Graph } from './graph.js';
 
 export interface Stretches {

@@ -1,6 +1,6 @@
 // Runs the engine's `@hot` functions as WebAssembly. The build wraps each of them in `compiled`.
 
-import { lending } from '../base/memory.js';
+import { withArena } from '../base/memory.js';
 import { WasmArena } from './arena.js';
 
 /** How an argument is passed: as a number, as an array, or as a record with these fields. */
@@ -50,7 +50,7 @@ export class Workspace {
     const outer = running;
     running = this;
     try {
-      return lending(this.arena, work);
+      return withArena(this.arena, work);
     } finally {
       running = outer;
     }

@@ -1,4 +1,6 @@
-// Phase 3, the weights. An arc costs the least of its edges and of its lower triangles: the ways through one lower node.
+// Phase 3, customization: an arc costs the least of its edges and of its lower triangles. O(triangles) in full, and a
+// partial update visits only the arcs that change.
+// Dibbelt, Strasser and Wagner, "Customizable contraction hierarchies", 2016.
 
 import { lowerBound } from '../base/arrays.js';
 import type { Directions, Graph } from '../base/graph.js';
@@ -30,10 +32,10 @@ export class Metric {
   readonly #nextEdge: Int32Array;
   readonly #isQueued: Uint8Array;
   readonly #queue = new Heap();
-  /** What `repair` overwrote: an arc, and the cost and first `via` of both its sides. */
+  /** What `recustomize` overwrote: an arc, and the cost and first `via` of both its sides. */
   readonly #journal: number[] = [];
 
-  /** The arrays of `costs` are read again by `repair`. O(the triangles). */
+  /** The arrays of `costs` are read again by `recustomize`. O(the triangles). */
   constructor(structure: Structure, graph: Omit<Graph, 'weight'>, costs: Directions) {
     const arcCount = structure.head.length;
     const side = () => ({ cost: new Float64Array(arcCount), via: new Int32Array(2 * arcCount) });
@@ -73,7 +75,7 @@ export class Metric {
   }
 
   /** Brings the arcs in line with these edges' new costs, lowest first, and goes on only where an arc changes. */
-  repair(edges: Iterable<number>): void {
+  recustomize(edges: Iterable<number>): void {
     const { up, down } = this;
     for (const edge of edges) this.#enqueue(this.#arcOf(edge));
     while (this.#queue.leastKey < Infinity) {
@@ -127,22 +129,22 @@ export class Metric {
   #recompute(arc: number): void {
     const { tail, head, firstDown, downArc, downTail } = this.structure;
     const [up, down] = [this.up.cost, this.down.cost];
-    let rising = this.costOfEdge(this.cheapestEdge(arc, true), true);
-    let falling = this.costOfEdge(this.cheapestEdge(arc, false), false);
+    let upCost = this.costOfEdge(this.cheapestEdge(arc, true), true);
+    let downCost = this.costOfEdge(this.cheapestEdge(arc, false), false);
     const [end, otherEnd] = [firstDown[tail[arc] + 1], firstDown[head[arc] + 1]];
     let i = firstDown[tail[arc]];
     let j = i < end ? lowerBound(downTail, firstDown[head[arc]], otherEnd, downTail[i]) : otherEnd;
     while (i < end && j < otherEnd) {
       const lead = downTail[i] - downTail[j];
       if (lead === 0) {
-        rising = Math.min(rising, down[downArc[i]] + up[downArc[j]]);
-        falling = Math.min(falling, up[downArc[i]] + down[downArc[j]]);
+        upCost = Math.min(upCost, down[downArc[i]] + up[downArc[j]]);
+        downCost = Math.min(downCost, up[downArc[i]] + down[downArc[j]]);
       }
       i += +(lead <= 0);
       j += +(lead >= 0);
     }
-    up[arc] = rising;
-    down[arc] = falling;
+    up[arc] = upCost;
+    down[arc] = downCost;
     this.up.via[2 * arc] = this.down.via[2 * arc] = UNKNOWN;
   }
 

@@ -1,24 +1,26 @@
-// Phase 1, the order in which nodes are contracted: dead ends and chains first, and the rest by nested dissection.
-// It needs no weights and no coordinates.
+// Phase 1, the contraction order: dead ends and chains first, and the rest by nested dissection. Separators come from
+// flows along breadth-first axes, so it needs no weights and no coordinates. About O(m log n) times a separator's size.
+// George, "Nested dissection of a regular finite element mesh", 1973; Schild and Sommer, "On balanced separators in
+// road networks", 2015, for inertial flow.
 
 import { accumulate, gatherIds, identity } from '../base/arrays.js';
 import { NONE } from '../base/graph.js';
-import { CUT, FlowCut, NEAR } from './flow-cut.js';
-import type { Skeleton } from './skeleton.js';
-import { induced, skeletonOf, spread } from './skeleton.js';
+import type { SimpleGraph } from '../base/simple-graph.js';
+import { breadthFirst, induced, simpleGraphOf } from '../base/simple-graph.js';
+import { CUT, NEAR, VertexSeparator } from './vertex-separator.js';
 
 /** Parts up to this size are not cut further. */
 const SMALL_PART = 12;
 /** The share of a part's nodes, at each end of an axis, that a cut must separate. */
 const END_SHARE = 0.25;
 /** Peeling stops when a round removes less than this share. */
-const LEAST_PEELED = 0.02;
+const MIN_PEELED = 0.02;
 
 /** Undefined as soon as a cut is larger than `mostCut`: the graph does not suit a hierarchy. */
-export function contractionOrder(graph: Skeleton, mostCut: number): Int32Array | undefined {
+export function contractionOrder(graph: SimpleGraph, mostCut: number): Int32Array | undefined {
   const order = new Int32Array(graph.nodeCount);
   let [core, names, count] = [graph, identity(graph.nodeCount), 0];
-  for (let before = Infinity; core.nodeCount < (1 - LEAST_PEELED) * before; ) {
+  for (let before = Infinity; core.nodeCount < (1 - MIN_PEELED) * before; ) {
     before = core.nodeCount;
     const { rest, numberOf } = peel(core);
     const left = new Int32Array(rest.nodeCount);
@@ -34,7 +36,7 @@ export function contractionOrder(graph: Skeleton, mostCut: number): Int32Array |
 }
 
 /** Removes nodes with up to two neighbours, but no two that touch. That halves a chain, and keeps the hierarchy low. */
-function peel({ nodeCount, start, neighbour }: Skeleton): { rest: Skeleton; numberOf: Int32Array } {
+function peel({ nodeCount, start, neighbour }: SimpleGraph): { rest: SimpleGraph; numberOf: Int32Array } {
   const numberOf = new Int32Array(nodeCount);
   const isKept = new Uint8Array(nodeCount);
   for (const [least, most] of [
@@ -61,15 +63,15 @@ function peel({ nodeCount, start, neighbour }: Skeleton): { rest: Skeleton; numb
       to[count++] = numberOf[neighbour[slot]];
     }
   }
-  return { rest: skeletonOf(restCount, from.subarray(0, count), to.subarray(0, count)), numberOf };
+  return { rest: simpleGraphOf(restCount, from.subarray(0, count), to.subarray(0, count)), numberOf };
 }
 
 /** Each part is a run of the order. Its cut goes to the end of the run, and the pieces that it leaves are cut in turn. */
 class Dissection {
-  readonly #graph: Skeleton;
+  readonly #graph: SimpleGraph;
   readonly #mostCut: number;
-  readonly #flow: FlowCut;
-  readonly #room: Skeleton;
+  readonly #flow: VertexSeparator;
+  readonly #room: SimpleGraph;
   readonly #local: Int32Array;
   readonly #queue: Int32Array;
   readonly #hops: Int32Array[];
@@ -77,11 +79,11 @@ class Dissection {
   readonly #counts: Int32Array;
   readonly #isCut: Uint8Array;
 
-  constructor(graph: Skeleton, mostCut: number) {
+  constructor(graph: SimpleGraph, mostCut: number) {
     const { nodeCount, start } = graph;
     this.#graph = graph;
     this.#mostCut = mostCut;
-    this.#flow = new FlowCut(nodeCount);
+    this.#flow = new VertexSeparator(nodeCount);
     this.#room = { nodeCount, start: new Int32Array(nodeCount + 1), neighbour: new Int32Array(start[nodeCount]) };
     [this.#local, this.#queue, this.#keys, ...this.#hops] = Array.from({ length: 7 }, () =>
       new Int32Array(nodeCount).fill(NONE),
@@ -109,7 +111,7 @@ class Dissection {
   }
 
   /** Each piece comes in breadth-first order, so that its last node lies far out. */
-  #split(part: Skeleton, nodes: Int32Array, parts: Int32Array[]): void {
+  #split(part: SimpleGraph, nodes: Int32Array, parts: Int32Array[]): void {
     const [hops] = this.#hops;
     const queue = this.#queue;
     for (let node = 0; node < nodes.length; node++) hops[node] = this.#isCut[node] ? 0 : NONE;
@@ -117,7 +119,7 @@ class Dissection {
     for (let node = 0; node < nodes.length; node++) {
       if (hops[node] !== NONE) continue;
       const first = end;
-      end = spread(part, node, hops, queue, first);
+      end = breadthFirst(part, node, hops, queue, first);
       if (end - first > 2) parts.push(nodes.subarray(first, end));
     }
     for (let node = 0; node < nodes.length; node++) if (this.#isCut[node]) queue[end++] = node;
@@ -126,11 +128,11 @@ class Dissection {
   }
 
   /** Tries an axis between two far nodes, one across it, and for a large part the diagonals. */
-  #findCut(part: Skeleton): boolean {
+  #findCut(part: SimpleGraph): boolean {
     const { nodeCount } = part;
     const [west, east, south, north] = this.#hops;
     const farthest = (source: number, hops: Int32Array) =>
-      this.#queue[spread(part, source, hops.fill(NONE, 0, nodeCount), this.#queue) - 1];
+      this.#queue[breadthFirst(part, source, hops.fill(NONE, 0, nodeCount), this.#queue) - 1];
     farthest(farthest(nodeCount - 1, west), east);
     let aside = 0;
     for (let node = 1; node < nodeCount; node++)
@@ -153,9 +155,9 @@ class Dissection {
       if (size === Infinity) continue;
       let near = 0;
       for (let node = 0; node < nodeCount; node++) near += +(this.#flow.sideOf(node) === NEAR);
-      const merit = size / Math.sqrt(1 + Math.min(near, nodeCount - near - size));
-      if (merit >= best) continue;
-      best = merit;
+      const score = size / Math.sqrt(1 + Math.min(near, nodeCount - near - size));
+      if (score >= best) continue;
+      best = score;
       for (let node = 0; node < nodeCount; node++) this.#isCut[node] = +(this.#flow.sideOf(node) === CUT);
     }
     return best < Infinity;

@@ -1,12 +1,14 @@
-// Phase 2, the shortcuts: contracting a node joins all its later neighbours. The lowest of them is its parent in the
-// elimination tree, and all of them are its ancestors there. Nodes are numbered by rank, which is a postorder of that tree.
+// Phase 2, the chordal supergraph: contracting a node joins all its later neighbours by shortcuts. The lowest of them
+// is its parent in the elimination tree, and all of them are its ancestors there. Nodes are numbered by rank, which is
+// a postorder of that tree. About O(arcs).
+// Dibbelt, Strasser and Wagner, "Customizable contraction hierarchies", 2016.
 
 import { accumulate, gatherIds, inverse, lowerBound, withRoom } from '../base/arrays.js';
 import type { Graph } from '../base/graph.js';
 import { NONE } from '../base/graph.js';
+import type { SimpleGraph } from '../base/simple-graph.js';
+import { simpleGraphOf } from '../base/simple-graph.js';
 import { contractionOrder } from './order.js';
-import type { Skeleton } from './skeleton.js';
-import { skeletonOf } from './skeleton.js';
 
 export interface Structure {
   readonly rankOf: Int32Array;
@@ -23,11 +25,14 @@ export interface Structure {
   readonly downTail: Int32Array;
 }
 
-const MOST_HEIGHT = 0xffff;
+const MAX_HEIGHT = 0xffff;
+/** A denser graph, such as a matrix, has no small separators, and finding that out costs thousands of searches. */
+const MAX_MEAN_DEGREE = 32;
 
 /** Undefined if the graph fills in so badly that searches are the better way. */
 export function structureOf({ nodeCount, from, to }: Omit<Graph, 'weight'>): Structure | undefined {
-  const graph = skeletonOf(nodeCount, from, to);
+  const graph = simpleGraphOf(nodeCount, from, to);
+  if (graph.start[nodeCount] > MAX_MEAN_DEGREE * nodeCount) return undefined;
   const size = nodeCount + graph.start[nodeCount] / 2;
   // A cut of k nodes and those below it make about 10 k³ triangles.
   const order = contractionOrder(graph, 16 + Math.cbrt(40 * size));
@@ -48,7 +53,7 @@ export function structureOf({ nodeCount, from, to }: Omit<Graph, 'weight'>): Str
       firstDown[head[arc]]++;
     }
   }
-  if (height > MOST_HEIGHT) return undefined;
+  if (height > MAX_HEIGHT) return undefined;
   accumulate(firstDown, nodeCount + 1);
   for (let arc = head.length - 1; arc >= 0; arc--) downArc[--firstDown[head[arc]]] = arc;
   return {
@@ -66,7 +71,7 @@ export function structureOf({ nodeCount, from, to }: Omit<Graph, 'weight'>): Str
 }
 
 /** The parent of each place in the order, by Liu's algorithm. */
-function eliminationTree({ nodeCount, start, neighbour }: Skeleton, order: Int32Array): Int32Array {
+function eliminationTree({ nodeCount, start, neighbour }: SimpleGraph, order: Int32Array): Int32Array {
   const placeOf = inverse(order);
   const parent = new Int32Array(nodeCount).fill(NONE);
   const top = parent.slice();
@@ -101,7 +106,7 @@ function postorder(parent: Int32Array, order: Int32Array): Int32Array {
 
 /** A node's later neighbours are its own, and those of its children. */
 function fillIn(
-  { nodeCount, start, neighbour }: Skeleton,
+  { nodeCount, start, neighbour }: SimpleGraph,
   rankOf: Int32Array,
   mostArcs: number,
   mostTriangles: number,

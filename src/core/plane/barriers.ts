@@ -2,7 +2,16 @@
 
 import { lazy } from '../../lazy/value.js';
 import type { Point } from './segments.js';
-import { boundsOf, cross, gap, gapToRing, gapToSegment, isInRing, shareAlong, turn } from './segments.js';
+import {
+  boundsOf,
+  cross,
+  distanceToRing,
+  distanceToSegment,
+  isInRing,
+  orientation,
+  planeDistance,
+  shareAlong,
+} from './segments.js';
 
 export interface Barrier {
   readonly bounds: readonly number[];
@@ -37,7 +46,10 @@ export function siteBarrier(site: Point, { clearance, sag, span }: Margins): Bar
     bounds: boundsOf([site], clearance + (sag * span * span) / 4),
     blocks(a, b, ends) {
       const share = shareAlong(a, b, site);
-      return gapToSegment(a, b, site) < clearance + sag * gap(a, b) ** 2 * share * (1 - share) && !ends.includes(site);
+      return (
+        distanceToSegment(a, b, site) < clearance + sag * planeDistance(a, b) ** 2 * share * (1 - share) &&
+        !ends.includes(site)
+      );
     },
     waypoints: lazy(() => ringAround(site, clearance, 8)),
   };
@@ -51,7 +63,7 @@ export function pieceBarrier(
   around: (end: Point) => Point[] | undefined,
 ): Barrier {
   const least = APART * clearance;
-  const touches = (a: Point, b: Point, p: Point) => p !== a && p !== b && gapToSegment(a, b, p) < least;
+  const touches = (a: Point, b: Point, p: Point) => p !== a && p !== b && distanceToSegment(a, b, p) < least;
   // Cables may share a site, but not a bend.
   const bends = [c, d].filter((end) => !around(end));
   return {
@@ -69,8 +81,8 @@ export function pieceBarrier(
 }
 
 /** How far a point is on the wrong side of an outline: inside an obstacle, or outside a border. */
-export function trespass(ring: readonly Point[], isBorder: boolean, point: Point): number {
-  return isInRing(ring, point) === isBorder ? 0 : gapToRing(ring, point);
+export function depthOnWrongSide(ring: readonly Point[], isBorder: boolean, point: Point): number {
+  return isInRing(ring, point) === isBorder ? 0 : distanceToRing(ring, point);
 }
 
 /** A site may lie on an outline, or a little outside a border. Its cable may then stray as far. */
@@ -80,14 +92,15 @@ export function outlineBarrier(ring: readonly Point[], isBorder: boolean, { clea
     blocks(a, b, ends) {
       const shares = [0, 1];
       for (let i = 0, c = ring[ring.length - 1]; i < ring.length; c = ring[i++]) {
-        if (cross(a, b, c, ring[i])) shares.push(turn(c, ring[i], a) / (turn(c, ring[i], a) - turn(c, ring[i], b)));
+        if (cross(a, b, c, ring[i]))
+          shares.push(orientation(c, ring[i], a) / (orientation(c, ring[i], a) - orientation(c, ring[i], b)));
       }
       shares.sort((one, other) => one - other);
       const allowed = () =>
         1e-6 * clearance +
-        Math.max(...[a, b].map((end) => (ends.includes(end) ? 1.05 * trespass(ring, isBorder, end) : 0)));
+        Math.max(...[a, b].map((end) => (ends.includes(end) ? 1.05 * depthOnWrongSide(ring, isBorder, end) : 0)));
       return shares.slice(1).some((share, i) => {
-        const depth = trespass(
+        const depth = depthOnWrongSide(
           ring,
           isBorder,
           [0, 1].map((axis) => a[axis] + ((share + shares[i]) / 2) * (b[axis] - a[axis])),
@@ -100,7 +113,7 @@ export function outlineBarrier(ring: readonly Point[], isBorder: boolean, { clea
         .flatMap((corner, i) =>
           besideCorner(ring.at(i - 1) as Point, corner, ring[(i + 1) % ring.length], AROUND * clearance),
         )
-        .filter((point) => trespass(ring, isBorder, point) === 0),
+        .filter((point) => depthOnWrongSide(ring, isBorder, point) === 0),
     ),
   };
 }
@@ -108,8 +121,10 @@ export function outlineBarrier(ring: readonly Point[], isBorder: boolean, { clea
 /** On the outer side of the corner's angle, which is where a short way passes. */
 function besideCorner(before: Point, corner: Point, after: Point, distance: number): Point[] {
   const away = [0, 1].map(
-    (axis) => (corner[axis] - before[axis]) / gap(before, corner) + (corner[axis] - after[axis]) / gap(after, corner),
+    (axis) =>
+      (corner[axis] - before[axis]) / planeDistance(before, corner) +
+      (corner[axis] - after[axis]) / planeDistance(after, corner),
   );
-  const length = gap(away, [0, 0]);
+  const length = planeDistance(away, [0, 0]);
   return length > 1e-9 ? [[corner[0] + (distance * away[0]) / length, corner[1] + (distance * away[1]) / length]] : [];
 }

@@ -3,11 +3,11 @@
 export type Point = readonly number[];
 
 /** Positive if `p` is to the left of the way from `a` to `b`. */
-export function turn(a: Point, b: Point, p: Point): number {
+export function orientation(a: Point, b: Point, p: Point): number {
   return (b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0]);
 }
 
-export function gap(a: Point, b: Point): number {
+export function planeDistance(a: Point, b: Point): number {
   return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
 }
 
@@ -17,7 +17,7 @@ export function shareAlong(a: Point, b: Point, p: Point): number {
   return Math.min(Math.max(((p[0] - a[0]) * across + (p[1] - a[1]) * up) / (across * across + up * up) || 0, 0), 1);
 }
 
-export function gapToSegment(a: Point, b: Point, p: Point): number {
+export function distanceToSegment(a: Point, b: Point, p: Point): number {
   const share = shareAlong(a, b, p);
   return Math.sqrt((a[0] + share * (b[0] - a[0]) - p[0]) ** 2 + (a[1] + share * (b[1] - a[1]) - p[1]) ** 2);
 }
@@ -29,34 +29,34 @@ export function cross(a: Point, b: Point, c: Point, d: Point): boolean {
     a !== d &&
     b !== c &&
     b !== d &&
-    turn(a, b, c) > 0 !== turn(a, b, d) > 0 &&
-    turn(c, d, a) > 0 !== turn(c, d, b) > 0
+    orientation(a, b, c) > 0 !== orientation(a, b, d) > 0 &&
+    orientation(c, d, a) > 0 !== orientation(c, d, b) > 0
   );
 }
 
-export function coursesCross(one: readonly Point[], other: readonly Point[]): boolean {
+export function polylinesCross(one: readonly Point[], other: readonly Point[]): boolean {
   for (let i = 1; i < one.length; i++)
     for (let j = 1; j < other.length; j++) if (cross(one[i - 1], one[i], other[j - 1], other[j])) return true;
   return false;
 }
 
-export function lengthAlong(course: readonly Point[], measure = gap): number {
+export function lengthAlong(polyline: readonly Point[], measure = planeDistance): number {
   let length = 0;
-  for (let i = 1; i < course.length; i++) length += measure(course[i - 1], course[i]);
+  for (let i = 1; i < polyline.length; i++) length += measure(polyline[i - 1], polyline[i]);
   return length;
 }
 
 export function isInRing(ring: readonly Point[], p: Point): boolean {
   let isInside = false;
   for (let i = 0, a = ring[ring.length - 1]; i < ring.length; a = ring[i++]) {
-    if (a[1] > p[1] !== ring[i][1] > p[1] && turn(a, ring[i], p) > 0 === ring[i][1] > a[1]) isInside = !isInside;
+    if (a[1] > p[1] !== ring[i][1] > p[1] && orientation(a, ring[i], p) > 0 === ring[i][1] > a[1]) isInside = !isInside;
   }
   return isInside;
 }
 
-export function gapToRing(ring: readonly Point[], p: Point): number {
+export function distanceToRing(ring: readonly Point[], p: Point): number {
   return ring.reduce(
-    (least, corner, i) => Math.min(least, gapToSegment(corner, ring[(i + 1) % ring.length], p)),
+    (least, corner, i) => Math.min(least, distanceToSegment(corner, ring[(i + 1) % ring.length], p)),
     Infinity,
   );
 }

@@ -1,11 +1,12 @@
-import type { Graph } from '../base/graph.js';
+import type { TypedGraph } from '../base/graph.js';
 import { NONE } from '../base/graph.js';
-import type { Space } from './point-tree.js';
-import { PointTree } from './point-tree.js';
+import type { MetricSpace } from './kd-tree.js';
+import { KdTree } from './kd-tree.js';
+import { pairKey } from './point-forest.js';
 
 /** For each member, its nearest others, nearest first. A short row ends in NONE. O(n k log n). */
-export function nearestOthers(space: Space, members: Int32Array, count: number): Int32Array {
-  const tree = new PointTree(space, members);
+export function nearestOthers(space: MetricSpace, members: Int32Array, count: number): Int32Array {
+  const tree = new KdTree(space, members);
   const rows = new Int32Array(members.length * count).fill(NONE);
   const takenBy = new Int32Array(space.count).fill(NONE);
   for (const [i, point] of members.entries()) {
@@ -21,11 +22,15 @@ export function nearestOthers(space: Space, members: Int32Array, count: number):
   return rows;
 }
 
+/** The same, as `pairKey`s. */
+export function nearestPairs(space: MetricSpace, members: Int32Array, count: number): Float64Array {
+  return Float64Array.from(nearestOthers(space, members, count), (other, i) =>
+    other === NONE ? NONE : pairKey(members[Math.floor(i / count)], other, space.count),
+  ).filter((key) => key !== NONE);
+}
+
 /** The graph of these pairs, which are given by `pairKey` and may repeat. */
-export function graphOfPairs(
-  space: Space,
-  keys: Iterable<number>,
-): Graph & { from: Int32Array; to: Int32Array; weight: Float64Array } {
+export function graphOfPairs(space: MetricSpace, keys: Iterable<number>): TypedGraph {
   const sorted = Float64Array.from(keys)
     .sort()
     .filter((key, i, all) => key !== all[i - 1]);
@@ -37,7 +42,7 @@ export function graphOfPairs(
 }
 
 /** Just these points, numbered by their places. */
-export function subspace(space: Space, points: Int32Array): Space {
+export function subspace(space: MetricSpace, points: Int32Array): MetricSpace {
   const xyz = new Float64Array(3 * points.length).map((_, i) => space.xyz[3 * points[Math.floor(i / 3)] + (i % 3)]);
   return { ...space, count: points.length, xyz, distance: (a, b) => space.distance(points[a], points[b]) };
 }

@@ -1,13 +1,26 @@
-// Cheapest networks on points, equal to those of the complete graph, which is never built.
+// Euclidean minimum spanning trees, by Borůvka's algorithm on a k-d tree. The complete graph is never built. About O(n
+// log² n).
+// Borůvka, 1926; March, Ram and Gray, "Fast Euclidean minimum spanning tree", 2010.
+
 import { identity } from '../base/arrays.js';
 import { DisjointSets } from '../base/disjoint-sets.js';
+import type { Link } from '../base/graph.js';
 import { type Graph, NONE, subgraph } from '../base/graph.js';
 import { sortedOrder } from '../base/sort.js';
-import { PointTree, type Space } from './point-tree.js';
+import { KdTree, type MetricSpace } from './kd-tree.js';
 
 /** One number for a pair of points, which orders pairs by their lower point and then their higher. */
 export function pairKey(a: number, b: number, count: number): number {
   return Math.min(a, b) * count + Math.max(a, b);
+}
+
+export function linkOfPair(space: MetricSpace, key: number): Link {
+  const [from, to] = [Math.floor(key / space.count), key % space.count];
+  return { from, to, weight: space.distance(from, to) };
+}
+
+export function endsOfPairs(keys: readonly number[], count: number): number[] {
+  return keys.flatMap((key) => [Math.floor(key / count), key % count]);
 }
 
 export function pairKeys({ nodeCount, from, to }: Graph): Float64Array {
@@ -19,9 +32,9 @@ export function pairKeys({ nodeCount, from, to }: Graph): Float64Array {
  * its shortest way out. About O(n log² n).
  */
 export function pointForest(
-  space: Space,
+  space: MetricSpace,
   excluded: ReadonlySet<number>,
-  tree = new PointTree(space, identity(space.count)),
+  tree = new KdTree(space, identity(space.count)),
 ): Graph {
   const { count } = space;
   const sets = new DisjointSets(count);
@@ -61,8 +74,8 @@ export function pointForest(
  * The cheapest forest, and the cheapest of the remaining pairs, in the order of pairs. While either is left whole,
  * no other pair is ever needed: each closes a cycle with it, on which that pair is the longest.
  */
-export function twoForests(space: Space): Graph {
-  const tree = new PointTree(space, identity(space.count));
+export function twoForests(space: MetricSpace): Graph {
+  const tree = new KdTree(space, identity(space.count));
   const first = pointForest(space, new Set(), tree);
   const second = pointForest(space, new Set(pairKeys(first)), tree);
   const both = (column: 'from' | 'to' | 'weight') => Array.from(first[column]).concat(Array.from(second[column]));
@@ -71,7 +84,7 @@ export function twoForests(space: Space): Graph {
 }
 
 /** Every pair, in O(n²) memory. */
-export function completeGraph(space: Space): Graph {
+export function completeGraph(space: MetricSpace): Graph {
   const size = (space.count * (space.count - 1)) / 2;
   const graph = {
     nodeCount: space.count,

@@ -1,33 +1,40 @@
+// Routes between points, by a k-d tree. With changes, also by searches among the edges at the changed ones.
+
 import { gatherIds, gatherWeights, identity } from '../base/arrays.js';
 import type { Link, Path } from '../base/graph.js';
 import { NONE } from '../base/graph.js';
 import { graphRouter } from '../routes/graph-router.js';
-import type { Detours } from '../routes/roads.js';
 import type { Nearest, Reach, Router } from '../routes/router.js';
-import { byDistance, cheapestPlace, closestOf, legsOf, nearestBy, placesByKind } from '../routes/router.js';
+import { byDistance, cheapestPlace, closestOf, legsOf, placesByKind } from '../routes/router.js';
+import type { RouteChanges } from '../routes/routing-graph.js';
+import type { MetricSpace } from './kd-tree.js';
+import { KdTree } from './kd-tree.js';
 import { pairKey } from './point-forest.js';
-import type { Space } from './point-tree.js';
-import { PointTree } from './point-tree.js';
 
 /** Routes between points, where the direct way is always a shortest one. Its edge is NONE. Only links have a direction. */
-export function pointRouter(space: Space, isDirected: boolean): Router {
-  const nearest = (nodes: Int32Array, members: Int32Array, isOther = false, radius = Infinity): Nearest => {
-    const tree = new PointTree(space, members);
-    const found = { member: new Int32Array(nodes.length), distance: new Float64Array(nodes.length) };
-    const isExcluded = isOther ? (a: number, b: number) => a === b : undefined;
-    for (let i = 0; i < nodes.length; i++) {
-      const best = { distance: radius, low: Infinity, high: Infinity };
-      tree.improve(nodes[i], best, isExcluded);
-      found.member[i] = best.low === Infinity ? NONE : best.low ^ best.high ^ nodes[i];
-      found.distance[i] = best.low === Infinity ? Infinity : best.distance;
-    }
-    return found;
-  };
-  const plain = routerOf(space, isDirected, (a, b) => space.distance(a, b), directPath, nearest);
-  return {
-    ...plain,
-    within: (members, radius) => reachOf(nearest(identity(space.count), members, false, radius), radius),
-  };
+export function pointRouter(space: MetricSpace, isDirected: boolean): Router {
+  const nearest: Router['nearest'] = (nodes, members, isOther) =>
+    nearestDirect(space, nodes, members, Infinity, isOther ? (a, b) => a === b : undefined);
+  const reach = (members: Int32Array, radius: number) => nearestDirect(space, identity(space.count), members, radius);
+  return routerOf(space, isDirected, (a, b) => space.distance(a, b), directPath, nearest, reach);
+}
+
+function nearestDirect(
+  space: MetricSpace,
+  nodes: Int32Array,
+  members: Int32Array,
+  radius: number,
+  isExcluded?: (a: number, b: number) => boolean,
+): Nearest {
+  const tree = new KdTree(space, members);
+  const found = { member: new Int32Array(nodes.length), distance: new Float64Array(nodes.length) };
+  for (let i = 0; i < nodes.length; i++) {
+    const best = { distance: radius, low: Infinity, high: Infinity };
+    tree.improve(nodes[i], best, isExcluded);
+    found.member[i] = best.low === Infinity ? NONE : best.low ^ best.high ^ nodes[i];
+    found.distance[i] = best.low === Infinity ? Infinity : best.distance;
+  }
+  return found;
 }
 
 function directPath(a: number, b: number): Path {
@@ -35,11 +42,12 @@ function directPath(a: number, b: number): Path {
 }
 
 function routerOf(
-  space: Space,
+  space: MetricSpace,
   isDirected: boolean,
   distance: Router['distance'],
   path: Router['path'],
   nearest: Router['nearest'],
+  reach: (members: Int32Array, radius: number) => Nearest,
 ): Router {
   const measures = byDistance(distance);
   return {
@@ -47,17 +55,13 @@ function routerOf(
     path,
     nearest,
     closest: (first, second) => closestOf(first, nearest(first, second)),
-    within: (members, radius) =>
-      reachOf(
-        nearestBy(identity(space.count), members, (node, j) => distance(members[j], node)),
-        radius,
-      ),
+    within: (members, radius) => reachOf(reach(members, radius), radius),
     meetings(places) {
       const placesOf = placesByKind(places);
       return { meet: (a, b, kind) => cheapestPlace(placesOf(kind), (at) => distance(a, at) + distance(b, at)) };
     },
     legs: (stops, link) => legsOf(measures, stops, link, isDirected),
-    changed: (detours) => changedRouter(space, isDirected, detours),
+    changed: (changes) => changedRouter(space, isDirected, changes),
     expect() {},
   };
 }
@@ -71,7 +75,7 @@ function reachOf({ member, distance }: Nearest, radius: number): Reach {
  * Call the ends of the k changed edges hubs. A route that is not direct never needs two other points in a row, so it lies
  * in the graph of the edges at hubs. O(k² n log n), and then O(k) a distance.
  */
-function changedRouter(space: Space, isDirected: boolean, { prices, links }: Detours): Router {
+function changedRouter(space: MetricSpace, isDirected: boolean, { prices, links }: RouteChanges): Router {
   const { count } = space;
   const hubs = [
     ...new Set([
@@ -91,21 +95,38 @@ function changedRouter(space: Space, isDirected: boolean, { prices, links }: Det
   const column = (key: keyof Link) => Float64Array.from([...links, ...pairs], (edge) => edge[key]);
   const weight = column('weight');
   const graph = { nodeCount: count, from: new Int32Array(column('from')), to: new Int32Array(column('to')), weight };
-  const spokes = graphRouter(
+  const hubRouter = graphRouter(
     graph,
     isDirected ? { forward: weight, backward: weight.slice().fill(Infinity, 0, links.length) } : undefined,
   );
-  const [toHubs, fromHubs] = [spokes.matrix(points, hubs), spokes.matrix(hubs, points)];
+  const [toHubs, fromHubs] = [hubRouter.matrix(points, hubs), hubRouter.matrix(hubs, points)];
   const viaHubs = (a: number, b: number) =>
     hubs.reduce((least, _, i) => Math.min(least, toHubs[a * hubs.length + i] + fromHubs[i * count + b]), Infinity);
   // Rounding must not make a point on the straight line a short cut.
   const isDirect = (a: number, b: number) => priceOf(a, b) <= viaHubs(a, b) * (1 + 5e-10);
   const distance = (a: number, b: number) => (isDirect(a, b) ? priceOf(a, b) : viaHubs(a, b));
   const path = (a: number, b: number) => {
-    const found = isDirect(a, b) && priceOf(a, b) < Infinity ? directPath(a, b) : spokes.path(a, b);
+    const found = isDirect(a, b) && priceOf(a, b) < Infinity ? directPath(a, b) : hubRouter.path(a, b);
     return found && { nodes: found.nodes, edges: found.edges.map((edge) => (edge < links.length ? edge : NONE)) };
   };
-  return routerOf(space, isDirected, distance, path, (nodes, members, isOther) =>
-    nearestBy(nodes, members, (i, j) => distance(nodes[i], members[j]), isOther),
-  );
+  // The nearest member is reached directly, or is one of the two nearest to a hub: the node itself may be the other.
+  const nearestAlong = (measure: Router['distance'], nodes: Int32Array, members: Int32Array, isOther = false) => {
+    const isExcluded = (a: number, b: number) => (isOther && a === b) || prices.has(pairKey(a, b, count));
+    const found = nearestDirect(space, nodes, members, Infinity, isExcluded);
+    const nearHubs = hubs.flatMap((hub) => {
+      const { place } = cheapestPlace(members, (member) => measure(hub, member));
+      return [place, cheapestPlace(members, (member) => (member === place ? Infinity : measure(hub, member))).place];
+    });
+    const candidates = Int32Array.from([NONE, ...new Set(nearHubs)]);
+    for (const [i, node] of nodes.entries()) {
+      candidates[0] = found.member[i];
+      const costOf = (member: number) =>
+        member === NONE || (isOther && member === node) ? Infinity : measure(node, member);
+      ({ place: found.member[i], cost: found.distance[i] } = cheapestPlace(candidates, costOf));
+    }
+    return found;
+  };
+  const nearest: Router['nearest'] = (nodes, members, isOther) => nearestAlong(distance, nodes, members, isOther);
+  const reach = (members: Int32Array) => nearestAlong((node, member) => distance(member, node), points, members);
+  return routerOf(space, isDirected, distance, path, nearest, reach);
 }

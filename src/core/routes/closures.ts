@@ -1,7 +1,7 @@
+// The closures of an impact as a task queue, which a worker pool can share.
+
 import { gatherIds } from '../base/arrays.js';
 import type { Router } from './router.js';
-
-// The many questions of an impact, laid out so that several threads can take them in turn.
 
 export interface Trips {
   readonly from: Int32Array;
@@ -13,7 +13,7 @@ export interface Trips {
 
 export interface Closures {
   readonly trips: Trips;
-  /** By closure: the keys of `Detours.prices` that it closes, and the trips that have to go round. */
+  /** By closure: the keys of `RouteChanges.prices` that it closes, and the trips that have to go round. */
   readonly keys: readonly number[][];
   readonly affected: readonly number[][];
   /** The number of those trips, over all closures. */
@@ -21,7 +21,7 @@ export interface Closures {
 }
 
 /** By closure. It may lie in shared memory. */
-export interface Board {
+export interface TaskQueue {
   /** One item: the next closure that nobody has taken. */
   readonly next: Int32Array;
   readonly isDone: Int32Array;
@@ -29,28 +29,33 @@ export interface Board {
   readonly extra: Float64Array;
 }
 
-/** Sets other threads to `workOff` the same board, if that pays. */
-export type Recruit = (closures: Closures) => Board | undefined;
+/** Sets other threads to `runTasks` the same queue, if that pays. */
+export type StartWorkers = (closures: Closures) => TaskQueue | undefined;
 
-export function boardOf(count: number, allocate: (size: number) => ArrayBufferLike): Board {
+export function taskQueueOf(count: number, allocate: (size: number) => ArrayBufferLike): TaskQueue {
   const [next, isDone] = [1, count].map((length) => new Int32Array(allocate(4 * length)));
   const [stranded, extra] = [count, count].map((length) => new Float64Array(allocate(8 * length)));
   return { next, isDone, stranded, extra };
 }
 
-export function workOff(router: Router, closures: Closures, board: Board, onProgress?: (share: number) => void): void {
+export function runTasks(
+  router: Router,
+  closures: Closures,
+  queue: TaskQueue,
+  onProgress?: (share: number) => void,
+): void {
   const count = closures.keys.length;
   router.changed({ prices: new Map(), links: [] }).expect(closures.size / 3);
-  for (let taken = Atomics.add(board.next, 0, 1); taken < count; taken = Atomics.add(board.next, 0, 1)) {
-    close(router, closures, board, taken);
+  for (let taken = Atomics.add(queue.next, 0, 1); taken < count; taken = Atomics.add(queue.next, 0, 1)) {
+    close(router, closures, queue, taken);
     onProgress?.((taken + 1) / count);
   }
   // Doing again what another thread has only begun is quicker than waiting, and needs no trust that it will finish.
   for (let closure = 0; closure < count; closure++)
-    if (!Atomics.load(board.isDone, closure)) close(router, closures, board, closure);
+    if (!Atomics.load(queue.isDone, closure)) close(router, closures, queue, closure);
 }
 
-function close(router: Router, { trips, keys, affected }: Closures, board: Board, closure: number): void {
+function close(router: Router, { trips, keys, affected }: Closures, queue: TaskQueue, closure: number): void {
   const some = affected[closure];
   const closed = router.changed({ prices: new Map(keys[closure].map((key) => [key, Infinity])), links: [] });
   const costs = closed.distances(gatherIds(trips.from, some), gatherIds(trips.to, some));
@@ -59,7 +64,7 @@ function close(router: Router, { trips, keys, affected }: Closures, board: Board
     if (costs[i] === Infinity) stranded += trips.count[trip];
     else extra += trips.count[trip] * Math.max(costs[i] - trips.cost[trip], 0);
   }
-  board.stranded[closure] = stranded;
-  board.extra[closure] = extra;
-  Atomics.store(board.isDone, closure, 1);
+  queue.stranded[closure] = stranded;
+  queue.extra[closure] = extra;
+  Atomics.store(queue.isDone, closure, 1);
 }

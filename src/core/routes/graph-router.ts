@@ -4,85 +4,87 @@ import { structureOf } from '../hierarchy/structure.js';
 import type { Legs } from '../tours/tour-legs.js';
 import type { Pair } from '../trees/closest-pair.js';
 import type { Places } from '../trees/meeting.js';
-import { Lookups } from './lookups.js';
-import type { Detours } from './roads.js';
-import { Roads } from './roads.js';
-import type { Meeter, Nearest, Reach, Router } from './router.js';
+import { DijkstraQueries } from './dijkstra-queries.js';
+import { HierarchyQueries } from './hierarchy-queries.js';
+import type { MeetingFinder, Nearest, Reach, Router } from './router.js';
 import { cheapestPlace, closestOf, legsOf, nearestBy, placesByKind } from './router.js';
-import { Searches } from './searches.js';
+import type { RouteChanges } from './routing-graph.js';
+import { RoutingGraph } from './routing-graph.js';
 
 /** The index costs about as much as this many searches of the whole graph. */
 const INDEX_COST = 40;
 /** With more changes than these, a search is quicker than repairing the index. */
-const [MOST_PRICES, MOST_LINKS] = [2000, 12];
+const [MAX_PRICES, MAX_LINKS] = [2000, 12];
 /** The index answers about this many pairs of two sets in the time that a search takes for one node. */
 const PAIRS_A_NODE = 0.05;
 
 /** What all questions about one graph share, whatever their changes. */
-class Engine {
-  readonly roads: Roads;
-  readonly searches: Searches;
+class SharedIndexes {
+  readonly routingGraph: RoutingGraph;
+  readonly dijkstra: DijkstraQueries;
   /** Null if the graph does not suit an index. */
-  lookups: Lookups | null | undefined;
+  indexed: HierarchyQueries | null | undefined;
 
-  constructor(roads: Roads) {
-    this.roads = roads;
-    this.searches = new Searches(roads);
+  constructor(routingGraph: RoutingGraph) {
+    this.routingGraph = routingGraph;
+    this.dijkstra = new DijkstraQueries(routingGraph);
   }
 
   /** Builds the index once the searches so far, and those to come, cost about as much. */
   expect(searchCount: number): void {
-    const { graph } = this.roads;
-    if (this.lookups !== undefined || this.searches.work / graph.nodeCount + searchCount < INDEX_COST) return;
+    const { graph } = this.routingGraph;
+    if (this.indexed !== undefined || this.dijkstra.work / graph.nodeCount + searchCount < INDEX_COST) return;
     const structure = structureOf(graph);
-    this.lookups = structure ? new Lookups(this.roads, structure) : null;
+    this.indexed = structure ? new HierarchyQueries(this.routingGraph, structure) : null;
   }
 }
 
 export function graphRouter(graph: Graph, directions?: Directions): Router {
   checkGraph(graph);
-  return new GraphRouter(new Engine(new Roads(graph, directions)));
+  return new GraphRouter(new SharedIndexes(new RoutingGraph(graph, directions)));
 }
 
 /** Routes on any graph: by searches at first, and by an index once that pays. The answers are the same. */
 class GraphRouter implements Router {
-  readonly #engine: Engine;
-  readonly #detours: Detours | undefined;
+  readonly #indexes: SharedIndexes;
+  readonly #changes: RouteChanges | undefined;
 
-  constructor(engine: Engine, detours?: Detours) {
-    this.#engine = engine;
-    this.#detours = detours;
+  constructor(indexes: SharedIndexes, changes?: RouteChanges) {
+    this.#indexes = indexes;
+    this.#changes = changes;
   }
 
-  changed(detours: Detours): Router {
-    const { roads } = this.#engine;
-    return roads.canApply(detours)
-      ? new GraphRouter(this.#engine, detours)
-      : new GraphRouter(new Engine(roads.rebuilt(detours)));
+  changed(changes: RouteChanges): Router {
+    const { routingGraph } = this.#indexes;
+    return routingGraph.canApply(changes)
+      ? new GraphRouter(this.#indexes, changes)
+      : new GraphRouter(new SharedIndexes(routingGraph.rebuilt(changes)));
   }
 
   expect(searchCount: number): void {
-    this.#engine.expect(searchCount);
+    this.#indexes.expect(searchCount);
   }
 
   distance(a: number, b: number): number {
-    const { lookups, roads } = this.#engine;
-    return lookups && !this.#detours ? roads.ticks.toWeight(lookups.distance(a, b)) : this.distances([a], [b])[0];
+    const { indexed, routingGraph } = this.#indexes;
+    return indexed && !this.#changes
+      ? routingGraph.ticks.toWeight(indexed.distance(a, b))
+      : this.distances([a], [b])[0];
   }
 
   distances(from: ArrayLike<number>, to: ArrayLike<number>): Float64Array {
     this.expect((from.length - 1) / 3);
-    const measure = (lookups: Lookups | undefined, i: number) =>
-      lookups?.distance(from[i], to[i]) ?? this.#engine.searches.distance(from[i], to[i], this.#detours);
+    const measure = (indexed: HierarchyQueries | undefined, i: number) =>
+      indexed?.distance(from[i], to[i]) ?? this.#indexes.dijkstra.distance(from[i], to[i], this.#changes);
     return this.#toWeights(
-      this.#under(true, (lookups) => new Float64Array(from.length).map((_, i) => measure(lookups, i))),
+      this.#under(true, (indexed) => new Float64Array(from.length).map((_, i) => measure(indexed, i))),
     );
   }
 
   path(a: number, b: number): Path | null {
-    return this.#under(true, (lookups) => {
-      if (!lookups) return this.#engine.searches.path(a, b, this.#detours);
-      return lookups.distance(a, b) === Infinity ? null : lookups.path(a, b);
+    return this.#under(true, (indexed) => {
+      if (!indexed) return this.#indexes.dijkstra.path(a, b, this.#changes);
+      return indexed.distance(a, b) === Infinity ? null : indexed.path(a, b);
     });
   }
 
@@ -93,13 +95,13 @@ class GraphRouter implements Router {
   closest(first: Int32Array, second: Int32Array): Pair {
     const pair = this.#isFew(first.length, second.length)
       ? closestOf(first, this.#lookUpNearest(first, second))
-      : this.#under(false, () => this.#engine.searches.closest(first, second));
-    return { ...pair, distance: this.#engine.roads.ticks.toWeight(pair.distance) };
+      : this.#under(false, () => this.#indexes.dijkstra.closest(first, second));
+    return { ...pair, distance: this.#indexes.routingGraph.ticks.toWeight(pair.distance) };
   }
 
   nearest(nodes: Int32Array, members: Int32Array, isOther = false): Nearest {
-    const { searches } = this.#engine;
-    const search = () => (isOther ? searches.nearestOther(nodes, members) : searches.nearest(nodes, members));
+    const { dijkstra } = this.#indexes;
+    const search = () => (isOther ? dijkstra.nearestOther(nodes, members) : dijkstra.nearest(nodes, members));
     const found = this.#isFew(nodes.length, members.length)
       ? this.#lookUpNearest(nodes, members, isOther)
       : this.#under(false, search);
@@ -107,39 +109,39 @@ class GraphRouter implements Router {
   }
 
   within(members: Int32Array, radius: number): Reach {
-    const { roads, searches } = this.#engine;
+    const { routingGraph, dijkstra } = this.#indexes;
     // A radius that was copied from an answer must still reach that node.
-    const ticks = roads.ticks.holds(radius) ? roads.ticks.of(radius) : radius * roads.ticks.scale;
-    const reach = this.#under(false, () => searches.within(members, ticks));
+    const ticks = routingGraph.ticks.holds(radius) ? routingGraph.ticks.of(radius) : radius * routingGraph.ticks.scale;
+    const reach = this.#under(false, () => dijkstra.within(members, ticks));
     return { ...reach, distance: this.#toWeights(reach.distance) };
   }
 
-  meetings(places: Places): Meeter {
+  meetings(places: Places): MeetingFinder {
     const placesOf = placesByKind(places);
     const meet = (a: number, b: number, some: Int32Array) => {
-      if (!this.#isFew(2, some.length)) return this.#under(false, () => this.#engine.searches.meet(a, b, some));
+      if (!this.#isFew(2, some.length)) return this.#under(false, () => this.#indexes.dijkstra.meet(a, b, some));
       const costs = this.#matrix([a, b], some);
       return cheapestPlace(some, (_, i) => costs[i] + costs[some.length + i]);
     };
     return {
       meet: (a, b, kind) => {
         const { cost, place } = meet(a, b, placesOf(kind));
-        return { cost: this.#engine.roads.ticks.toWeight(cost), place };
+        return { cost: this.#indexes.routingGraph.ticks.toWeight(cost), place };
       },
     };
   }
 
   legs(stops: Int32Array, link: Link): Legs {
-    const { isDirected, ticks } = this.#engine.roads;
+    const { isDirected, ticks } = this.#indexes.routingGraph;
     return { ...legsOf(this, stops, link, isDirected), integral: ticks.integral && Number.isInteger(link.weight) };
   }
 
-  /** Whether looking up all pairs of two sets beats one search. A node's climb costs as much as some fifty pairs. */
+  /** Whether looking up all pairs of two sets beats one search. A node’s upward search costs as much as some fifty pairs. */
   #isFew(count: number, otherCount: number): boolean {
     this.expect(0);
     return (
-      Boolean(this.#engine.lookups) &&
-      count * otherCount + 50 * (count + otherCount) < 1000 + PAIRS_A_NODE * this.#engine.roads.graph.nodeCount
+      Boolean(this.#indexes.indexed) &&
+      count * otherCount + 50 * (count + otherCount) < 1000 + PAIRS_A_NODE * this.#indexes.routingGraph.graph.nodeCount
     );
   }
 
@@ -151,31 +153,31 @@ class GraphRouter implements Router {
   #matrix(sources: ArrayLike<number>, targets: ArrayLike<number>): Float64Array {
     const [few, many] = [Math.min(sources.length, targets.length), Math.max(sources.length, targets.length)];
     this.expect(few);
-    // One search settles a node in about a twentieth of the time of a climb.
-    const isIndexQuicker = 20 * many <= 1000 + few * this.#engine.roads.graph.nodeCount;
-    return this.#under(isIndexQuicker, (lookups) => (lookups ?? this.#engine.searches).matrix(sources, targets));
+    // One search settles a node in about a twentieth of the time of an upward search.
+    const isIndexQuicker = 20 * many <= 1000 + few * this.#indexes.routingGraph.graph.nodeCount;
+    return this.#under(isIndexQuicker, (indexed) => (indexed ?? this.#indexes.dijkstra).matrix(sources, targets));
   }
 
   #toWeights(costs: Float64Array): Float64Array {
-    const { ticks } = this.#engine.roads;
+    const { ticks } = this.#indexes.routingGraph;
     for (let i = 0; i < costs.length; i++) costs[i] = ticks.toWeight(costs[i]);
     return costs;
   }
 
   /** Runs the action with the changes in place. It is given the index if that is wanted, there, and worth repairing. */
-  #under<Result>(wantsIndex: boolean, action: (lookups: Lookups | undefined) => Result): Result {
-    const detours = this.#detours;
-    const { roads } = this.#engine;
-    const isLight = !detours || (detours.prices.size <= MOST_PRICES && detours.links.length <= MOST_LINKS);
-    const lookups = (wantsIndex && isLight && this.#engine.lookups) || undefined;
-    if (!detours) return action(lookups);
+  #under<Result>(wantsIndex: boolean, action: (indexed: HierarchyQueries | undefined) => Result): Result {
+    const changes = this.#changes;
+    const { routingGraph } = this.#indexes;
+    const isLight = !changes || (changes.prices.size <= MAX_PRICES && changes.links.length <= MAX_LINKS);
+    const indexed = (wantsIndex && isLight && this.#indexes.indexed) || undefined;
+    if (!changes) return action(indexed);
     try {
-      roads.apply(detours);
-      lookups?.hierarchy.metric.repair(detours.prices.keys());
-      return action(lookups);
+      routingGraph.apply(changes);
+      indexed?.hierarchy.metric.recustomize(changes.prices.keys());
+      return action(indexed);
     } finally {
-      roads.undo(detours);
-      lookups?.hierarchy.metric.undo();
+      routingGraph.undo(changes);
+      indexed?.hierarchy.metric.undo();
     }
   }
 }

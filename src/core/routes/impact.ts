@@ -1,10 +1,12 @@
-// What trips lose if an edge is closed, and save if a link is built.
+// What trips lose if an edge is closed, and save if a link is built: replacement paths, by one what-if for each chain
+// of edges on a route.
 
 import { adjacency } from '../base/adjacency.js';
+import { isLess } from '../base/exact.js';
 import type { Directions, Graph, Link } from '../base/graph.js';
 import { NONE, otherEnd } from '../base/graph.js';
-import type { Recruit, Trips } from './closures.js';
-import { boardOf, workOff } from './closures.js';
+import type { StartWorkers, Trips } from './closures.js';
+import { runTasks, taskQueueOf } from './closures.js';
 import type { Router } from './router.js';
 
 export interface Loss {
@@ -14,7 +16,7 @@ export interface Loss {
 
 /** How the steps of a route make up roads. */
 export interface RoadMap {
-  /** The road of a step: a key of `Detours.prices`. */
+  /** The road of a step: a key of `RouteChanges.prices`. */
   roadOf(edge: number, from: number, to: number): number;
   /** The keys that close a road. */
   keysOf(road: number): number[];
@@ -27,7 +29,7 @@ export function lossesOf(
   router: Router,
   trips: Trips,
   { roadOf, keysOf, isThrough }: RoadMap,
-  { onProgress, recruit }: { onProgress?: (share: number) => void; recruit?: Recruit },
+  { onProgress, startWorkers }: { onProgress?: (share: number) => void; startWorkers?: StartWorkers },
 ): Map<number, Loss> {
   const ends = new Set([...trips.from, ...trips.to]);
   const leaderOf = new Map<number, number>();
@@ -50,9 +52,9 @@ export function lossesOf(
     affected,
     size: affected.reduce((sum, some) => sum + some.length, 0),
   };
-  const board = recruit?.(closures) ?? boardOf(leaders.length, (size) => new ArrayBuffer(size));
-  workOff(router, closures, board, onProgress);
-  const losses = new Map(leaders.map((leader, i) => [leader, { stranded: board.stranded[i], extra: board.extra[i] }]));
+  const queue = startWorkers?.(closures) ?? taskQueueOf(leaders.length, (size) => new ArrayBuffer(size));
+  runTasks(router, closures, queue, onProgress);
+  const losses = new Map(leaders.map((leader, i) => [leader, { stranded: queue.stranded[i], extra: queue.extra[i] }]));
   return new Map([...leaderOf].map(([road, leader]) => [road, losses.get(leader) as Loss]));
 }
 
@@ -72,8 +74,7 @@ export function savingOf(
   for (const [trip, old] of trips.cost.entries()) {
     const cost = Math.min(...ways.map((costs) => costs[trip]));
     if (old === Infinity) joined += cost < Infinity ? trips.count[trip] : 0;
-    // The same route, added up in three parts, is no saving.
-    else if (old - cost > 1e-15 * old) saving += trips.count[trip] * (old - cost);
+    else if (isLess(cost, old)) saving += trips.count[trip] * (old - cost);
   }
   return { saving, joined };
 }
@@ -93,9 +94,11 @@ export function roadMapOf(graph: Graph, directions: Directions | undefined): Roa
       const head = otherEnd(graph, edge, tail);
       const [node, other] = start[tail + 1] - start[tail] < start[head + 1] - start[head] ? [tail, head] : [head, tail];
       for (let slot = start[node]; slot < start[node + 1] && twin[edge] === NONE; slot++) {
-        const rival = edgeAt[slot];
-        if (neighbour[slot] !== other || rival === edge || twin[rival] !== NONE || tailOf(rival) !== head) continue;
-        if (!mustMatch || graph.weight[rival] === graph.weight[edge]) [twin[edge], twin[rival]] = [rival, edge];
+        const opposite = edgeAt[slot];
+        if (neighbour[slot] !== other || opposite === edge || twin[opposite] !== NONE || tailOf(opposite) !== head)
+          continue;
+        if (!mustMatch || graph.weight[opposite] === graph.weight[edge])
+          [twin[edge], twin[opposite]] = [opposite, edge];
       }
     }
   }

@@ -4,9 +4,9 @@ import { type Legs, linkedCosts, tourLegs } from '../tours/tour-legs.js';
 import { closestPair, type Pair } from '../trees/closest-pair.js';
 import { type Meeting, MeetingIndex, type Places } from '../trees/meeting.js';
 import type { Tree } from '../trees/tree.js';
-import type { Detours } from './roads.js';
+import type { RouteChanges } from './routing-graph.js';
 
-export interface Meeter {
+export interface MeetingFinder {
   meet(a: number, b: number, kind: number): Meeting;
 }
 
@@ -33,10 +33,10 @@ export interface Router {
   /** With `isOther`, no node is its own nearest. */
   nearest(nodes: Int32Array, members: Int32Array, isOther?: boolean): Nearest;
   within(members: Int32Array, radius: number): Reach;
-  meetings(places: Places): Meeter;
+  meetings(places: Places): MeetingFinder;
   legs(stops: Int32Array, link: Link): Legs;
   /** The unchanged network under these changes. This router stays as it is. */
-  changed(detours: Detours): Router;
+  changed(changes: RouteChanges): Router;
   /** Says that work of about so many searches of the whole network is to come. */
   expect(searchCount: number): void;
 }
@@ -73,7 +73,7 @@ export function treeRouter(tree: Tree, general: () => Router): Router {
     within: (members, radius) => general().within(members, radius),
     meetings: (places) => new MeetingIndex(tree, places),
     legs: (stops, link) => tourLegs(tree, stops, link),
-    changed: (detours) => general().changed(detours),
+    changed: (changes) => general().changed(changes),
     expect() {},
   };
 }

@@ -1,3 +1,6 @@
+// Two-dimensional dominance sums in O(log n), after O(n log n) work.
+// Claude, Navarro and Ordóñez, "The wavelet matrix", 2015.
+
 import { accumulate } from '../base/arrays.js';
 
 const DIGIT_BITS = 5;

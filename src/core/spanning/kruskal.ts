@@ -1,5 +1,7 @@
-// Kruskal's algorithm, taking the edges in tiers of rising weight. An edge whose ends are already joined when its
-// tier comes up is dropped unsorted, which in a dense network is most of them.
+// Filter-Kruskal: the minimum spanning forest, with the edges taken in tiers of rising weight. An edge whose ends are
+// already joined when its tier comes up is dropped unsorted, which in a dense network is most of them. O(m α(n)).
+// Kruskal, 1956; Osipov, Sanders and Singler, "The Filter-Kruskal minimum spanning tree algorithm", 2009.
+
 import { gatherIds, gatherWeights } from '../base/arrays.js';
 import { attachRoot, type DisjointSets, findRoot } from '../base/disjoint-sets.js';
 import type { Graph } from '../base/graph.js';
@@ -10,10 +12,10 @@ import { sortByWord, sortedOrder } from '../base/sort.js';
 export interface Merges {
   readonly edge: Int32Array;
   /** The root of the smaller set, which is a root no more. */
-  readonly guest: Int32Array;
+  readonly smaller: Int32Array;
   /** The root of the larger set, and that set's size before the merge. */
-  readonly host: Int32Array;
-  readonly hostSize: Int32Array;
+  readonly larger: Int32Array;
+  readonly largerSize: Int32Array;
 }
 
 /** A place in the order of edges, which is by weight and then by number. */
@@ -28,7 +30,7 @@ const TIER_GROWTH = 4;
 export function kruskal(graph: Graph, { up }: DisjointSets): Merges {
   const { nodeCount, from, to, weight } = graph;
   const limit = Math.max(nodeCount - 1, 0);
-  const merges = { edge: ints(limit), guest: ints(limit), host: ints(limit), hostSize: ints(limit) };
+  const merges = { edge: ints(limit), smaller: ints(limit), larger: ints(limit), largerSize: ints(limit) };
   // Only the pages that a tier fills are ever touched.
   const tier = ints(weight.length);
   let count = 0;
@@ -45,8 +47,8 @@ export function kruskal(graph: Graph, { up }: DisjointSets): Merges {
     floor = ceiling;
   }
   const made = (values: Int32Array) => values.subarray(0, count);
-  const { edge, guest, host, hostSize } = merges;
-  return { edge: made(edge), guest: made(guest), host: made(host), hostSize: made(hostSize) };
+  const { edge, smaller, larger, largerSize } = merges;
+  return { edge: made(edge), smaller: made(smaller), larger: made(larger), largerSize: made(largerSize) };
 }
 
 function tierCeilings({ nodeCount, weight }: Graph): Bound[] {
@@ -127,13 +129,13 @@ function mergeEnds(
     const a = findRoot(up, from[i]);
     const b = findRoot(up, to[i]);
     if (a === b) continue;
-    const host = a ^ ((a ^ b) & ((up[b] - up[a]) >> 31));
-    const guest = a ^ b ^ host;
+    const larger = a ^ ((a ^ b) & ((up[b] - up[a]) >> 31));
+    const smaller = a ^ b ^ larger;
     merges.edge[count] = edges[i];
-    merges.guest[count] = guest;
-    merges.host[count] = host;
-    merges.hostSize[count] = -up[host];
-    attachRoot(up, guest, host);
+    merges.smaller[count] = smaller;
+    merges.larger[count] = larger;
+    merges.largerSize[count] = -up[larger];
+    attachRoot(up, smaller, larger);
     count++;
   }
   return count;

@@ -1,3 +1,7 @@
+// The minimum spanning forest under a batch of k changes, by Kruskal's algorithm on only the edges that can differ. The
+// costs are given below.
+// Eppstein, "Offline algorithms for dynamic minimum spanning tree problems", 1994.
+
 import { gatherIds, lowerBound } from '../base/arrays.js';
 import { DisjointSets } from '../base/disjoint-sets.js';
 import { ExactSum, exactCost } from '../base/exact.js';
@@ -32,7 +36,7 @@ interface Swaps {
  * The cheapest plan under any mix of k changes. O(k log k) if no chosen edge is lost or dearer, and O(1) after
  * indexing if that is the only change. Otherwise one pass over the sorted edges.
  */
-export class Planner {
+export class SpanningPlanner {
   readonly forest: SpanningForest;
   #sorted: SortedEdges | undefined;
   #replacements: Replacements | undefined;
@@ -67,40 +71,40 @@ export class Planner {
     return this.#sorted;
   }
 
-  /** A lone change is a contest of two: a chosen edge against its replacement, or another against the edge it displaces. */
+  /** A lone change compares two edges: a chosen edge against its replacement, or another against the edge it displaces. */
   #swap(scenario: Scenario, edge: number): Swaps {
     const isChosen = this.isChosen(edge);
     const isRequired = scenario.required.has(edge);
     const isSafe =
       isRequired || (!scenario.forbidden.has(edge) && scenario.price(edge) <= this.forest.graph.weight[edge]);
-    if (isChosen && !isSafe) return this.#contest(scenario, edge);
-    const rival = this.forest.displacedBy(edge);
-    if (rival === NONE)
+    if (isChosen && !isSafe) return this.#compareWithReplacement(scenario, edge);
+    const partner = this.forest.displacedBy(edge);
+    if (partner === NONE)
       return { gained: isRequired ? [edge] : [], lost: [], redundant: isRequired ? [edge] : [], freeJoins: 0 };
-    const wins = isChosen || isRequired || beats(scenario, edge, rival);
-    return { gained: wins ? [edge] : [], lost: wins ? [rival] : [], redundant: [], freeJoins: 0 };
+    const wins = isChosen || isRequired || beats(scenario, edge, partner);
+    return { gained: wins ? [edge] : [], lost: wins ? [partner] : [], redundant: [], freeJoins: 0 };
   }
 
   /** Looks the answer up, unless another change might bear on it. */
   #replace(scenario: Scenario, loss: number): Swaps | undefined {
     const isAlone = scenario.required.size === 0 && scenario.sources.length < 2;
-    if (!isAlone || scenario.offers().some((edge) => scenario.price(edge) <= scenario.link(edge).weight))
+    if (!isAlone || scenario.candidates().some((edge) => scenario.price(edge) <= scenario.link(edge).weight))
       return undefined;
-    const rival = this.replacements.edge[this.forest.mergeOf(loss)];
-    return rival !== NONE && scenario.isChanged(rival) ? undefined : this.#contest(scenario, loss);
+    const partner = this.replacements.edge[this.forest.mergeOf(loss)];
+    return partner !== NONE && scenario.isChanged(partner) ? undefined : this.#compareWithReplacement(scenario, loss);
   }
 
-  #contest(scenario: Scenario, loss: number): Swaps {
-    const rival = this.replacements.edge[this.forest.mergeOf(loss)];
-    const stays = beats(scenario, loss, rival);
-    return { gained: stays ? [loss] : rival === NONE ? [] : [rival], lost: [loss], redundant: [], freeJoins: 0 };
+  #compareWithReplacement(scenario: Scenario, loss: number): Swaps {
+    const partner = this.replacements.edge[this.forest.mergeOf(loss)];
+    const stays = beats(scenario, loss, partner);
+    return { gained: stays ? [loss] : partner === NONE ? [] : [partner], lost: [loss], redundant: [], freeJoins: 0 };
   }
 
-  /** Only the merges between neighbouring terminals on the merge line can give way, so the rest are left out. */
+  /** Only the merges between neighbouring terminals in the Kruskal tree can give way, so the rest are left out. */
   #amongTerminals(scenario: Scenario): Swaps {
     const { line, edges } = this.forest;
     const terminals = Array.from(scenario.sources);
-    for (const edge of [...scenario.required, ...scenario.offers()]) {
+    for (const edge of [...scenario.required, ...scenario.candidates()]) {
       const { from, to } = scenario.link(edge);
       terminals.push(from, to);
     }
@@ -125,7 +129,7 @@ export class Planner {
     return this.#choose(scenario, links, places.length, (node) => local(line.placeOf[node]));
   }
 
-  /** Kruskal's algorithm: the sources, the required edges, and then the links and the offers merged by price. */
+  /** Kruskal's algorithm: the sources, the required edges, and then the links and the candidates merged by price. */
   #choose(scenario: Scenario, links: SortedEdges, size: number, local: (node: number) => number): Swaps {
     const { sources } = scenario;
     const { weight } = this.forest.graph;
@@ -138,13 +142,13 @@ export class Planner {
       if (!joins(edge)) swaps.redundant.push(edge);
     }
     let next = 0;
-    for (const offer of scenario.offers()) {
-      const price = scenario.price(offer);
+    for (const candidate of scenario.candidates()) {
+      const price = scenario.price(candidate);
       let end = next;
-      while (end < links.edge.length && (weight[links.edge[end]] - price || links.edge[end] - offer) < 0) end++;
+      while (end < links.edge.length && (weight[links.edge[end]] - price || links.edge[end] - candidate) < 0) end++;
       takeLinks(scenario, links, next, end, sets, swaps);
       next = end;
-      if (joins(offer)) swaps.gained.push(offer);
+      if (joins(candidate)) swaps.gained.push(candidate);
     }
     takeLinks(scenario, links, next, links.edge.length, sets, swaps);
     return swaps;
@@ -169,9 +173,9 @@ export class Planner {
   }
 }
 
-function beats(scenario: Scenario, edge: number, rival: number): boolean {
+function beats(scenario: Scenario, edge: number, partner: number): boolean {
   if (scenario.forbidden.has(edge)) return false;
-  return rival === NONE || (scenario.price(edge) - scenario.price(rival) || edge - rival) < 0;
+  return partner === NONE || (scenario.price(edge) - scenario.price(partner) || edge - partner) < 0;
 }
 
 function takeLinks(

@@ -13,26 +13,26 @@ export interface RangeSteps {
    */
   readonly merge: Int32Array;
   readonly earlier: Int32Array;
-  readonly hostOf: Int32Array;
+  readonly largerOf: Int32Array;
   /** The merge at which each node stops being a root, or NONE. */
-  readonly guestAt: Int32Array;
-  // Each host keeps its merges as a stack of runs, latest on top. A run is a stretch of merges whose sets have the
-  // same newest node. It is named by its first merge's rank; the host alone, before any merge, is not a run.
+  readonly mergedAt: Int32Array;
+  // Each root keeps its merges as a stack of runs, latest on top. A run is a stretch of merges whose sets have the
+  // same newest node. It is named by its first merge's rank; the root alone, before any merge, is not a run.
   readonly topRun: Int32Array;
   readonly runBelow: Int32Array;
   readonly newest: Int32Array;
   readonly climb: Int32Array;
 }
 
-export function rangeSteps(nodeCount: number, { guest, host }: Merges): RangeSteps {
-  const guestAt = ints(nodeCount).fill(NONE);
-  invertInto(guest, guestAt);
+export function rangeSteps(nodeCount: number, { smaller, larger }: Merges): RangeSteps {
+  const mergedAt = ints(nodeCount).fill(NONE);
+  invertInto(smaller, mergedAt);
   return {
-    hostOf: host,
-    guestAt,
+    largerOf: larger,
+    mergedAt,
     topRun: ints(nodeCount).fill(NONE),
-    runBelow: ints(guest.length),
-    newest: ints(guest.length),
+    runBelow: ints(smaller.length),
+    newest: ints(smaller.length),
     climb: ints(32),
     merge: ints(nodeCount),
     earlier: ints(nodeCount),
@@ -41,28 +41,28 @@ export function rangeSteps(nodeCount: number, { guest, host }: Merges): RangeSte
 
 /** Finds the steps of `node` and returns their number. Call it for each node in ascending order. */
 export function findSteps(steps: RangeSteps, node: int): int {
-  const { merge, earlier, hostOf, guestAt, topRun, runBelow, newest, climb } = steps;
+  const { merge, earlier, largerOf, mergedAt, topRun, runBelow, newest, climb } = steps;
   let height = 0;
-  for (let at = guestAt[node]; at !== NONE; at = guestAt[hostOf[at]]) climb[height++] = at;
+  for (let at = mergedAt[node]; at !== NONE; at = mergedAt[largerOf[at]]) climb[height++] = at;
 
   let count = 0;
   for (let level = height - 1; level >= -1; level--) {
     const entry = level < 0 ? NONE : climb[level];
-    const host = level < 0 ? node : hostOf[entry];
-    let run = topRun[host];
+    const larger = level < 0 ? node : largerOf[entry];
+    let run = topRun[larger];
     for (; run > entry; run = runBelow[run]) {
       merge[count] = run;
       earlier[count++] = newest[run];
     }
-    topRun[host] = entry;
+    topRun[larger] = entry;
     if (level < 0) break;
-    // The newest node on the host's side of the entry: that of the run below, or else the host itself.
-    const rival = run === NONE ? host : newest[run];
+    // The newest node on the root's side of the entry: that of the run below, or else the root itself.
+    const partner = run === NONE ? larger : newest[run];
     if (run === entry) {
       run = runBelow[run];
-    } else if (rival < node) {
+    } else if (partner < node) {
       merge[count] = entry;
-      earlier[count++] = rival;
+      earlier[count++] = partner;
     }
     runBelow[entry] = run;
     newest[entry] = node;

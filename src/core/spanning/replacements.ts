@@ -1,3 +1,6 @@
+// The replacement edge of every edge of a minimum spanning forest, in near-linear time.
+// Tarjan, "Sensitivity analysis of minimum spanning trees and shortest path trees", 1982.
+
 import { gatherIds } from '../base/arrays.js';
 import { DisjointSets } from '../base/disjoint-sets.js';
 import { type Graph, NONE, subgraph } from '../base/graph.js';

@@ -1,26 +1,27 @@
+import type { EdgeChanges } from '../base/changes.js';
+import { pricesByEdge } from '../base/changes.js';
 import { type Graph, type Link, linkOf, NONE } from '../base/graph.js';
 
-/** A mix of changes to a graph. No edge is both required and forbidden. */
+const NO_EDGES = new Set<number>();
+const NO_PRICES = new Map<number, number>();
+
+/** A mix of changes to a graph, as `SpanningPlanner` looks them up. */
 export class Scenario {
-  readonly required = new Set<number>();
-  readonly forbidden = new Set<number>();
-  readonly prices = new Map<number, number>();
-  sources: ArrayLike<number> = [];
+  readonly required: ReadonlySet<number>;
+  readonly forbidden: ReadonlySet<number>;
+  readonly prices: ReadonlyMap<number, number>;
+  readonly sources: ArrayLike<number>;
   /** Edges that the graph lacks, numbered on from its last. */
-  readonly extra: Link[] = [];
+  readonly extra: readonly Link[];
   readonly #graph: Graph;
-  #added: Map<number, number> | undefined;
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, changes: EdgeChanges, sources: ArrayLike<number>, extra: readonly Link[] = []) {
     this.#graph = graph;
-  }
-
-  /** Returns the new edge's number, or that of the one with the same ends that was added before. */
-  add(link: Link): number {
-    const key = link.from * this.#graph.nodeCount + link.to;
-    this.#added ??= new Map();
-    if (!this.#added.has(key)) this.#added.set(key, this.#graph.weight.length + this.extra.push(link) - 1);
-    return this.#added.get(key) as number;
+    this.required = changes.required.length > 0 ? new Set(changes.required) : NO_EDGES;
+    this.forbidden = changes.forbidden.length > 0 ? new Set(changes.forbidden) : NO_EDGES;
+    this.prices = changes.repriced.length > 0 ? pricesByEdge(changes) : NO_PRICES;
+    this.sources = sources;
+    this.extra = extra;
   }
 
   /** An edge's ends and its weight before any change. */
@@ -31,14 +32,6 @@ export class Scenario {
 
   price(edge: number): number {
     return this.prices.get(edge) ?? this.link(edge).weight;
-  }
-
-  priced(edge: number): Link {
-    return { ...this.link(edge), weight: this.price(edge) };
-  }
-
-  get changesEdges(): boolean {
-    return this.required.size + this.forbidden.size + this.prices.size > 0;
   }
 
   /** The only edge that is changed, if there is just one change. Otherwise NONE. */
@@ -60,7 +53,7 @@ export class Scenario {
   }
 
   /** The repriced and extra edges that are free to be chosen, in the order of Kruskal's algorithm. */
-  offers(): number[] {
+  candidates(): number[] {
     const extra = this.extra.map((_, i) => this.#graph.weight.length + i);
     return [...new Set([...this.prices.keys(), ...extra])]
       .filter((edge) => !this.required.has(edge) && !this.forbidden.has(edge))

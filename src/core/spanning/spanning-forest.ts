@@ -6,7 +6,7 @@ import { checkGraph, type Graph, NONE } from '../base/graph.js';
 import { floats, type int } from '../base/memory.js';
 import { sortIntegers } from '../base/sort.js';
 import { kruskal, type Merges } from './kruskal.js';
-import { MergeLine } from './merge-line.js';
+import { KruskalTree } from './kruskal-tree.js';
 import { RangeSavings, sweepRangeCosts } from './range-savings.js';
 
 /** A cost, and the edges of the cheapest forest that are no longer needed at that cost, ascending. */
@@ -39,7 +39,7 @@ export class SpanningForest {
   /** The weights of the chosen edges in exact layers, and each layer's sum. */
   readonly #layers: Float64Array[];
   readonly #layerTotals: number[];
-  #line: MergeLine | undefined;
+  #line: KruskalTree | undefined;
   #rangeSavings: RangeSavings[] | undefined;
 
   constructor(graph: Graph) {
@@ -60,8 +60,8 @@ export class SpanningForest {
   }
 
   /** @internal */
-  get line(): MergeLine {
-    this.#line ??= new MergeLine(this.graph.nodeCount, this.merges, this.parts);
+  get line(): KruskalTree {
+    this.#line ??= new KruskalTree(this.graph.nodeCount, this.merges, this.parts);
     return this.#line;
   }
 

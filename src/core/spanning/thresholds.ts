@@ -1,17 +1,17 @@
 import { gatherIds } from '../base/arrays.js';
 import { NONE } from '../base/graph.js';
 import { sortedOrder } from '../base/sort.js';
-import type { Planner } from './planner.js';
+import type { SpanningPlanner } from './planner.js';
 
 /** The edge that each edge trades places with: a chosen edge's replacement, or the one that another displaces. */
-export function rivalOf({ forest, replacements }: Planner, edge: number): number {
+export function swapPartnerOf({ forest, replacements }: SpanningPlanner, edge: number): number {
   const rank = forest.mergeOf(edge);
   if (rank === NONE) return NONE;
   return forest.edges[rank] === edge ? replacements.edge[rank] : forest.edges[rank];
 }
 
 /** Bridges by how many nodes they cut off, and then the other chosen edges by what their loss costs. */
-export function chosenByRisk({ forest, replacements }: Planner): Int32Array {
+export function chosenByRisk({ forest, replacements }: SpanningPlanner): Int32Array {
   const { weight } = forest.graph;
   const byInput = sortedOrder(forest.edges);
   const isBridge = (rank: number) => replacements.edge[rank] === NONE;
@@ -30,7 +30,7 @@ export function chosenByRisk({ forest, replacements }: Planner): Int32Array {
 }
 
 /** The unchosen edges, by how little their price must drop for them to enter. Loops never do, and come last. */
-export function unchosenByMargin({ forest }: Planner): Int32Array {
+export function unchosenByMargin({ forest }: SpanningPlanner): Int32Array {
   const { weight } = forest.graph;
   const edges = new Int32Array(weight.length - forest.edges.length);
   const margins = new Float64Array(edges.length);

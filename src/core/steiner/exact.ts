@@ -1,67 +1,67 @@
-// The cheapest tree, by dynamic programming over sets of terminals in the order of cost (Hougardy, Silvanus and Vygen).
-// A label is a tree that joins a node to a set. Most are ruled out: by the dual's bound, or by a cheaper way to serve the set.
+// The cheapest tree, by the dynamic programme of Dreyfus and Wagner over sets of terminals, taken in the order of cost.
+// A label is a tree that joins a node to a set. Most are pruned: by the dual's bound, or by a cheaper way to serve the
+// set. O(3ᵏ n + 2ᵏ m log m) at worst, for k terminals.
+// Hougardy, Silvanus and Vygen, "Dijkstra meets Steiner: a fast exact goal-oriented Steiner tree algorithm", 2017.
 
 import { withRoom } from '../base/arrays.js';
 import { NONE } from '../base/graph.js';
 import { Heap } from '../base/heap.js';
 import { mix } from '../base/random.js';
-import { Search } from '../routes/search.js';
+import { Dijkstra } from '../routes/dijkstra.js';
+import { PAUSE_WORK } from '../search/solver.js';
 import type { DualAscent } from './dual-ascent.js';
 import type { Instance, SteinerTree } from './instance.js';
-import { treeThrough } from './regions.js';
+import { distanceNetworkHeuristic } from './voronoi.js';
 
-/** A set is the bits of an integer, and the root needs none. */
-export const MOST_EXACT = 31;
-const MOST_LABELS = 20_000_000;
 // The integers of a label. It was made from the label FIRST, and from the label SECOND or the complement of an edge.
 const [NODE, SET, FIRST, SECOND, NEXT, FIELDS] = [0, 1, 2, 3, 4, 5];
 
 /** What is known of a set of terminals. */
-interface Served {
+interface SubsetBound {
   /** A label that costs more than this is in no cheapest tree. */
-  ceiling: number;
+  upperBound: number;
   /** From the set to the nearest other terminal. */
   readonly gap: number;
 }
 
-export class ExactSearch {
-  /** Set at the end if a tree below the ceiling exists. */
+export class DijkstraSteiner {
+  /** Set at the end if a tree below the upper bound exists. */
   tree: SteinerTree | undefined;
   isComplete = false;
   readonly #instance: Instance;
   readonly #dual: DualAscent;
-  readonly #ceiling: number;
+  readonly #upperBound: number;
   /** The root comes last. */
   readonly #terminals: number[];
   readonly #distances: Float64Array[];
   readonly #fromRoot: Float64Array;
-  readonly #served = new Map<number, Served>();
+  readonly #subset = new Map<number, SubsetBound>();
   readonly #heap = new Heap();
   /** The labels that are final, at each node, as pairs of their set and their number. */
   readonly #settled: (number[] | undefined)[];
   #labels = new Int32Array(FIELDS * 1024);
-  /** Two a label: its cost, and what the dual has left of that. */
+  /** Two a label: its cost, and its reduced cost. */
   #costs = new Float64Array(2048);
   #buckets = new Int32Array(1024).fill(NONE);
   #count = 0;
 
-  constructor(instance: Instance, dual: DualAscent, ceiling: number) {
-    [this.#instance, this.#dual, this.#ceiling] = [instance, dual, ceiling];
+  constructor(instance: Instance, dual: DualAscent, upperBound: number) {
+    [this.#instance, this.#dual, this.#upperBound] = [instance, dual, upperBound];
     this.#terminals = [...instance.terminals.filter((terminal) => terminal !== dual.root), dual.root];
     this.#distances = this.#terminals.map(
-      (terminal) => new Search(instance.lists).start([terminal]).settleWithin(Infinity).distance,
+      (terminal) => new Dijkstra(instance.lists).start([terminal]).settleWithin(Infinity).distance,
     );
     this.#fromRoot = dual.fromRoot();
     this.#settled = Array(instance.nodeCount);
-    instance.meter.work += 10 * this.#terminals.length * instance.from.length;
+    instance.counter.work += 10 * this.#terminals.length * instance.from.length;
   }
 
-  /** Gives up once it has done this much work. */
-  *run(work: number): Generator<void> {
-    const { meter } = this.#instance;
+  /** Gives up once it has done this much work, or made so many labels. */
+  *run(work: number, maxLabels: number): Generator<void> {
+    const { counter } = this.#instance;
     const all = 2 ** (this.#terminals.length - 1) - 1;
     for (const [i, terminal] of this.#terminals.slice(0, -1).entries()) this.#offer(terminal, 1 << i, 0, 0, NONE, NONE);
-    for (let end = meter.work + work, pause = meter.work; this.#heap.leastKey < Infinity; ) {
+    for (let end = counter.work + work, pause = counter.work; this.#heap.leastKey < Infinity; ) {
       const key = this.#heap.leastKey;
       const label = this.#heap.pop();
       if (key > this.#costs[2 * label]) continue;
@@ -70,10 +70,10 @@ export class ExactSearch {
         break;
       }
       this.#extend(label);
-      if (meter.work > end || this.#count > MOST_LABELS) return;
-      if (meter.work - pause < 2e6) continue;
+      if (counter.work > end || this.#count > maxLabels) return;
+      if (counter.work - pause < PAUSE_WORK) continue;
       yield;
-      pause = meter.work;
+      pause = counter.work;
     }
     this.isComplete = true;
   }
@@ -81,19 +81,19 @@ export class ExactSearch {
   #extend(label: number): void {
     const {
       lists: { start, neighbour, weight, edge },
-      meter,
+      counter,
     } = this.#instance;
     const node = this.#labels[FIELDS * label + NODE];
     const set = this.#labels[FIELDS * label + SET];
     const cost = this.#costs[2 * label];
     const left = this.#costs[2 * label + 1];
-    const served = this.#servedOf(set);
-    if (cost > served.ceiling) return;
+    const subset = this.#subsetBoundOf(set);
+    if (cost > subset.upperBound) return;
     // This tree and a way from it to another terminal could stand in for any dearer tree on the set.
-    served.ceiling = Math.min(served.ceiling, cost + Math.min(served.gap, this.#toOthers(node, set)));
+    subset.upperBound = Math.min(subset.upperBound, cost + Math.min(subset.gap, this.#toOthers(node, set)));
     for (let slot = start[node]; slot < start[node + 1]; slot++) {
-      if (cost + weight[slot] <= served.ceiling)
-        this.#offer(neighbour[slot], set, cost + weight[slot], left + this.#dual.residual[slot], label, ~edge[slot]);
+      if (cost + weight[slot] <= subset.upperBound)
+        this.#offer(neighbour[slot], set, cost + weight[slot], left + this.#dual.reducedCost[slot], label, ~edge[slot]);
     }
     this.#settled[node] ??= [];
     const others = this.#settled[node];
@@ -110,7 +110,7 @@ export class ExactSearch {
         );
     }
     others.push(set, label);
-    meter.work += 30 + others.length / 8;
+    counter.work += 30 + others.length / 8;
   }
 
   #toOthers(node: number, set: number): number {
@@ -120,27 +120,27 @@ export class ExactSearch {
     return least;
   }
 
-  #servedOf(set: number): Served {
-    let served = this.#served.get(set);
-    if (!served) {
+  #subsetBoundOf(set: number): SubsetBound {
+    let subset = this.#subset.get(set);
+    if (!subset) {
       const gap = Math.min(
         ...this.#terminals.map((terminal, i) => ((set >> i) & 1 ? this.#toOthers(terminal, set) : Infinity)),
       );
-      served = { ceiling: Infinity, gap };
-      this.#served.set(set, served);
-      this.#instance.meter.work += 200;
+      subset = { upperBound: Infinity, gap };
+      this.#subset.set(set, subset);
+      this.#instance.counter.work += 200;
     }
-    return served;
+    return subset;
   }
 
   #offer(node: number, set: number, cost: number, left: number, first: number, second: number): void {
-    this.#instance.meter.work += 2;
+    this.#instance.counter.work += 2;
     if (
-      cost + this.#distances[this.#terminals.length - 1][node] >= this.#ceiling ||
-      this.#dual.bound + left + this.#fromRoot[node] >= this.#ceiling
+      cost + this.#distances[this.#terminals.length - 1][node] >= this.#upperBound ||
+      this.#dual.bound + left + this.#fromRoot[node] >= this.#upperBound
     )
       return;
-    this.#instance.meter.work += 6;
+    this.#instance.counter.work += 6;
     let label = this.#buckets[this.#bucketOf(node, set)];
     while (
       label !== NONE &&
@@ -149,7 +149,7 @@ export class ExactSearch {
       label = this.#labels[FIELDS * label + NEXT];
     if (
       label === NONE
-        ? second >= 0 && cost > (this.#served.get(set)?.ceiling ?? Infinity)
+        ? second >= 0 && cost > (this.#subset.get(set)?.upperBound ?? Infinity)
         : cost >= this.#costs[2 * label]
     )
       return;
@@ -188,6 +188,6 @@ export class ExactSearch {
       nodes.add(this.#labels[at + NODE]);
       open.push(...[this.#labels[at + FIRST], this.#labels[at + SECOND]].filter((label) => label >= 0));
     }
-    return treeThrough(this.#instance, [...nodes]);
+    return distanceNetworkHeuristic(this.#instance, [...nodes]);
   }
 }

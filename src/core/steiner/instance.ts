@@ -1,19 +1,15 @@
 import type { Adjacency } from '../base/adjacency.js';
 import { adjacency } from '../base/adjacency.js';
-import { gatherIds, whereSet } from '../base/arrays.js';
-import type { Graph } from '../base/graph.js';
-import { degreesOf } from '../base/graph.js';
-import type { Meter } from '../base/improving.js';
+import { whereSet } from '../base/arrays.js';
+import type { Graph, TypedGraph } from '../base/graph.js';
+import type { WorkCounter } from '../search/solver.js';
 
 /** A connected Steiner tree problem. Its weights are positive ticks, and it has no loops. */
-export interface Instance extends Graph {
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  readonly weight: Float64Array;
+export interface Instance extends TypedGraph {
   readonly isTerminal: Uint8Array;
   readonly terminals: Int32Array;
   readonly lists: Adjacency;
-  readonly meter: Meter;
+  readonly counter: WorkCounter;
 }
 
 export interface SteinerTree {
@@ -21,7 +17,7 @@ export interface SteinerTree {
   readonly cost: number;
 }
 
-export function instanceOf(graph: Pick<Instance, 'from' | 'to' | 'weight' | 'isTerminal' | 'meter'>): Instance {
+export function instanceOf(graph: Pick<Instance, 'from' | 'to' | 'weight' | 'isTerminal' | 'counter'>): Instance {
   const { isTerminal } = graph;
   const nodeCount = isTerminal.length;
   return { ...graph, nodeCount, terminals: whereSet(isTerminal), lists: adjacency({ ...graph, nodeCount }) };
@@ -60,8 +56,4 @@ export function pruned(
     cost += weight[edges[i]];
   }
   return { edges: kept.subarray(0, count), cost };
-}
-
-export function degreesIn({ nodeCount, from, to }: Graph, edges: ArrayLike<number>): Int32Array {
-  return degreesOf({ nodeCount, from: gatherIds(from, edges), to: gatherIds(to, edges) });
 }

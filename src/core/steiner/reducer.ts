@@ -1,13 +1,14 @@
-// Makes an instance smaller without losing its optimum, and turns trees of the small one back into edges of the first.
+// Applies reductions to an instance, with the degree tests that follow from them, and expands trees of the reduced
+// instance into edges of the original. O(m α(n)) a pass.
+// Beasley, "An algorithm for the Steiner problem in graphs", 1984.
 
 import { adjacency } from '../base/adjacency.js';
-import { gatherIds, gatherWeights, identity, whereSet } from '../base/arrays.js';
+import { gatherIds, gatherWeights, identity, placesIn, whereSet } from '../base/arrays.js';
 import { DisjointSets } from '../base/disjoint-sets.js';
 import type { Graph } from '../base/graph.js';
 import { NONE } from '../base/graph.js';
 import type { Instance } from './instance.js';
 import { instanceOf } from './instance.js';
-import { basesAt } from './regions.js';
 
 export const [KEEP, DELETE, CONTRACT] = [0, 1, 2];
 
@@ -15,9 +16,9 @@ export class Reducer {
   instance: Instance;
   /** The weight of the edges that were contracted, and so are in every tree. */
   fixedCost = 0;
-  /** What became of each node of the first instance, or NONE. */
+  /** What became of each node of the original instance, or NONE. */
   readonly nodeOf: Int32Array;
-  /** Each edge is a piece: one of the first edges, or from that count on two pieces end to end. */
+  /** Each edge is a piece: one of the original edges, or from that count on two pieces end to end. */
   #pieceOf: Int32Array;
   readonly #halves: number[] = [];
   readonly #fixed: number[] = [];
@@ -41,9 +42,9 @@ export class Reducer {
     return expanded;
   }
 
-  /** Carries out the fate of each edge, and then drops parallel edges, dead ends and the nodes within chains. */
-  apply(fates: Uint8Array): void {
-    const { nodeCount, meter } = this.instance;
+  /** Carries out the action for each edge, and then drops parallel edges, dead ends and the nodes within chains. */
+  apply(actions: Uint8Array): void {
+    const { nodeCount, counter } = this.instance;
     const [from, to, weight, isTerminal] = [
       this.instance.from.slice(),
       this.instance.to.slice(),
@@ -52,7 +53,7 @@ export class Reducer {
     ];
     const sets = new DisjointSets(nodeCount);
     for (let edge = 0; edge < from.length; edge++) {
-      if (fates[edge] !== CONTRACT || !sets.join(from[edge], to[edge])) continue;
+      if (actions[edge] !== CONTRACT || !sets.join(from[edge], to[edge])) continue;
       this.#fix(edge, weight[edge]);
       isTerminal[from[edge]] = 1;
     }
@@ -60,18 +61,18 @@ export class Reducer {
     for (let node = 0; node < nodeCount; node++) if (sets.find(node) !== node) isTerminal[node] = 0;
     for (let edge = 0; edge < from.length; edge++) {
       from[edge] = sets.find(from[edge]);
-      to[edge] = fates[edge] === KEEP ? sets.find(to[edge]) : from[edge];
+      to[edge] = actions[edge] === KEEP ? sets.find(to[edge]) : from[edge];
     }
     const graph = { nodeCount, from, to, weight };
     dropParallels(graph);
-    this.#dropThinNodes(graph, isTerminal);
+    this.#degreeTests(graph, isTerminal);
 
     // An edge that is gone has become a loop.
     const kept = whereSet(new Uint8Array(from.length).map((_, edge) => +(from[edge] !== to[edge])));
     const isUsed = isTerminal.slice();
     for (let i = 0; i < kept.length; i++) isUsed[from[kept[i]]] = isUsed[to[kept[i]]] = 1;
     const nodes = whereSet(isUsed);
-    const numberOf = basesAt(nodeCount, nodes);
+    const numberOf = placesIn(nodes, nodeCount);
     for (let first = 0; first < this.nodeOf.length; first++)
       if (this.nodeOf[first] !== NONE) this.nodeOf[first] = numberOf[sets.find(this.nodeOf[first])];
     this.#pieceOf = gatherIds(this.#pieceOf, kept);
@@ -81,9 +82,9 @@ export class Reducer {
       to: ends(to),
       weight: gatherWeights(weight, kept),
       isTerminal: new Uint8Array(gatherIds(isTerminal, nodes)),
-      meter,
+      counter,
     });
-    meter.work += 15 * from.length + this.nodeOf.length / 4 + 3000;
+    counter.work += 15 * from.length + this.nodeOf.length / 4 + 3000;
   }
 
   #fix(edge: number, weight: number): void {
@@ -91,7 +92,7 @@ export class Reducer {
     this.fixedCost += weight;
   }
 
-  #dropThinNodes(
+  #degreeTests(
     { nodeCount, from, to, weight }: Pick<Instance, 'nodeCount' | 'from' | 'to' | 'weight'>,
     isTerminal: Uint8Array,
   ): void {

@@ -1,6 +1,8 @@
-// A wavelet matrix: the sum of the `count` lowest-ranked values of any range, in O(log n).
-// Each level moves the items whose rank has a 0 in one bit to the front. A question takes all its range's
-// front items if it needs that many, and follows the range into the half where the rest must come from.
+// A wavelet matrix: the sum of the `count` lowest-ranked values of any range, in O(log n). Each level moves the items
+// whose rank has a 0 in one bit to the front. A question takes all its range's front items if it needs that many, and
+// follows the range into the half where the rest must come from.
+// Claude, Navarro and Ordóñez, "The wavelet matrix", 2015.
+
 import { copyIds, copyWeights, gatherIds } from '../base/arrays.js';
 import { floats, type int, ints, release } from '../base/memory.js';
 import { sortWithOrder } from '../base/sort.js';

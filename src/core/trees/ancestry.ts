@@ -1,4 +1,7 @@
-// Common ancestors and distances between positions in preorder, each in O(1).
+// Lowest common ancestors and distances between positions in preorder, each in O(1), by a range minimum over the
+// parents.
+// Bender and Farach-Colton, "The LCA problem revisited", 2000.
+
 import { lesser } from '../base/arrays.js';
 import { NONE } from '../base/graph.js';
 import type { int } from '../base/memory.js';

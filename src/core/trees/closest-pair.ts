@@ -1,5 +1,7 @@
-// The closest pair between two sets of a tree's nodes. The members are swept in preorder. Each subtree hands its
-// nearest member of either set up to where it joins its neighbour, and the best pair meets at one of those joins.
+// The bichromatic closest pair of a tree, by a sweep of the virtual tree of the two sets. The members are taken in
+// preorder. Each subtree passes its nearest member of either set up to where it joins its neighbour, and the best pair
+// meets at one of those joins. O(k log k) for k members.
+// The problem is "Factories", of the JOI Open Contest 2014.
 
 import { lesser } from '../base/arrays.js';
 import { checkIndexes } from '../base/checks.js';

@@ -1,3 +1,6 @@
+// The cheapest meeting place on a tree, by the virtual tree of each kind of place. O(log n) a question. The method is
+// our own, and docs/algorithms.md gives the argument.
+
 import { accumulate, copyIds, gatherIds, lesser, lowerBound } from '../base/arrays.js';
 import { checkIndex, checkIndexes, checkSameLength } from '../base/checks.js';
 import { exactCost, exactCosts } from '../base/exact.js';
@@ -5,18 +8,18 @@ import { NONE } from '../base/graph.js';
 import { floats, type int, ints, release } from '../base/memory.js';
 import { sortByWord, sortWithOrder } from '../base/sort.js';
 import { type Ancestry, drop, join, joinInOrder } from './ancestry.js';
+import type { Tree } from './tree.js';
 import {
   DETOUR,
   FIELDS,
   highestUnder,
   JUMP,
   PARENT,
-  type PlaceTrees,
   POSITION,
-  placeTrees,
   SKIPPED,
-} from './place-trees.js';
-import type { Tree } from './tree.js';
+  type VirtualTrees,
+  virtualTrees,
+} from './virtual-trees.js';
 
 /** Where two people meet and what they travel in all. With no such place, −1 and Infinity. */
 export interface Meeting {
@@ -33,7 +36,7 @@ export interface Places {
 
 interface PlaceSearch {
   readonly tree: Ancestry;
-  readonly forks: PlaceTrees;
+  readonly forks: VirtualTrees;
   /** The positions of the places, ascending within each kind. */
   readonly positions: Int32Array;
   readonly kindStart: Int32Array;
@@ -66,7 +69,7 @@ export class MeetingIndex {
     sortByWord(sortedKinds, positions);
     const kindStart = ints(kindCount + 1);
     findKindStarts(sortedKinds, kindStart);
-    const forks = placeTrees(ancestry, positions, sortedKinds);
+    const forks = virtualTrees(ancestry, positions, sortedKinds);
     release(sortedKinds);
     this.#tree = tree;
     this.#kindCount = kindCount;
@@ -132,17 +135,17 @@ function findMeeting(search: PlaceSearch, startA: int, startB: int, kind: int): 
   const { tree, kindStart, detour, place } = search;
   const first = kindStart[kind];
   const end = kindStart[kind + 1];
-  const summit = first === end ? NONE : join(tree, startA, startB);
+  const ancestor = first === end ? NONE : join(tree, startA, startB);
   detour[0] = Infinity;
   place[0] = NONE;
-  if (summit === NONE) return Infinity;
-  searchUp(search, startA, summit, first, end);
-  searchUp(search, startB, summit, first, end);
-  return drop(tree, summit, startA) + drop(tree, summit, startB) + 2 * detour[0];
+  if (ancestor === NONE) return Infinity;
+  searchUp(search, startA, ancestor, first, end);
+  searchUp(search, startB, ancestor, first, end);
+  return drop(tree, ancestor, startA) + drop(tree, ancestor, startB) + 2 * detour[0];
 }
 
-/** Offers the best detours from the path that climbs from `start` to `summit`, to the places first..end − 1. */
-function searchUp(search: PlaceSearch, start: int, summit: int, first: int, end: int): void {
+/** Offers the best detours from the path that climbs from `start` to `ancestor`, to the places first..end − 1. */
+function searchUp(search: PlaceSearch, start: int, ancestor: int, first: int, end: int): void {
   const { tree, positions } = search;
   const { links } = search.forks;
   // The climb enters the kind's tree where it joins a neighbouring place in preorder.
@@ -153,17 +156,17 @@ function searchUp(search: PlaceSearch, start: int, summit: int, first: int, end:
   if (entry === NONE) return;
 
   const below = highestUnder(links, next - +(withNext <= withPrevious), entry);
-  const toEntry: number = entry < summit ? drop(tree, entry, summit) : 0;
+  const toEntry: number = entry < ancestor ? drop(tree, entry, ancestor) : 0;
   offerPlace(search, 2 * below + DETOUR, toEntry + drop(tree, entry, links[FIELDS * below + POSITION]));
 
   let fork = links[FIELDS * below + PARENT];
-  while (fork !== NONE && links[FIELDS * fork + POSITION] >= summit) {
+  while (fork !== NONE && links[FIELDS * fork + POSITION] >= ancestor) {
     const jump = links[FIELDS * fork + JUMP];
-    const canJump = jump !== fork && links[FIELDS * jump + POSITION] >= summit;
+    const canJump = jump !== fork && links[FIELDS * jump + POSITION] >= ancestor;
     offerPlace(search, 2 * fork + (canJump ? SKIPPED : DETOUR), 0);
     fork = canJump ? jump : links[FIELDS * fork + PARENT];
   }
-  if (fork !== NONE) offerPlace(search, 2 * fork + DETOUR, drop(tree, links[FIELDS * fork + POSITION], summit));
+  if (fork !== NONE) offerPlace(search, 2 * fork + DETOUR, drop(tree, links[FIELDS * fork + POSITION], ancestor));
 }
 
 /** Offers the place of a fork's slot, from `extra` further away. */

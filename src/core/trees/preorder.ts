@@ -1,4 +1,7 @@
-// Roots a forest and numbers it in preorder by peeling leaves: O(n), no adjacency lists, no recursion.
+// Roots a forest and numbers it in preorder by removing leaves, as in making its Prüfer sequence. O(n), with no
+// adjacency lists and no recursion.
+// Prüfer, "Neuer Beweis eines Satzes über Permutationen", 1918.
+
 import { inverse, lesser } from '../base/arrays.js';
 import { DisjointSets } from '../base/disjoint-sets.js';
 import { SpanwiseError } from '../base/errors.js';

@@ -4,25 +4,25 @@ import { forceLink, forceManyBody, forceSimulation } from 'd3-force';
 import { adjacency } from '../../core/base/adjacency.js';
 import type { Graph } from '../../core/base/graph.js';
 import { Random } from '../../core/base/random.js';
-import { Search } from '../../core/routes/search.js';
+import { Dijkstra } from '../../core/routes/dijkstra.js';
 import { placeByPivots } from './pivots.js';
 import { boxOf, type Placement } from './placement.js';
 
 /** The length of an edge at rest, for which d3's default forces are tuned. */
 const HOP = 30;
-const MOST_STEPS = 300;
+const MAX_STEPS = 300;
 /** Steps times nodes: a few seconds of work. */
 const BUDGET = 300_000;
 
 export function placeByForce(graph: Graph, partOf: (node: number) => number): Placement {
   const random = new Random(1);
   const bodies = firstGuess(graph, partOf, random);
-  const steps = Math.min(MOST_STEPS, Math.floor(BUDGET / (bodies.length + graph.weight.length / 10)));
+  const steps = Math.min(MAX_STEPS, Math.floor(BUDGET / (bodies.length + graph.weight.length / 10)));
   const links = Array.from(graph.from, (source, edge) => ({ source, target: graph.to[edge] }));
   forceSimulation(bodies)
     .stop()
     .randomSource(() => random.fraction())
-    .alpha(steps / MOST_STEPS)
+    .alpha(steps / MAX_STEPS)
     .alphaDecay(1 - 0.01 ** (1 / Math.max(steps, 1)))
     .force('edges', forceLink(links.filter(({ source, target }) => source !== target)).distance(HOP))
     .force('room', forceManyBody().distanceMax(8 * HOP))
@@ -32,7 +32,7 @@ export function placeByForce(graph: Graph, partOf: (node: number) => number): Pl
 
 /** Each part drawn alone, and then all set in rows, largest first. */
 function firstGuess(graph: Graph, partOf: (node: number) => number, random: Random): { x: number; y: number }[] {
-  const search = new Search(adjacency({ ...graph, weight: new Uint8Array(graph.weight.length).fill(1) }));
+  const search = new Dijkstra(adjacency({ ...graph, weight: new Uint8Array(graph.weight.length).fill(1) }));
   const membersOf = new Map<number, number[]>();
   for (let node = 0; node < graph.nodeCount; node++) {
     const part = partOf(node);

@@ -16,7 +16,7 @@ export interface Layout {
   /** For a map: its projection, and the square of that which became the unit square. */
   readonly frame?: MapProjection & { readonly left: number; readonly top: number; readonly side: number };
   /** By edge: x, y, x, y, … along it, or null if it is straight. Empty if all are. */
-  readonly courses: readonly (readonly number[] | null)[];
+  readonly polylines: readonly (readonly number[] | null)[];
 }
 
 /** Of nodes, and of edges. Past this, a page takes too long to open and a picture shows nothing. */
@@ -34,29 +34,29 @@ export function layOut(network: NetworkView): Layout {
       `${sizeText(network)} are too many to draw: the limit is ${grouped(limit)}. ${help}.`,
     );
   }
-  const { kind, x, y, courseOf, projection } = place(network);
+  const { kind, x, y, polylineOf, projection } = place(network);
   const box = boxOf(x, y);
   const side = longerSide(box) || 1;
   const fitted = (value: number, axis: number) =>
     Math.round((1e8 * (value - (axis === 0 ? box.left : box.top))) / side) / 1e8;
-  const courses = Array.from(weight, (_, edge) => {
-    const course = courseOf?.(edge);
-    return course && course.length > 4 ? course.map((value, i) => fitted(value, i % 2)) : null;
+  const polylines = Array.from(weight, (_, edge) => {
+    const polyline = polylineOf?.(edge);
+    return polyline && polyline.length > 4 ? polyline.map((value, i) => fitted(value, i % 2)) : null;
   });
   return {
     kind,
     x: Array.from(x, (value) => fitted(value, 0)),
     y: Array.from(y, (value) => fitted(value, 1)),
     frame: projection && { ...projection, left: box.left, top: box.top, side },
-    courses: courses.some(Boolean) ? courses : [],
+    polylines: polylines.some(Boolean) ? polylines : [],
   };
 }
 
-function place({ edges: { listed: graph }, geometry, standings }: NetworkView): Placement {
+function place({ edges: { listed: graph }, geometry, spanning }: NetworkView): Placement {
   const { positions, root, shapeOf } = geometry;
   const located = positions?.x.filter((x, node) => !Number.isNaN(x + positions.y[node])).length ?? 0;
   // Where a phylogeny's leaves have coordinates, they say where samples were taken, and not how to draw it.
   if (positions && root === undefined && 2 * located >= graph.nodeCount) return placeOnMap(graph, positions, shapeOf);
-  const isForest = identity(graph.weight.length).every(standings.isChosen);
-  return isForest ? placeAsTree(graph, root) : placeByForce(graph, standings.partOf);
+  const isForest = identity(graph.weight.length).every(spanning.isChosen);
+  return isForest ? placeAsTree(graph, root) : placeByForce(graph, spanning.partOf);
 }

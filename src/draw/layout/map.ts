@@ -13,8 +13,8 @@ export function placeOnMap(graph: Graph, positions: Positions, shapeOf: Geometry
   for (let node = 0; node < x.length; node++)
     [x[node], y[node]] = project(projection, positions.x[node], positions.y[node]);
   placeTheRest(graph, x, y);
-  const courseOf = (edge: number) => shapeOf?.(edge)?.flatMap((point) => project(projection, point[0], point[1]));
-  return { kind: 'map', x, y, courseOf, projection };
+  const polylineOf = (edge: number) => shapeOf?.(edge)?.flatMap((point) => project(projection, point[0], point[1]));
+  return { kind: 'map', x, y, polylineOf, projection };
 }
 
 /** A node with no coordinates goes among its neighbours, or else in a row below the map. */

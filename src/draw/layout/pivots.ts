@@ -1,12 +1,13 @@
 // A first drawing in linear time: Brandes and Pich's pivot MDS, which keeps the hops to a few far-apart nodes.
+
 import type { Random } from '../../core/base/random.js';
-import type { Search } from '../../core/routes/search.js';
+import type { Dijkstra } from '../../core/routes/dijkstra.js';
 
 const PIVOTS = 30;
 const ITERATIONS = 50;
 
 /** The x and the y of the members of one connected part, in hops. `search` must count hops. */
-export function placeByPivots(members: number[], search: Search, random: Random): Float64Array[] {
+export function placeByPivots(members: number[], search: Dijkstra, random: Random): Float64Array[] {
   const columns = centred(squaredHops(members, search));
   const products = columns.map((a) => Float64Array.from(columns, (b) => dot(a, b)));
   const axes: Float64Array[] = [];
@@ -22,7 +23,7 @@ export function placeByPivots(members: number[], search: Search, random: Random)
 }
 
 /** Each pivot is the member furthest from those before. */
-function squaredHops(members: number[], search: Search): Float64Array[] {
+function squaredHops(members: number[], search: Dijkstra): Float64Array[] {
   const nearest = new Float64Array(members.length).fill(Infinity);
   const columns: Float64Array[] = [];
   for (let pivot = 0; columns.length < Math.min(PIVOTS, members.length); ) {

@@ -1,3 +1,4 @@
+import { extentOf } from '../../network/geometry.js';
 import type { MapProjection } from './projection.js';
 
 /** Where each node is drawn, with y running downwards, in any unit. */
@@ -7,7 +8,7 @@ export interface Placement {
   readonly y: Float64Array;
   readonly projection?: MapProjection;
   /** x, y, x, y, … along an edge that is not straight. */
-  readonly courseOf?: (edge: number) => number[] | undefined;
+  readonly polylineOf?: (edge: number) => number[] | undefined;
 }
 
 export interface Box {
@@ -19,15 +20,8 @@ export interface Box {
 
 /** The box around the points that have coordinates. */
 export function boxOf(x: ArrayLike<number>, y: ArrayLike<number>): Box {
-  const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
-  for (let i = 0; i < x.length; i++) {
-    if (Number.isNaN(x[i] + y[i])) continue;
-    box.left = Math.min(box.left, x[i]);
-    box.right = Math.max(box.right, x[i]);
-    box.top = Math.min(box.top, y[i]);
-    box.bottom = Math.max(box.bottom, y[i]);
-  }
-  return box;
+  const [left, top, right, bottom] = extentOf({ x, y });
+  return { left, top, right, bottom };
 }
 
 export function longerSide({ left, top, right, bottom }: Box): number {

@@ -5,7 +5,7 @@ import { type Graph, NONE } from '../../core/base/graph.js';
 import { parentEdges, preorder } from '../../core/trees/preorder.js';
 import type { Placement } from './placement.js';
 
-const MOST_ROWS = 120;
+const MAX_ROWS = 120;
 const ARC_STEP = 0.04;
 
 /** With a `root`, as in a phylogeny, branches are drawn to scale. Other trees hang from their middle, in even steps. */
@@ -22,14 +22,14 @@ export function placeAsTree(graph: Graph, root: number | undefined): Placement {
   }
   const { row, rowCount } = rowsOf(parent);
   const deepest = depth.reduce((most, value) => Math.max(most, value), 0) || 1;
-  const isRadial = rowCount > MOST_ROWS;
+  const isRadial = rowCount > MAX_ROWS;
   const angleOf = (someRow: number) => (2 * Math.PI * someRow) / (1.02 * rowCount);
   const pointAt = (someDepth: number, someRow: number) => {
     const out = someDepth / deepest;
     if (!isRadial) return [out, someRow / Math.min(Math.max(1.6 * rowCount, 12), 30 + 0.7 * rowCount)];
     return [(out + 0.04) * Math.cos(angleOf(someRow)), (out + 0.04) * Math.sin(angleOf(someRow))];
   };
-  const courseOf = (edge: number) => {
+  const polylineOf = (edge: number) => {
     const [at, above] = [lowerEnd[edge], parent[lowerEnd[edge]]];
     const steps = isRadial ? Math.ceil(Math.abs(angleOf(row[at] - row[above])) / ARC_STEP) || 1 : 1;
     const turn = (step: number) => pointAt(depth[above], row[above] + ((row[at] - row[above]) * step) / steps);
@@ -41,7 +41,7 @@ export function placeAsTree(graph: Graph, root: number | undefined): Placement {
       positionOf,
     ),
   );
-  return { kind: isRadial ? 'radial' : 'tree', x, y, courseOf };
+  return { kind: isRadial ? 'radial' : 'tree', x, y, polylineOf };
 }
 
 /** Leaves take the rows in preorder, and a parent sits midway between its outermost children. */

@@ -1,8 +1,8 @@
+import type { Values } from '../../questions/argument.js';
 import { STOPPED } from '../../questions/plan-report.js';
-import type { Values } from '../../questions/question.js';
 import { byId, element, factList, fillWith } from '../dom.js';
-import type { Engine } from '../engine.js';
-import type { Answer } from '../worker/desk.js';
+import type { Answer } from '../worker/answer-service.js';
+import type { WorkerClient } from '../worker-client.js';
 import { barChart } from './chart.js';
 import type { EdgeLinks } from './table.js';
 import { TableView } from './table.js';
@@ -11,12 +11,12 @@ import { TableView } from './table.js';
 export class AnswerPanel {
   readonly #headline = byId('headline');
   readonly #more = byId('more');
-  readonly #engine: Engine;
+  readonly #engine: WorkerClient;
   readonly #links: EdgeLinks;
   readonly #change: (values: Values) => void;
   #tables: TableView[] = [];
 
-  constructor(engine: Engine, links: EdgeLinks, change: (values: Values) => void) {
+  constructor(engine: WorkerClient, links: EdgeLinks, change: (values: Values) => void) {
     [this.#engine, this.#links, this.#change] = [engine, links, change];
   }
 

@@ -1,6 +1,6 @@
 import { numberText } from '../../text/phrases.js';
 import { byId } from '../dom.js';
-import type { News } from '../worker/desk.js';
+import type { ProgressMessage } from '../worker/answer-service.js';
 
 /** Work that is over sooner shows no bar. */
 const PATIENCE_MS = 200;
@@ -22,7 +22,7 @@ export class ProgressView {
     this.#timer = window.setTimeout(() => this.#root.removeAttribute('hidden'), PATIENCE_MS);
   }
 
-  show({ share, cost, bound }: News): void {
+  show({ share, cost, bound }: ProgressMessage): void {
     if (share === undefined) this.#bar.removeAttribute('value');
     else this.#bar.setAttribute('value', `${share}`);
     this.#text.textContent =

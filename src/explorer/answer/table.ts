@@ -1,11 +1,11 @@
 import type { Cell } from '../../formats/write/text.js';
-import type { Edge } from '../../network/edges.js';
+import type { Edge } from '../../network/names.js';
 import { cellText } from '../../questions/report.js';
 import { grouped } from '../../text/phrases.js';
 import { button, element, fillWith } from '../dom.js';
-import type { Engine } from '../engine.js';
 import type { TablePage } from '../worker/pages.js';
 import { PAGE_SIZE } from '../worker/pages.js';
+import type { WorkerClient } from '../worker-client.js';
 
 /** How a table's rows point into the drawing. */
 export interface EdgeLinks {
@@ -17,7 +17,7 @@ export interface EdgeLinks {
 export class TableView {
   readonly root: HTMLElement;
   readonly #number: number;
-  readonly #engine: Engine;
+  readonly #engine: WorkerClient;
   readonly #links: EdgeLinks;
   /** The columns that are shown. Edges' ids are left to the card of details. */
   readonly #columns: number[];
@@ -25,7 +25,7 @@ export class TableView {
   readonly #body = element('tbody');
   readonly #pager = element('div', { className: 'pager' });
 
-  constructor(page: TablePage, number: number, engine: Engine, links: EdgeLinks) {
+  constructor(page: TablePage, number: number, engine: WorkerClient, links: EdgeLinks) {
     const { title, columns, rows } = page;
     [this.#number, this.#engine, this.#links] = [number, engine, links];
     this.#columns = columns.flatMap((name, column) => (name === 'Edge' ? [] : [column]));

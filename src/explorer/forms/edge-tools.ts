@@ -1,16 +1,15 @@
 import { NONE } from '../../core/base/graph.js';
-import { csvList } from '../../formats/write/text.js';
+import { csvList } from '../../formats/write/csv.js';
 import { textOf } from '../../network/attributes.js';
 import { labelColumns } from '../../network/nodes.js';
-import type { Argument, Tool } from '../../questions/description.js';
-import type { Values } from '../../questions/question.js';
-import { textsOf } from '../../questions/question.js';
+import type { Argument, Tool, Values } from '../../questions/argument.js';
+import { textsOf } from '../../questions/argument.js';
 import { shortPosition } from '../../questions/report.js';
 import { parseList } from '../../questions/syntax.js';
 import { button, element, fillWith } from '../dom.js';
 import type { EdgeTarget } from '../picking.js';
 import { askPrice } from './dialogs.js';
-import type { Workbench } from './workbench.js';
+import type { FormContext } from './form-context.js';
 
 interface NamedTool extends Tool {
   readonly name: string;
@@ -20,15 +19,15 @@ interface NamedTool extends Tool {
 export class EdgeTools {
   readonly rows: HTMLElement[];
   readonly changes = element('ul', { className: 'changes', ariaLabel: 'Changes' });
-  readonly #workbench: Workbench;
+  readonly #formContext: FormContext;
   readonly #tools: NamedTool[];
   readonly #radios: HTMLInputElement[];
   readonly #input = element('input', { spellcheck: false, autocomplete: 'off' });
   #chosen: NamedTool | undefined;
   #linkStart = NONE;
 
-  constructor(given: readonly Argument[], workbench: Workbench, startsWithPicking: boolean) {
-    this.#workbench = workbench;
+  constructor(given: readonly Argument[], formContext: FormContext, startsWithPicking: boolean) {
+    this.#formContext = formContext;
     this.#tools = given.map(({ name, tool }) => ({ ...(tool as Tool), name }));
     const choices = [undefined, ...this.#tools.filter(({ isDrag }) => !isDrag)];
     this.#radios = choices.map((tool) =>
@@ -58,7 +57,7 @@ export class EdgeTools {
   }
 
   get canMove(): boolean {
-    return this.#workbench.network.isPoints && this.#tools.some(({ isDrag }) => isDrag);
+    return this.#formContext.network.isPoints && this.#tools.some(({ isDrag }) => isDrag);
   }
 
   putDown(): void {
@@ -74,10 +73,10 @@ export class EdgeTools {
   }
 
   async point(target: EdgeTarget): Promise<void> {
-    const { network, questions } = this.#workbench;
+    const { network, questions } = this.#formContext;
     const tool = this.#chosen as NamedTool;
     // A street has no ends worth naming, and is meant from one junction to the next.
-    const whole = network.geometry.mayBend && target.edge !== NONE ? network.standings.wholeOf(target.edge) : undefined;
+    const whole = network.geometry.mayBend && target.edge !== NONE ? network.spanning.wholeOf(target.edge) : undefined;
     const cells = whole ? [whole.id] : target.ends.map((node) => network.nodes.uniqueName(node));
     const isThis = (text: string) => {
       const named = parseList(text);
@@ -111,7 +110,7 @@ export class EdgeTools {
       nodes,
       edges,
       geometry: { positions, ruler },
-    } = this.#workbench.network;
+    } = this.#formContext.network;
     const [tool, start] = [this.#chosen as NamedTool, this.#linkStart];
     if (start === NONE || start === node) {
       this.#linkStart = node;
@@ -129,13 +128,13 @@ export class EdgeTools {
   }
 
   move(node: number, place: string[]): void {
-    const { nodes } = this.#workbench.network;
+    const { nodes } = this.#formContext.network;
     const tool = this.#tools.find(({ isDrag }) => isDrag) as NamedTool;
     this.#put(tool, (text) => nodes.lookUp(parseList(text)[0]) === node, csvList([nodes.uniqueName(node), ...place]));
   }
 
   #put(tool: NamedTool, isReplaced: (text: string) => boolean, entry: string): void {
-    this.#workbench.questions.change({
+    this.#formContext.questions.change({
       [tool.name]: [...this.#entries(tool).filter((text) => !isReplaced(text)), entry],
     });
   }
@@ -149,12 +148,12 @@ export class EdgeTools {
   }
 
   #entries({ name }: NamedTool): readonly string[] {
-    return textsOf(this.#workbench.questions.current.values[name]);
+    return textsOf(this.#formContext.questions.current.values[name]);
   }
 
   /** An edge by its ends, or by its id with the name of its line. */
   #title(cells: string[]): string {
-    const { edges } = this.#workbench.network;
+    const { edges } = this.#formContext.network;
     const [edge] = cells.length === 1 ? edges.withId(cells[0]) : [];
     const name = edge === undefined ? '' : textOf(labelColumns(edges.attributes)[0]?.[1](edge));
     return name && name !== cells[0] ? `${name} (${cells[0]})` : cells.map(shortPosition).join(' – ');
@@ -164,7 +163,7 @@ export class EdgeTools {
     const cells = parseList(text);
     const detail = tool.hasCost ? `: ${cells.pop()}` : tool.isDrag ? ` to ${cells.splice(1).join(', ')}` : '';
     const remove = () => {
-      this.#workbench.questions.change({ [tool.name]: this.#entries(tool).toSpliced(index, 1) });
+      this.#formContext.questions.change({ [tool.name]: this.#entries(tool).toSpliced(index, 1) });
       this.#radios.find(({ checked }) => checked)?.focus({ preventScroll: true });
     };
     const name = element('span', {}, element('b', {}, tool.done), ` ${this.#title(cells)}${detail}`);

@@ -1,10 +1,9 @@
-import { csvList } from '../../formats/write/text.js';
-import type { Argument } from '../../questions/description.js';
-import type { Values } from '../../questions/question.js';
-import { textsOf } from '../../questions/question.js';
+import { csvList } from '../../formats/write/csv.js';
+import type { Argument, Values } from '../../questions/argument.js';
+import { textsOf } from '../../questions/argument.js';
 import { button, chooseFiles, element, fieldRow } from '../dom.js';
 import { askTable } from './dialogs.js';
-import type { Workbench } from './workbench.js';
+import type { FormContext } from './form-context.js';
 
 /** The control of an argument that names a file. A table can also be typed. */
 export class FileField {
@@ -13,7 +12,7 @@ export class FileField {
   readonly #name = element('input', { readOnly: true, placeholder: 'none', tabIndex: -1 });
   readonly #clear: HTMLElement;
 
-  constructor(argument: Argument, { questions, attach, attachments }: Workbench) {
+  constructor(argument: Argument, { questions, attach, attachments }: FormContext) {
     const { name, table, help, fields = [] } = argument;
     const [{ label }] = fields;
     const type = async () => {

@@ -1,11 +1,11 @@
-import type { Argument, Description } from '../../questions/description.js';
-import type { Values } from '../../questions/question.js';
+import type { Argument, Values } from '../../questions/argument.js';
+import type { Description } from '../../questions/description.js';
 import { element } from '../dom.js';
-import type { Aim } from '../picking.js';
+import type { PickMode } from '../picking.js';
 import { EdgeTools } from './edge-tools.js';
 import { FileField } from './file-field.js';
+import type { FormContext } from './form-context.js';
 import { NodeFields } from './node-fields.js';
-import type { Workbench } from './workbench.js';
 
 /** The controls of one question, made from its description. */
 export class Form {
@@ -18,14 +18,14 @@ export class Form {
   readonly #switches: { name: string; box: HTMLInputElement }[] = [];
   readonly #rare = element('details', {}, element('summary', {}, 'More options'));
 
-  constructor(kind: Description, workbench: Workbench) {
+  constructor(kind: Description, formContext: FormContext) {
     const withTools = kind.arguments.filter(({ tool }) => tool);
     const needsNodes = kind.arguments.some(({ isNeeded }) => isNeeded);
     this.#kind = kind;
-    this.tools = withTools.length > 0 ? new EdgeTools(withTools, workbench, needsNodes) : undefined;
+    this.tools = withTools.length > 0 ? new EdgeTools(withTools, formContext, needsNodes) : undefined;
     this.fields = new NodeFields(
       kind.arguments.filter(({ form, isFile }) => form !== 'switch' && !isFile),
-      workbench,
+      formContext,
       () => this.tools?.putDown(),
     );
     const others = kind.arguments.flatMap((argument) => {
@@ -33,8 +33,8 @@ export class Form {
       const row =
         field &&
         (argument.isFile
-          ? this.#file(argument, workbench)
-          : argument.form === 'switch' && this.#switch(argument.name, field.label, workbench));
+          ? this.#file(argument, formContext)
+          : argument.form === 'switch' && this.#switch(argument.name, field.label, formContext));
       return row ? [{ ...field, row }] : [];
     });
     const all = [...this.fields.rows, ...others];
@@ -53,7 +53,7 @@ export class Form {
     );
   }
 
-  get aim(): Aim {
+  get aim(): PickMode {
     if (this.tools ? !this.tools.wantsEdges : !this.isEmpty) return 'node';
     return this.tools && this.#kind.arguments.some(({ isNeeded }) => isNeeded) ? 'edge' : 'either';
   }
@@ -70,13 +70,13 @@ export class Form {
     this.#rare.open ||= this.#kind.arguments.some(({ name, fields }) => fields?.[0].isRare && values[name]);
   }
 
-  #file(argument: Argument, workbench: Workbench): HTMLElement {
-    const file = new FileField(argument, workbench);
+  #file(argument: Argument, formContext: FormContext): HTMLElement {
+    const file = new FileField(argument, formContext);
     this.#files.push(file);
     return file.row;
   }
 
-  #switch(name: string, label: string, { questions }: Workbench): HTMLElement {
+  #switch(name: string, label: string, { questions }: FormContext): HTMLElement {
     const box = element('input', { type: 'checkbox', onchange: () => questions.change({ [name]: box.checked }) });
     this.#switches.push({ name, box });
     return element('label', { className: 'check' }, box, label);

@@ -1,11 +1,11 @@
 import type { NodeMark } from '../../draw/marks.js';
-import { csvList } from '../../formats/write/text.js';
-import type { Argument, Field } from '../../questions/description.js';
-import { textsOf, type Values } from '../../questions/question.js';
+import { csvList } from '../../formats/write/csv.js';
+import type { Argument, Field, Values } from '../../questions/argument.js';
+import { textsOf } from '../../questions/argument.js';
 import { parseList } from '../../questions/syntax.js';
 import { element, fieldRow } from '../dom.js';
+import type { FormContext } from './form-context.js';
 import { attributeMenu, membersOf, setText } from './sets.js';
-import type { Workbench } from './workbench.js';
 
 interface Slot extends Field {
   readonly name: string;
@@ -17,14 +17,14 @@ const ORDER = ['node', 'set', 'list', undefined];
 /** The text fields of a form, of which one takes the next click on a node. */
 export class NodeFields {
   readonly rows: (Field & { row: HTMLElement })[];
-  readonly #workbench: Workbench;
+  readonly #formContext: FormContext;
   readonly #slots: Slot[];
   readonly #inputs: HTMLInputElement[];
   #active = 0;
 
   /** `onFocus` hears that the user turns to picking nodes. */
-  constructor(given: readonly Argument[], workbench: Workbench, onFocus: () => void) {
-    this.#workbench = workbench;
+  constructor(given: readonly Argument[], formContext: FormContext, onFocus: () => void) {
+    this.#formContext = formContext;
     this.#slots = given
       .flatMap(({ name, fields = [] }) => fields.map((field) => ({ ...field, name })))
       .sort((a, b) => ORDER.indexOf(a.takes) - ORDER.indexOf(b.takes));
@@ -43,7 +43,7 @@ export class NodeFields {
     });
     this.rows = this.#slots.map((slot, i) => {
       const menu =
-        slot.takes === 'set' && attributeMenu(workbench.network.nodes, slot.label, (set) => this.#write(slot, set));
+        slot.takes === 'set' && attributeMenu(formContext.network.nodes, slot.label, (set) => this.#write(slot, set));
       return { ...slot, row: fieldRow(slot.label, this.#inputs[i], menu) };
     });
   }
@@ -54,9 +54,9 @@ export class NodeFields {
 
   /** Adds nodes to the set that is open for clicks, or else to the last. */
   add(nodes: readonly number[]): void {
-    const { network, questions, asker } = this.#workbench;
+    const { network, questions, context } = this.#formContext;
     const slot = [this.#slots[this.#active], ...this.#slots.toReversed()].find(({ takes }) => takes === 'set') as Slot;
-    const members = new Set([...membersOf(asker, textIn(questions.current.values, slot)), ...nodes]);
+    const members = new Set([...membersOf(context, textIn(questions.current.values, slot)), ...nodes]);
     if (nodes.length > 0) this.#write(slot, setText(network.nodes, [...members]));
   }
 
@@ -74,10 +74,10 @@ export class NodeFields {
   point(node: number): void {
     const slot = this.#slots.at(this.#active);
     if (!slot?.takes) return;
-    const { network, questions, asker } = this.#workbench;
+    const { network, questions, context } = this.#formContext;
     const text = textIn(questions.current.values, slot);
     if (slot.takes === 'node') this.#write(slot, network.nodes.uniqueName(node));
-    else this.#write(slot, setText(network.nodes, withNode(membersOf(asker, text), node, slot.takes === 'set')));
+    else this.#write(slot, setText(network.nodes, withNode(membersOf(context, text), node, slot.takes === 'set')));
   }
 
   /** While the question is incomplete: what to do next, and the nodes that were picked so far. */
@@ -87,10 +87,10 @@ export class NodeFields {
   }
 
   picked(values: Values): NodeMark[] {
-    const { network, asker } = this.#workbench;
+    const { network, context } = this.#formContext;
     const marksOf = (slot: Slot) => {
       const { role } = slot;
-      return role ? membersOf(asker, textIn(values, slot)).map((node) => ({ id: network.nodes.id(node), role })) : [];
+      return role ? membersOf(context, textIn(values, slot)).map((node) => ({ id: network.nodes.id(node), role })) : [];
     };
     return this.#slots.flatMap(marksOf);
   }
@@ -98,7 +98,7 @@ export class NodeFields {
   #isLacking(values: Values, slot: Slot): boolean {
     const text = textIn(values, slot);
     if (slot.prompt === undefined || (slot.unless && values[slot.unless])) return false;
-    return text === '' || (slot.takes === 'list' && membersOf(this.#workbench.asker, text).length === 1);
+    return text === '' || (slot.takes === 'list' && membersOf(this.#formContext.context, text).length === 1);
   }
 
   #activate(index: number): void {
@@ -108,7 +108,7 @@ export class NodeFields {
   }
 
   #write(slot: Slot, text: string): void {
-    const { questions } = this.#workbench;
+    const { questions } = this.#formContext;
     questions.change({ [slot.name]: withText(questions.current.values, slot, text) || undefined });
   }
 }

@@ -1,18 +1,18 @@
 // Sets of nodes, by clicking and by attribute.
 
 import { shortened } from '../../draw/text.js';
-import { csvList } from '../../formats/write/text.js';
+import { csvList } from '../../formats/write/csv.js';
 import { distinctValues } from '../../network/attributes.js';
 import type { NodeView } from '../../network/view.js';
-import type { Asker } from '../../questions/asker.js';
-import { unlessMistaken } from '../../questions/mistakes.js';
+import type { QuestionContext } from '../../questions/context.js';
+import { unlessUserError } from '../../questions/user-errors.js';
 import { element } from '../dom.js';
 
 /** An attribute with more values than this is no way to group nodes. It can still be typed. */
-const MOST_VALUES = 300;
+const MAX_VALUES = 300;
 
-export function membersOf(asker: Asker, set: string | undefined): number[] {
-  return Array.from((set && unlessMistaken(() => asker.set(set).members)) || []);
+export function membersOf(context: QuestionContext, set: string | undefined): number[] {
+  return Array.from((set && unlessUserError(() => context.set(set).members)) || []);
 }
 
 export function setText(nodes: NodeView, members: readonly number[]): string {
@@ -23,7 +23,7 @@ export function setText(nodes: NodeView, members: readonly number[]): string {
 export function attributeMenu(nodes: NodeView, label: string, choose: (set: string) => void): HTMLElement | undefined {
   const groups = [...nodes.attributes].flatMap(([name, column]) => {
     const values = /^$|[="]/.test(name) ? [] : distinctValues(column, nodes.count);
-    const isGrouping = values.length > 0 && values.length <= Math.min(MOST_VALUES, nodes.count / 2);
+    const isGrouping = values.length > 0 && values.length <= Math.min(MAX_VALUES, nodes.count / 2);
     if (!isGrouping) return [];
     values.sort(new Intl.Collator(undefined, { numeric: true }).compare);
     const options = values.map((value) =>

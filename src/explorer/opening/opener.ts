@@ -1,9 +1,9 @@
+import { isCompanion } from '../../formats/open/companions.js';
 import { button, byId, chooseFiles, element, fieldRow, fillWith } from '../dom.js';
-import { Engine, faultText } from '../engine.js';
-import type { Session } from '../explorer.js';
+import type { OpenNetwork } from '../explorer.js';
 import { NOTHING_SAVED } from '../saved.js';
-import { isCompanion } from '../worker/files.js';
 import type { Chosen, Role } from '../worker/roles.js';
+import { faultText, WorkerClient } from '../worker-client.js';
 import { Settings } from './settings.js';
 
 /** An example that the build put into the page. */
@@ -26,13 +26,13 @@ export class Opener {
   readonly #dialog = byId<HTMLDialogElement>('opener');
   readonly #settings = new Settings(() => this.#read());
   readonly #script: string;
-  readonly #explore: (session: Session) => void;
+  readonly #explore: (opened: OpenNetwork) => void;
   readonly #mayClose: () => boolean;
   #chosen: Chosen[] = [];
-  #engine: Engine | undefined;
+  #engine: WorkerClient | undefined;
   #hasNetwork = false;
 
-  constructor(script: string, explore: (session: Session) => void, mayClose: () => boolean) {
+  constructor(script: string, explore: (opened: OpenNetwork) => void, mayClose: () => boolean) {
     [this.#script, this.#explore, this.#mayClose] = [script, explore, mayClose];
     const examples: Example[] = JSON.parse(byId('examples').textContent);
     const open = ({ files, address }: Example) =>
@@ -72,10 +72,10 @@ export class Opener {
   }
 
   /** Each reading has a worker of its own, so one that fails leaves the open network as it is. */
-  async #read(address = '', prepare?: (engine: Engine) => Promise<void>): Promise<void> {
+  async #read(address = '', prepare?: (engine: WorkerClient) => Promise<void>): Promise<void> {
     if (!this.#mayClose()) return;
     this.#engine?.close();
-    const engine = new Engine(this.#script);
+    const engine = new WorkerClient(this.#script);
     this.#engine = engine;
     this.show();
     this.#say('Reading…', 'prompt', []);
@@ -115,7 +115,7 @@ export class Opener {
         { onchange: () => this.#chosen.splice(i, 1, { file, role: select.value as Role }) },
         ...options,
       );
-      return !isCompanion(file) && fieldRow(file.name, select);
+      return !isCompanion(file.name) && fieldRow(file.name, select);
     });
     fillWith(byId('file-list'), ...rows);
   }

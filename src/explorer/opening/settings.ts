@@ -1,13 +1,13 @@
-import { csvList } from '../../formats/write/text.js';
-import { UsageError } from '../../questions/mistakes.js';
+import { csvList } from '../../formats/write/csv.js';
 import type { ReadingFlag, ReadingFlags } from '../../questions/reading-flags.js';
 import { READING_FLAGS, spelling } from '../../questions/reading-flags.js';
 import { parseAmount, parseList, splitOutsideQuotes } from '../../questions/syntax.js';
+import { UsageError } from '../../questions/user-errors.js';
 import { button, byId, element, fieldRow, fillWith } from '../dom.js';
 
 // The flags for reading, as controls. Those that a message names come first, with the values that it suggests.
 
-const MOST_SUGGESTED = 16;
+const MAX_SUGGESTED = 16;
 /** Words that are always a choice. */
 const STANDING: Readonly<Record<string, string[]>> = { weight: ['geometry', 'hops'], missingWeight: ['0', '1'] };
 
@@ -87,10 +87,10 @@ export class Settings {
 
 function suggestionsFor(flag: ReadingFlag, text: string): readonly string[] {
   const { name, takes, choices } = flag;
-  if (choices) return choices.length > MOST_SUGGESTED ? [] : choices;
+  if (choices) return choices.length > MAX_SUGGESTED ? [] : choices;
   const pattern = takes === 'number' ? `${spelling(flag)} ([\\d.]*\\d)` : name === 'crs' ? '(EPSG:\\d+)' : '"([^"]+)"';
   const found = Array.from(text.matchAll(new RegExp(pattern, 'g')), ([, value]) => value);
-  return [...new Set([...found.slice(0, MOST_SUGGESTED), ...(STANDING[name] ?? [])])];
+  return [...new Set([...found.slice(0, MAX_SUGGESTED), ...(STANDING[name] ?? [])])];
 }
 
 function parsed(flag: ReadingFlag, text: string): unknown {

@@ -1,4 +1,4 @@
-import { ReadingDesk } from './reading-desk.js';
+import { ReadingService } from './reading-service.js';
 import { serve } from './serve.js';
 
-serve(ReadingDesk);
+serve(ReadingService);

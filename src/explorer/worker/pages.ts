@@ -1,7 +1,7 @@
 import { sortedOrder } from '../../core/base/sort.js';
 import type { Cell } from '../../formats/write/text.js';
 import { mapList, toArray } from '../../lazy/list.js';
-import type { Edge } from '../../network/edges.js';
+import type { Edge } from '../../network/names.js';
 import type { Table } from '../../questions/report.js';
 import { cellText } from '../../questions/report.js';
 

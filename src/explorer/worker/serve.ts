@@ -1,7 +1,7 @@
-import { isMistake } from '../../questions/mistakes.js';
-import type { Desk, News } from './desk.js';
+import { isUserError } from '../../questions/user-errors.js';
+import type { AnswerService, ProgressMessage } from './answer-service.js';
 
-// Makes a desk's methods answer the page's calls.
+// Makes a service’s methods answer the page's calls.
 
 export interface Call {
   readonly id: number;
@@ -9,16 +9,19 @@ export interface Call {
   readonly parameters: unknown[];
 }
 
-export type Reply = { id: number; result?: unknown; fault?: string; isMistake?: boolean } | { news: News };
+export type Reply = { id: number; result?: unknown; fault?: string; isUserError?: boolean } | { news: ProgressMessage };
 
-export function serve(Kind: typeof Desk): void {
+export function serve(Kind: typeof AnswerService): void {
   const send = (reply: Reply) => postMessage(reply);
-  const desk = new Kind((news) => send({ news })) as unknown as Record<string, (...parameters: unknown[]) => unknown>;
+  const service = new Kind((news) => send({ news })) as unknown as Record<
+    string,
+    (...parameters: unknown[]) => unknown
+  >;
   self.onmessage = async ({ data: { id, method, parameters } }: MessageEvent<Call>) => {
     try {
-      send({ id, result: await desk[method](...parameters) });
+      send({ id, result: await service[method](...parameters) });
     } catch (error) {
-      send({ id, fault: (error as Error).message ?? `${error}`, isMistake: isMistake(error) });
+      send({ id, fault: (error as Error).message ?? `${error}`, isUserError: isUserError(error) });
     }
   };
 }

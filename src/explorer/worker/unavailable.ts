@@ -1,4 +1,4 @@
-import { UsageError } from '../../questions/mistakes.js';
+import { UsageError } from '../../questions/user-errors.js';
 
 /** In a page for one network, the build puts this in place of the readers that it leaves out to stay light. */
 export function unavailable(): Promise<never> {

@@ -1,6 +1,6 @@
 import { quote } from '../../text/phrases.js';
-import { checkSize, MAX_TEXT_BYTES } from '../limits.js';
-import { badInput, lineAt, type Reading } from '../reading.js';
+import { checkSize, MAX_TEXT_BYTES } from '../model/limits.js';
+import { badInput, lineAt, obey, type Reading } from '../model/reading.js';
 import { decoderNamed } from './platform.js';
 import { latin1, startsWith } from './unpack.js';
 
@@ -27,12 +27,15 @@ export function* piecesOf(utf8: Uint8Array, isStrict = false): Generator<{ text:
 }
 
 /** The text as UTF-8 with no byte-order mark. Only a legacy code page is ever guessed, and that is said. */
-export async function toUtf8(
-  bytes: Uint8Array,
-  { options, notices }: Pick<Reading, 'options' | 'notices'>,
-): Promise<Uint8Array> {
+export async function toUtf8(bytes: Uint8Array, reading: Reading): Promise<Uint8Array> {
+  const { options, notices } = reading;
   const hasMark = startsWith(bytes, 0xef, 0xbb, 0xbf);
   const stated = hasMark ? 'utf-8' : (wideEncoding(bytes) ?? options.encoding);
+  if (
+    stated === options.encoding ||
+    stated?.replace('-', '').startsWith(`${options.encoding}`.replace('-', '').toLowerCase())
+  )
+    obey(reading, 'encoding');
   const isUtf8 = (name: string | undefined) => /^utf-?8$/i.test(name ?? '');
   const plain = stated === undefined || isUtf8(stated) ? composed(bytes.subarray(hasMark ? 3 : 0)) : undefined;
   if (plain) return checkedText(plain);

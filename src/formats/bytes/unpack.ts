@@ -1,6 +1,6 @@
 import { SpanwiseError } from '../../core/base/errors.js';
-import { checkSize, MAX_BYTES } from '../limits.js';
-import { badInput } from '../reading.js';
+import { checkSize, MAX_BYTES } from '../model/limits.js';
+import { badInput } from '../model/reading.js';
 import { inflateInPieces } from './platform.js';
 
 export function startsWith(bytes: Uint8Array, ...signature: number[]): boolean {

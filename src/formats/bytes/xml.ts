@@ -1,6 +1,6 @@
 import { quote } from '../../text/phrases.js';
-import { MAX_DEPTH, tooDeep } from '../limits.js';
-import { badInput } from '../reading.js';
+import { MAX_DEPTH, tooDeep } from '../model/limits.js';
+import { badInput } from '../model/reading.js';
 import { piecesOf } from './encoding.js';
 
 export interface XmlElement {

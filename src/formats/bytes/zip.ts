@@ -1,8 +1,8 @@
 // The files of a zip archive, by its directory (APPNOTE 6.3). Nothing is written to disk, and no name is a path.
 
 import { quote } from '../../text/phrases.js';
-import { checkSize, MAX_BYTES } from '../limits.js';
-import { badInput } from '../reading.js';
+import { checkSize, MAX_BYTES } from '../model/limits.js';
+import { badInput } from '../model/reading.js';
 import { decode } from './encoding.js';
 import { checksum, inflateExactly } from './platform.js';
 import { cutOff, orCutOff, viewOf } from './unpack.js';

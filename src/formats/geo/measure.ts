@@ -1,5 +1,5 @@
 import geographiclib from 'geographiclib-geodesic';
-import type { Space } from '../../core/points/point-tree.js';
+import type { MetricSpace } from '../../core/points/kd-tree.js';
 import { lazy } from '../../lazy/value.js';
 import type { Positions, Ruler, System } from '../../network/geometry.js';
 
@@ -9,7 +9,7 @@ const geodesics = lazy(() => geographiclib.Geodesic);
 const SEMI_MAJOR_AXIS = 6_378_137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
-const LEAST_RADIUS = SEMI_MAJOR_AXIS * (1 - ECCENTRICITY_SQUARED);
+const MIN_RADIUS = SEMI_MAJOR_AXIS * (1 - ECCENTRICITY_SQUARED);
 const RADIANS = Math.PI / 180;
 /** Up to this chord, `arcOver` is right to ten digits. */
 const SHORT_CHORD = 200_000;
@@ -88,7 +88,7 @@ function arcOver(square: number, north: number, sine: number): number {
 }
 
 /** On the globe, points are placed in three dimensions, where neither a pole nor the antimeridian is special. */
-export function spaceOf(positions: Positions): Space {
+export function spaceOf(positions: Positions): MetricSpace {
   const { x, y, z, system } = positions;
   const onGlobe = isOnGlobe(positions);
   const xyz = new Float64Array(3 * x.length);
@@ -118,7 +118,7 @@ export function spaceOf(positions: Positions): Space {
     xyz,
     distance: z ? (a, b) => Math.hypot(level(a, b), z[a] - z[b]) : level,
     // A short arc exceeds its chord by c³ / 24r², and one between antipodes by less than four times that.
-    bend: (chord) => rise + (onGlobe ? chord ** 3 / (6 * LEAST_RADIUS ** 2) : 0),
+    bend: (chord) => rise + (onGlobe ? chord ** 3 / (6 * MIN_RADIUS ** 2) : 0),
     tolerance: onGlobe ? 1e-7 : 0,
   };
 }

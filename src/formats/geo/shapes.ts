@@ -1,6 +1,6 @@
 import { withRoom } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
-import type { Courses } from '../draft.js';
+import type { Polylines } from '../model/draft.js';
 
 /** The vertices of features, in parts. A part is a line, a ring or a single point. Features come in order. */
 export class Shapes {
@@ -41,8 +41,8 @@ export class Shapes {
     return part < this.partCount ? this.#starts[part] : this.vertexCount;
   }
 
-  /** Each feature as one course. */
-  courses(featureCount: number): Courses {
+  /** Each feature as one polyline. */
+  polylines(featureCount: number): Polylines {
     const [first, last] = [0, 0].map(() => new Int32Array(featureCount).fill(NONE));
     let isJump: Uint8Array | undefined;
     for (let part = 0; part < this.partCount; part++) {

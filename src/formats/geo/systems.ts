@@ -2,7 +2,7 @@
 
 import type { System } from '../../network/geometry.js';
 import { quote } from '../../text/phrases.js';
-import { badInput } from '../reading.js';
+import { badInput } from '../model/reading.js';
 import { METRES, WEB_MERCATOR, WGS84 } from './measure.js';
 
 const CODE = /^(?:epsg:+|esri:+|urn:.*(?:epsg|esri):[\d.]*:?|https?:.*\/epsg\/(?:[\d.]+\/)?)?(\d+)(?:\+\d+|\/.*)?$/i;

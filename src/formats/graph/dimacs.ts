@@ -1,11 +1,11 @@
 import { checkNodeCount } from '../../network/builder.js';
 import { countingIds } from '../../network/data.js';
 import { grouped, quote } from '../../text/phrases.js';
-import type { Draft } from '../draft.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput, lineAt } from '../reading.js';
-import { Records, SPACE } from '../table/records.js';
+import { Records, SPACE } from '../bytes/records.js';
+import type { Draft } from '../model/draft.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, lineAt } from '../model/reading.js';
 
 /** `e 1 2` and a line break. */
 const SHORTEST_ARC = 6;

@@ -2,11 +2,11 @@
 
 import type { Fields } from '../../network/attributes.js';
 import { linesOf } from '../bytes/lines.js';
-import type { Draft } from '../draft.js';
-import { checkSize, MAX_TEXT_BYTES } from '../limits.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import { Declared } from './declared.js';
+import type { Draft } from '../model/draft.js';
+import { checkSize, MAX_TEXT_BYTES } from '../model/limits.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
+import { GraphBuilder } from './graph-builder.js';
 
 const OPENERS = '([{';
 const CLOSERS = ')]}';
@@ -23,7 +23,7 @@ export function isNetworkX(head: string): boolean {
 
 export function readNetworkX(bytes: Uint8Array, { options }: Reading): Draft {
   checkSize('the file', bytes.length, MAX_TEXT_BYTES);
-  const graph = new Declared((number) => `line ${number}`);
+  const graph = new GraphBuilder((number) => `line ${number}`);
   for (const [line, number] of linesOf(bytes, options.onProgress)) {
     const start = line.endsWith('}') ? line.search(DICTIONARY) : -1;
     // NetworkX takes every such line for a remark, but it writes a name that starts with # all the same.

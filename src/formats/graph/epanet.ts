@@ -3,12 +3,12 @@
 import { textOf } from '../../network/attributes.js';
 import { counted } from '../../text/phrases.js';
 import { linesOf } from '../bytes/lines.js';
-import type { Draft } from '../draft.js';
 import { Shapes } from '../geo/shapes.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import { Declared } from './declared.js';
+import type { Draft } from '../model/draft.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
+import { GraphBuilder } from './graph-builder.js';
 
 /** The fields that follow the id, or the id and the two ends. */
 const NODES: Record<string, string[]> = {
@@ -24,7 +24,7 @@ const LINKS: Record<string, string[]> = {
 const US_FLOWS = /^(CFS|GPM|MGD|IMGD|AFD)$/i;
 
 export function read({ bytes }: Source, { options, notices }: Reading): Draft {
-  const graph = new Declared((line) => `line ${line}`);
+  const graph = new GraphBuilder((line) => `line ${line}`);
   const places = new Map<string, number[]>();
   const bends = new Map<string, number[]>();
   let [section, flowUnit, freeCount] = ['', 'GPM', 0];
@@ -84,5 +84,5 @@ function geometryOf(
     for (let i = 0; i < between.length; i += 2) shapes.add(between[i], between[i + 1]);
     shapes.add(x[to[edge]], y[to[edge]]);
   }
-  return { positions: { x, y }, courses: shapes.courses(from.length) };
+  return { positions: { x, y }, polylines: shapes.polylines(from.length) };
 }

@@ -3,16 +3,16 @@
 import { counted } from '../../text/phrases.js';
 import type { XmlElement, XmlListener } from '../bytes/xml.js';
 import { checkRoot, scanXml } from '../bytes/xml.js';
-import { weightCandidates } from '../columns.js';
-import type { Draft } from '../draft.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { Declared, typeNamed } from './declared.js';
+import { weightCandidates } from '../columns/names.js';
+import type { Draft } from '../model/draft.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { GraphBuilder, typeNamed } from './graph-builder.js';
 
 type Part = 'node' | 'edge';
 
 export async function read({ bytes }: Source, { notices, options }: Reading): Promise<Draft> {
-  const graph = new Declared((line) => `line ${line}`);
+  const graph = new GraphBuilder((line) => `line ${line}`);
   const titles = { node: new Map<string, string>(), edge: new Map<string, string>() };
   const types = {
     node: new Map([

@@ -1,13 +1,13 @@
 import { type Fields, textOf } from '../../network/attributes.js';
 import { quote } from '../../text/phrases.js';
 import { decode } from '../bytes/encoding.js';
-import type { Draft } from '../draft.js';
 import { isRecord } from '../json/text.js';
-import { MAX_DEPTH, tooDeep } from '../limits.js';
-import type { Source } from '../reader.js';
-import { badInput, lineAt, type Reading } from '../reading.js';
-import { countsFrom } from '../rows.js';
-import { Declared } from './declared.js';
+import type { Draft } from '../model/draft.js';
+import { MAX_DEPTH, tooDeep } from '../model/limits.js';
+import type { Source } from '../model/reader.js';
+import { badInput, lineAt, type Reading } from '../model/reading.js';
+import { countsFrom } from '../model/rows.js';
+import { GraphBuilder } from './graph-builder.js';
 
 interface Block {
   readonly key: string;
@@ -21,7 +21,7 @@ const LIST_START = '_networkx_list_start';
 /** GML is keys and values, where a value may be a bracketed list of more. Numbers stay text until they are needed. */
 export function read({ bytes }: Source, { notices }: Reading): Draft {
   const text = decode(bytes);
-  const graph = new Declared((offset) => `line ${lineAt(text, offset)}`);
+  const graph = new GraphBuilder((offset) => `line ${lineAt(text, offset)}`);
   const types = { node: new Map(), edge: new Map() };
   const fault = (offset: number, cause: string) =>
     badInput(`line ${lineAt(text, offset)}: ${cause}. Correct it, or check whether the file was cut off.`);
@@ -77,7 +77,7 @@ function addValue(fields: Block['fields'], key: string, value: string): void {
   else fields[key] = value === LIST_START ? [] : earlier === undefined ? value : [earlier, value];
 }
 
-function addPart(graph: Declared, { key, fields, offset }: Block): void {
+function addPart(graph: GraphBuilder, { key, fields, offset }: Block): void {
   if (key === 'edge') {
     graph.edge([fields.source, fields.target].map(textOf), fields.id, fields, offset);
     return;

@@ -1,11 +1,11 @@
 import type { XmlElement, XmlListener } from '../bytes/xml.js';
 import { checkRoot, scanXml } from '../bytes/xml.js';
-import type { Draft } from '../draft.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import { countsFrom } from '../rows.js';
-import { Declared, typeNamed } from './declared.js';
+import type { Draft } from '../model/draft.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
+import { countsFrom } from '../model/rows.js';
+import { GraphBuilder, typeNamed } from './graph-builder.js';
 
 type Texts = Record<string, string>;
 
@@ -27,7 +27,7 @@ export async function read({ bytes }: Source, { notices, options }: Reading): Pr
 }
 
 class GraphMlReader implements XmlListener {
-  readonly graph = new Declared((line) => `line ${line}`);
+  readonly graph = new GraphBuilder((line) => `line ${line}`);
   readonly types = { node: new Map(), edge: new Map() };
   graphCount = 0;
   readonly #keys = new Map<string, Key>();

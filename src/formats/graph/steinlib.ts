@@ -6,11 +6,11 @@ import { checkNodeCount } from '../../network/builder.js';
 import { countingIds } from '../../network/data.js';
 import { grouped, quote } from '../../text/phrases.js';
 import { linesOf } from '../bytes/lines.js';
-import type { Draft } from '../draft.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import { isPlainNumber } from '../settle/numbers.js';
+import { isPlainNumber } from '../columns/numbers.js';
+import type { Draft } from '../model/draft.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
 
 export function read({ bytes }: Source, { options, choices }: Reading): Draft {
   const counts = new Map<string, number>();

@@ -5,10 +5,10 @@ import { NONE } from '../../core/base/graph.js';
 import { idsAfter, indexIds } from '../../network/data.js';
 import { EdgeIds } from '../../network/edge-ids.js';
 import type { Positions } from '../../network/geometry.js';
-import type { Courses, Draft } from '../draft.js';
-import { withEdges, withNodes } from '../draft.js';
 import { Shapes } from '../geo/shapes.js';
 import { positionName } from '../maps/points.js';
+import type { Draft, Polylines } from '../model/draft.js';
+import { withEdges, withNodes } from '../model/draft.js';
 import type { Located } from '../settle/weighing.js';
 import type { Foot } from './segments.js';
 
@@ -19,25 +19,25 @@ export interface Spur {
   readonly length: number;
 }
 
-/** Gives every edge between placed nodes a course that runs from its first end to its second. */
-export function orientedCourses({ from, to, courses, lineOf }: Draft, { x, y }: Positions): Courses {
-  if (courses && lineOf) return courses;
+/** Gives every edge between placed nodes a polyline that runs from its first end to its second. */
+export function orientedPolylines({ from, to, polylines, lineOf }: Draft, { x, y }: Positions): Polylines {
+  if (polylines && lineOf) return polylines;
   const shapes = new Shapes();
   const first = new Int32Array(from.length).fill(NONE);
   const last = first.slice();
   const jumps: number[] = [];
   for (let edge = 0; edge < from.length; edge++) {
     const [a, b] = [from[edge], to[edge]];
-    if (courses && courses.first[edge] !== NONE) {
-      const [start, end] = [courses.first[edge], courses.last[edge]];
+    if (polylines && polylines.first[edge] !== NONE) {
+      const [start, end] = [polylines.first[edge], polylines.last[edge]];
       const gap = (node: number, vertex: number) =>
-        Math.hypot(x[node] - courses.x[vertex], y[node] - courses.y[vertex]);
+        Math.hypot(x[node] - polylines.x[vertex], y[node] - polylines.y[vertex]);
       const isBackwards = gap(a, end) + gap(b, start) < gap(a, start) + gap(b, end);
       first[edge] = shapes.vertexCount;
       for (let i = 0; i <= end - start; i++) {
         const vertex = isBackwards ? end - i : start + i;
-        if (i > 0 && courses.isJump?.[vertex + +isBackwards]) jumps.push(shapes.vertexCount);
-        shapes.add(courses.x[vertex], courses.y[vertex], courses.z?.[vertex]);
+        if (i > 0 && polylines.isJump?.[vertex + +isBackwards]) jumps.push(shapes.vertexCount);
+        shapes.add(polylines.x[vertex], polylines.y[vertex], polylines.z?.[vertex]);
       }
     } else if (!Number.isNaN(x[a] + y[a] + x[b] + y[b])) {
       // The pieces of one way share their vertices.
@@ -50,16 +50,16 @@ export function orientedCourses({ from, to, courses, lineOf }: Draft, { x, y }: 
   }
   const isJump = new Uint8Array(shapes.vertexCount);
   for (const vertex of jumps) isJump[vertex] = 1;
-  return { ...shapes.courses(0), isJump, first, last };
+  return { ...shapes.polylines(0), isJump, first, last };
 }
 
 export function withSpurs(
   { draft, source, positions }: Located & { positions: Positions },
-  courses: Courses,
+  polylines: Polylines,
   spurs: readonly Spur[],
 ): Located {
   const nodeCount = draft.nodeIds.length;
-  const { feet, targets, ...cut } = cutEdges(draft, courses, spurs);
+  const { feet, targets, ...cut } = cutEdges(draft, polylines, spurs);
   const { parent, rank } = cut;
   const listedCount = parent.length - spurs.length;
   for (const [i, { node }] of spurs.entries())
@@ -91,7 +91,7 @@ export function withSpurs(
       ...pieces,
       from: cut.from,
       to: cut.to,
-      courses: cut.courses,
+      polylines: cut.polylines,
       edgeIds: Object.assign(idOf, { isDistinct: true }),
       edgeAliases: [...(pieces.edgeAliases ?? []), (edge) => (rank[edge] > 0 ? ids.of(parent[edge]) : '')],
       lineOf: draft.lineOf ? gatherIds(draft.lineOf, listedParents) : listedParents,
@@ -101,7 +101,7 @@ export function withSpurs(
 }
 
 /** The pieces, with room after them for the spurs. `rank` counts the pieces of an edge that was cut, from 1. */
-function cutEdges(draft: Draft, old: Courses, spurs: readonly Spur[]) {
+function cutEdges(draft: Draft, old: Polylines, spurs: readonly Spur[]) {
   const footOf = (spur: number) => spurs[spur].to as Foot;
   const order = identity(spurs.length)
     .filter((spur) => typeof spurs[spur].to !== 'number')
@@ -130,8 +130,8 @@ function cutEdges(draft: Draft, old: Courses, spurs: readonly Spur[]) {
     for (; next < order.length && footOf(order[next]).edge === edge; next++) {
       const foot = footOf(order[next]);
       const { vertex, share } = foot;
-      const isAtTip = vertex + share === old.first[edge] || vertex + share === old.last[edge];
-      if (!isAtTip && (cuts === 0 || feet[feet.length - 1].x !== foot.x || feet[feet.length - 1].y !== foot.y)) {
+      const isAtEnd = vertex + share === old.first[edge] || vertex + share === old.last[edge];
+      if (!isAtEnd && (cuts === 0 || feet[feet.length - 1].x !== foot.x || feet[feet.length - 1].y !== foot.y)) {
         if (cuts === 0) first[count] = newest() + 1;
         while (copied <= vertex) copy(copied++);
         added.add(foot.x, foot.y, old.z && old.z[vertex] + share * (old.z[vertex + 1] - old.z[vertex]));
@@ -140,7 +140,7 @@ function cutEdges(draft: Draft, old: Courses, spurs: readonly Spur[]) {
         last[count] = first[count + 1] = newest();
         parent[++count] = edge;
       }
-      targets[order[next]] = !isAtTip
+      targets[order[next]] = !isAtEnd
         ? from[count]
         : vertex + share === old.first[edge]
           ? draft.from[edge]
@@ -161,7 +161,7 @@ function cutEdges(draft: Draft, old: Courses, spurs: readonly Spur[]) {
   isJump.set(old.isJump ?? []);
   for (const vertex of jumps) isJump[vertex] = 1;
   const used = (column: Int32Array) => column.subarray(0, count + spurs.length);
-  const courses = {
+  const polylines = {
     x: joined(old.x, added.x),
     y: joined(old.y, added.y),
     z: old.z && joined(old.z, added.z),
@@ -169,5 +169,5 @@ function cutEdges(draft: Draft, old: Courses, spurs: readonly Spur[]) {
     first: used(first),
     last: used(last),
   };
-  return { from: used(from), to: used(to), parent: used(parent), rank, courses, feet, targets };
+  return { from: used(from), to: used(to), parent: used(parent), rank, polylines, feet, targets };
 }

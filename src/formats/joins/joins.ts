@@ -4,22 +4,22 @@ import { gatherWeights, identity } from '../../core/base/arrays.js';
 import { DisjointSets } from '../../core/base/disjoint-sets.js';
 import { sumOf } from '../../core/base/exact.js';
 import { degreesOf, NONE } from '../../core/base/graph.js';
-import { PointTree } from '../../core/points/point-tree.js';
+import { KdTree } from '../../core/points/kd-tree.js';
 import { lazy } from '../../lazy/value.js';
 import type { Positions } from '../../network/geometry.js';
 import { counted, quote } from '../../text/phrases.js';
-import type { Courses, Draft } from '../draft.js';
-import { withEdges } from '../draft.js';
-import { lengthsOf } from '../geo/courses.js';
 import { isOnGlobe, rulerOf, spaceOf } from '../geo/measure.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
+import { lengthsOf } from '../geo/polylines.js';
+import type { Draft, Polylines } from '../model/draft.js';
+import { withEdges } from '../model/draft.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, obey } from '../model/reading.js';
+import { withSites } from '../pipeline/sites.js';
 import type { Located } from '../settle/weighing.js';
 import type { Spur } from './cutting.js';
-import { orientedCourses, withSpurs } from './cutting.js';
+import { orientedPolylines, withSpurs } from './cutting.js';
 import type { Foot } from './segments.js';
 import { Segments } from './segments.js';
-import { withSites } from './sites.js';
 
 /** In metres. A loose end this near another line was probably meant to meet it. */
 const NEAR_MISS = 5;
@@ -38,33 +38,34 @@ export async function joinToLines(located: Located, reading: Reading): Promise<L
       throw badInput('--snap needs coordinates for every node. Add them, or drop the flag.');
     return located;
   }
-  const courses = orientedCourses(located.draft, positions);
-  const segments = lazy(() => new Segments(courses, positions));
+  for (const option of ['snap', 'sites'] as const) obey(reading, option);
+  const polylines = orientedPolylines(located.draft, positions);
+  const segments = lazy(() => new Segments(polylines, positions));
   const { twins = [] } = located.draft;
   const spurs: Spur[] = [];
   for (let i = 0; i < twins.length; i += 2) spurs.push({ node: twins[i + 1], to: twins[i], length: 0 });
-  const mesh = { draft: located.draft, positions, courses, segments };
+  const lineNetwork = { draft: located.draft, positions, polylines, segments };
   if (snap !== undefined) {
-    const snapped = snapLooseEnds(mesh, snap, reading);
+    const snapped = snapLooseEnds(lineNetwork, snap, reading);
     for (const spur of snapped) spurs.push(spur);
     reading.notices.push(`Snapped ${counted(snapped.length, 'loose end')}. The lines keep their lengths.`);
   } else if (located.draft.isJoinedByPlace) {
-    noteNearMisses(mesh, reading);
+    noteNearMisses(lineNetwork, reading);
   }
-  const whole = sites ? await withSites(mesh, sites, spurs, reading) : mesh;
-  return spurs.length === 0 ? located : withSpurs({ ...located, ...whole }, courses, spurs);
+  const whole = sites ? await withSites(lineNetwork, sites, spurs, reading) : lineNetwork;
+  return spurs.length === 0 ? located : withSpurs({ ...located, ...whole }, polylines, spurs);
 }
 
 /** The lines, and a way to search them. */
-export interface Mesh {
+export interface LineNetwork {
   readonly draft: Draft;
   readonly positions: Positions;
-  readonly courses: Courses;
+  readonly polylines: Polylines;
   segments(): Segments;
 }
 
 /** The nodes with no edge, and the ends of lines that meet no other. */
-function looseNodes({ draft, positions: { x, y } }: Mesh): { loose: Int32Array; edgeAt: Int32Array } {
+function looseNodes({ draft, positions: { x, y } }: LineNetwork): { loose: Int32Array; edgeAt: Int32Array } {
   const { from, to, twins = [] } = draft;
   const degree = degreesOf({ nodeCount: x.length, from, to });
   const edgeAt = new Int32Array(x.length).fill(NONE);
@@ -75,7 +76,7 @@ function looseNodes({ draft, positions: { x, y } }: Mesh): { loose: Int32Array; 
 
 /** The nearest place within reach that is not on the node's own line, nor on one that its last piece comes from. */
 function footOf(
-  { draft, positions, courses, segments }: Mesh,
+  { draft, positions, polylines, segments }: LineNetwork,
   node: number,
   own: number,
   reach: number,
@@ -83,8 +84,8 @@ function footOf(
   const { from, to, lineOf } = draft;
   const behind = own === NONE ? NONE : from[own] ^ to[own] ^ node;
   const isLevel = (edge: number) => {
-    const heights = [courses.first[edge], courses.last[edge]].map(
-      (vertex) => (courses.z?.[vertex] ?? 0) - (positions.z as Float64Array)[node],
+    const heights = [polylines.first[edge], polylines.last[edge]].map(
+      (vertex) => (polylines.z?.[vertex] ?? 0) - (positions.z as Float64Array)[node],
     );
     return Math.min(...heights) <= reach && Math.max(...heights) >= -reach;
   };
@@ -96,9 +97,9 @@ function footOf(
   return segments().nearest(positions.x[node], positions.y[node], reach, accepts);
 }
 
-function noteNearMisses(mesh: Mesh, { notices }: Reading): void {
-  const { draft, positions } = mesh;
-  const { loose, edgeAt } = looseNodes(mesh);
+function noteNearMisses(lineNetwork: LineNetwork, { notices }: Reading): void {
+  const { draft, positions } = lineNetwork;
+  const { loose, edgeAt } = looseNodes(lineNetwork);
   const metres = isOnGlobe(positions) ? 1 : positions.system?.metres;
   const meanLength = () =>
     sumOf(lengthsOf(withEdges(draft, identity(Math.min(draft.from.length, 1000))), positions, false)) /
@@ -106,7 +107,9 @@ function noteNearMisses(mesh: Mesh, { notices }: Reading): void {
   const reach = metres ? NEAR_MISS / metres : Math.min(NEAR_MISS, meanLength() / 20);
   const distance = [Number(reach.toPrecision(2)), rulerOf(positions).unit].filter(Boolean).join(' ');
   const first = (nodes: Int32Array) => `first: ${quote(draft.nodeIds.at(nodes[0]))}`;
-  const misses = loose.filter((node) => edgeAt[node] !== NONE && footOf(mesh, node, edgeAt[node], reach) !== undefined);
+  const misses = loose.filter(
+    (node) => edgeAt[node] !== NONE && footOf(lineNetwork, node, edgeAt[node], reach) !== undefined,
+  );
   if (misses.length > 0)
     notices.push(
       `Within ${distance} of another line, but not joined to it: ${counted(misses.length, 'loose end')} (${first(misses)}). To join such ends, add --snap ${Number(reach.toPrecision(2))}.`,
@@ -119,12 +122,12 @@ function noteNearMisses(mesh: Mesh, { notices }: Reading): void {
 }
 
 /** A loose end joins the other loose ends within reach, or else the nearest place on a line. A point does the latter. */
-function snapLooseEnds(mesh: Mesh, reach: number, { options }: Reading): Spur[] {
-  const { positions } = mesh;
+function snapLooseEnds(lineNetwork: LineNetwork, reach: number, { options }: Reading): Spur[] {
+  const { positions } = lineNetwork;
   const { x, y, z } = positions;
-  const { loose, edgeAt } = looseNodes(mesh);
+  const { loose, edgeAt } = looseNodes(lineNetwork);
   const ends = loose.filter((node) => edgeAt[node] !== NONE);
-  const tree = new PointTree(
+  const tree = new KdTree(
     spaceOf({
       ...positions,
       x: gatherWeights(x, ends),
@@ -148,7 +151,7 @@ function snapLooseEnds(mesh: Mesh, reach: number, { options }: Reading): Spur[] 
   const joined = new Set(spurs.flatMap(({ node, to }) => [node, to]));
   const { length } = rulerOf(positions);
   for (const node of loose.filter((some) => !joined.has(some))) {
-    const foot = footOf(mesh, node, edgeAt[node], reach);
+    const foot = footOf(lineNetwork, node, edgeAt[node], reach);
     // An end beside a vertex is that vertex, drawn twice.
     const isSlip = edgeAt[node] !== NONE && (foot?.share === 0 || foot?.share === 1);
     if (foot) spurs.push({ node, to: foot, length: isSlip ? 0 : length(x[node], y[node], foot.x, foot.y) });

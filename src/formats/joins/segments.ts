@@ -1,10 +1,10 @@
 import Flatbush from 'flatbush';
 import { NONE } from '../../core/base/graph.js';
 import type { Positions, Ruler } from '../../network/geometry.js';
-import type { Courses } from '../draft.js';
 import { isOnGlobe, rulerOf } from '../geo/measure.js';
+import type { Polylines } from '../model/draft.js';
 
-/** A place on an edge: `share` of the way from a vertex of its course to the next. */
+/** A place on an edge: `share` of the way from a vertex of its polyline to the next. */
 export interface Foot {
   readonly edge: number;
   readonly vertex: number;
@@ -18,7 +18,7 @@ const RUN = 8;
 
 /** Finds the nearest place on any edge. */
 export class Segments {
-  readonly #courses: Courses;
+  readonly #polylines: Polylines;
   /** The edge whose segment starts at each vertex, or NONE. */
   readonly #edgeAt: Int32Array;
   /** The first vertex of each box, and its last. */
@@ -29,8 +29,8 @@ export class Segments {
   readonly #step: number;
   #usualGap = 0;
 
-  constructor(courses: Courses, positions: Positions) {
-    const { x, y, first, last, isJump } = courses;
+  constructor(polylines: Polylines, positions: Positions) {
+    const { x, y, first, last, isJump } = polylines;
     const edgeAt = new Int32Array(x.length).fill(NONE);
     for (let edge = 0; edge < first.length; edge++) {
       for (let vertex = first[edge]; vertex < last[edge]; vertex++) {
@@ -57,14 +57,14 @@ export class Segments {
       this.#boxes?.add(left, bottom, right, top);
     }
     this.#boxes?.finish();
-    [this.#courses, this.#edgeAt, this.#firsts, this.#lasts] = [courses, edgeAt, firsts, lasts];
+    [this.#polylines, this.#edgeAt, this.#firsts, this.#lasts] = [polylines, edgeAt, firsts, lasts];
     this.#ruler = isOnGlobe(positions) ? rulerOf(positions) : undefined;
     this.#step = positions.kind === 'lonlat' ? 1e-4 : 10;
   }
 
   /** Of equally near places, the first. A search with no limit must accept every edge. */
   nearest(east: number, north: number, reach: number, accepts?: (edge: number) => boolean): Foot | undefined {
-    const { x, y } = this.#courses;
+    const { x, y } = this.#polylines;
     // The lengths of a step in x and in y here.
     const step = north > 0 ? -this.#step : this.#step;
     const wide = this.#ruler ? this.#ruler.length(east, north, east + step, north) / this.#step : 1;

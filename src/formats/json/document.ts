@@ -1,6 +1,6 @@
 import type { Fields } from '../../network/attributes.js';
-import { MAX_COLUMNS } from '../limits.js';
-import { badInput } from '../reading.js';
+import { MAX_COLUMNS } from '../model/limits.js';
+import { badInput } from '../model/reading.js';
 import { isRecord, JsonText } from './text.js';
 
 /** The top of a JSON file. JSON Lines count as a list. */

@@ -4,10 +4,10 @@ import type { Fields } from '../../network/attributes.js';
 import { textOf } from '../../network/attributes.js';
 import { COORDINATE_KINDS } from '../../network/geometry.js';
 import { quote } from '../../text/phrases.js';
-import type { GeoMap } from '../maps/collector.js';
-import { Collector } from '../maps/collector.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
+import type { GeoMap } from '../geo/collector.js';
+import { FeatureCollector } from '../geo/collector.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
 import type { JsonDocument } from './document.js';
 import { fieldsIn, firstOf, listIn } from './document.js';
 import { isRecord, type JsonText } from './text.js';
@@ -29,7 +29,7 @@ export function readGeoJson({ members, items, whole }: JsonDocument, { options }
   if (isCollection && !members.get('features')?.isList)
     throw badInput('the FeatureCollection has no list of "features". Export it again.');
   const own = members.get('spanwise')?.parse();
-  const collector = new Collector((number) => `feature ${number}`);
+  const collector = new FeatureCollector((number) => `feature ${number}`);
   let number = 0;
   for (const item of items?.() ?? (isCollection ? listIn(members, 'features') : [whole as JsonText])) {
     const feature = item.parse();
@@ -59,7 +59,7 @@ export function readGeoJson({ members, items, whole }: JsonDocument, { options }
   };
 }
 
-function addGeometry(collector: Collector, geometry: unknown, number: number): void {
+function addGeometry(collector: FeatureCollector, geometry: unknown, number: number): void {
   const fault = (cause: string) => badInput(`feature ${number}: ${cause}. Correct it.`, geometry);
   if (!isGeoObject(geometry) || !Array.isArray(geometry.coordinates))
     throw fault('its geometry has no known type or no coordinates');

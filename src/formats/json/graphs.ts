@@ -2,12 +2,12 @@
 
 import type { Fields } from '../../network/attributes.js';
 import { textOf } from '../../network/attributes.js';
-import { listColumns } from '../columns.js';
-import type { Draft } from '../draft.js';
-import { chooseEnds } from '../ends.js';
-import { Declared } from '../graph/declared.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
+import { chooseEnds } from '../columns/ends.js';
+import { listColumns } from '../columns/names.js';
+import { GraphBuilder } from '../graph/graph-builder.js';
+import type { Draft } from '../model/draft.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
 import type { JsonDocument } from './document.js';
 import { fieldsIn, firstOf, listIn, membersOf } from './document.js';
 import { forEachRecord, isRecord, type JsonText } from './text.js';
@@ -35,8 +35,8 @@ export function readJsonGraph({ members, items }: JsonDocument, reading: Reading
     : readNodeLink(members, edgeKey, isDirected, reading);
 }
 
-function declared(edgeKey: string): Declared {
-  return new Declared((index, part) => `${part === 'node' ? 'nodes' : edgeKey}[${index}]`);
+function declared(edgeKey: string): GraphBuilder {
+  return new GraphBuilder((index, part) => `${part === 'node' ? 'nodes' : edgeKey}[${index}]`);
 }
 
 function readNodeLink(members: Members, edgeKey: string, isDirected: boolean, { options, choices }: Reading): Draft {
@@ -125,7 +125,7 @@ function readGraphology(members: Members, { options }: Reading): Draft {
 }
 
 function readCytoscape(groups: [string, Iterable<JsonText>][], isDirected: boolean): Draft {
-  const graph = new Declared((index, part) => `${groups[0][0] === 'elements' ? 'elements' : `${part}s`}[${index}]`);
+  const graph = new GraphBuilder((index, part) => `${groups[0][0] === 'elements' ? 'elements' : `${part}s`}[${index}]`);
   for (const [key, list] of groups) {
     forEachRecord(list, key, (element, i) => {
       const data = fieldsIn(element.data);

@@ -1,11 +1,11 @@
-import type { Draft } from '../draft.js';
-import type { GeoMap } from '../maps/collector.js';
+import type { GeoMap } from '../geo/collector.js';
 import { draftOfMap } from '../maps/map-draft.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import type { Rows } from '../rows.js';
-import { draftOfRows } from '../rows-draft.js';
+import type { Draft } from '../model/draft.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
+import type { Rows } from '../model/rows.js';
+import { draftOfRows } from '../table/rows-draft.js';
 import { openJson } from './document.js';
 import { isGeoJson, readGeoJson } from './geojson.js';
 import { readJsonGraph } from './graphs.js';

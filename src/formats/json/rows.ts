@@ -2,13 +2,13 @@
 
 import { findName, textOf } from '../../network/attributes.js';
 import { quote } from '../../text/phrases.js';
-import { COORDINATES, usualPairs } from '../columns.js';
-import { endCandidates } from '../ends.js';
-import { MAX_COLUMNS } from '../limits.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import type { Rows } from '../rows.js';
-import { RecordStore } from '../store.js';
+import { endCandidates } from '../columns/ends.js';
+import { COORDINATES, usualPairs } from '../columns/names.js';
+import { MAX_COLUMNS } from '../model/limits.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
+import { RecordStore } from '../model/record-store.js';
+import type { Rows } from '../model/rows.js';
 import type { JsonDocument } from './document.js';
 import { fieldsIn, membersOf } from './document.js';
 import { isRecord, type JsonText } from './text.js';

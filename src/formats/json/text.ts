@@ -2,9 +2,9 @@
 
 import type { SpanwiseError } from '../../core/base/errors.js';
 import type { Fields } from '../../network/attributes.js';
-import { checkSize, MAX_DEPTH, MAX_ITEM_BYTES, tooDeep } from '../limits.js';
-import { badInput, lineAt } from '../reading.js';
-import { textBetween } from '../table/records.js';
+import { textBetween } from '../bytes/records.js';
+import { checkSize, MAX_DEPTH, MAX_ITEM_BYTES, tooDeep } from '../model/limits.js';
+import { badInput, lineAt } from '../model/reading.js';
 
 const [QUOTE, BACKSLASH, COMMA, COLON] = [0x22, 0x5c, 0x2c, 0x3a];
 const [OPEN_LIST, OPEN_OBJECT] = [0x5b, 0x7b];

@@ -4,11 +4,11 @@ import type { Attributes, Column } from '../../network/attributes.js';
 import { quote } from '../../text/phrases.js';
 import { concatenated, decode, guessCodePage } from '../bytes/encoding.js';
 import { decoderNamed } from '../bytes/platform.js';
+import { textBetween } from '../bytes/records.js';
 import { cutOff, orCutOff, viewOf } from '../bytes/unpack.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import { isPlainNumber } from '../settle/numbers.js';
-import { textBetween } from '../table/records.js';
+import { isPlainNumber } from '../columns/numbers.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, obey } from '../model/reading.js';
 
 const WHAT = 'the .dbf file';
 const [END_OF_FIELDS, DELETED] = [0x0d, 0x2a];
@@ -103,10 +103,10 @@ function numberColumn(text: (row: number) => string, rowCount: number, isInteger
 async function decoderOf(
   sample: Uint8Array,
   codePage: string | undefined,
-  { options, notices }: Reading,
+  reading: Reading,
 ): Promise<(bytes: Uint8Array) => string> {
   const stated =
-    options.encoding ??
+    obey(reading, 'encoding') ??
     codePage
       ?.replace(/^(ANSI|OEM)\s*/i, '')
       .replace(/^8859-?/, 'iso-8859-')
@@ -117,7 +117,9 @@ async function decoderOf(
   if (stated === undefined ? 2 * count(/\ufffd/g) <= count(/\P{ASCII}/gu) : /^utf-?8$/i.test(stated)) return decode;
   const encoding = stated ?? (await guessCodePage(sample));
   if (stated === undefined)
-    notices.push(`The attributes are not UTF-8, and were read as ${encoding}. If names look wrong, set --encoding.`);
+    reading.notices.push(
+      `The attributes are not UTF-8, and were read as ${encoding}. If names look wrong, set --encoding.`,
+    );
   const decoder = await decoderNamed(encoding);
   if (!decoder)
     throw badInput(`there is no encoding ${quote(encoding)}. Give --encoding a name such as windows-1252.`, encoding);

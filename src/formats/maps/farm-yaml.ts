@@ -7,17 +7,17 @@ import { asIds } from '../../network/data.js';
 import type { Line } from '../../network/geometry.js';
 import { quote } from '../../text/phrases.js';
 import { decode } from '../bytes/encoding.js';
-import type { Draft } from '../draft.js';
-import { NO_EDGES } from '../draft.js';
+import { isPlainNumber } from '../columns/numbers.js';
 import { WGS84 } from '../geo/measure.js';
 import { fieldsIn } from '../json/document.js';
-import { checkSize, MAX_ITEM_BYTES } from '../limits.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput, named } from '../reading.js';
-import { isPlainNumber } from '../settle/numbers.js';
+import type { Draft } from '../model/draft.js';
+import { NO_EDGES } from '../model/draft.js';
+import { checkSize, MAX_ITEM_BYTES } from '../model/limits.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, named } from '../model/reading.js';
 
-const MOST_NESTED_FILES = 10;
+const MAX_NESTED_FILES = 10;
 const CIRCLE_CORNERS = 180;
 const ANGLE = /^([-+]?[\d.]+)(?:°(?:([\d.]+)['′’]?(?:([\d.]+)(?:"|″|''))?)?)?([NSEW])?$/i;
 
@@ -147,7 +147,7 @@ function fromWindIo(document: Fields, { options, notices }: Reading): Layout {
     for (let depth = 0; found instanceof Include; depth++) {
       const { path } = found;
       const bytes =
-        depth < MOST_NESTED_FILES && /^(?![/\\]|\w+:).*\.ya?ml$/i.test(path) ? options.include?.(path) : undefined;
+        depth < MAX_NESTED_FILES && /^(?![/\\]|\w+:).*\.ya?ml$/i.test(path) ? options.include?.(path) : undefined;
       if (!bytes)
         throw badInput(
           `the included file ${quote(path)} cannot be opened. It must be a local .yaml file, named by a relative path.`,

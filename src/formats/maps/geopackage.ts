@@ -4,12 +4,12 @@ import { SpanwiseError } from '../../core/base/errors.js';
 import { findName } from '../../network/attributes.js';
 import { quote, someOf } from '../../text/phrases.js';
 import { cutOff, startsWith } from '../bytes/unpack.js';
-import type { Draft } from '../draft.js';
-import type { MapPart, Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import type { GeoMap } from './collector.js';
-import { Collector } from './collector.js';
+import type { GeoMap } from '../geo/collector.js';
+import { FeatureCollector } from '../geo/collector.js';
+import type { Draft } from '../model/draft.js';
+import type { MapPart, Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
 import { draftOfMap } from './map-draft.js';
 import type { Database } from './sqlite.js';
 import { OWN_DESCRIPTION, openDatabase, sqlName } from './sqlite.js';
@@ -51,7 +51,7 @@ async function readLayers({ bytes }: Source, reading: Reading, wanted: MapPart):
       },
     );
     const layers = chooseLayers(all, wanted, reading);
-    const collector = new Collector((number) => `feature ${number >> 1} of ${quote(layers[number & 1].name)}`);
+    const collector = new FeatureCollector((number) => `feature ${number >> 1} of ${quote(layers[number & 1].name)}`);
     for (const [i, layer] of layers.entries()) addLayer(database, layer, i, collector, reading);
     const isOwn =
       layers.length === 2 &&
@@ -115,7 +115,7 @@ function addLayer(
   database: Database,
   layer: Layer,
   layerNumber: number,
-  collector: Collector,
+  collector: FeatureCollector,
   { options }: Reading,
 ): void {
   const declared = database.exec(`PRAGMA table_info(${sqlName(layer.name)})`)[0].values;
@@ -143,7 +143,7 @@ function addLayer(
   }
 }
 
-function addShape(blob: unknown, collector: Collector): boolean {
+function addShape(blob: unknown, collector: FeatureCollector): boolean {
   if (!(blob instanceof Uint8Array) || !startsWith(blob, 0x47, 0x50)) return false;
   const isEmpty = (blob[3] & 0x10) !== 0;
   return (

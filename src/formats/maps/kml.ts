@@ -3,14 +3,14 @@
 import { counted, quote } from '../../text/phrases.js';
 import type { XmlElement } from '../bytes/xml.js';
 import { checkRoot, scanXml } from '../bytes/xml.js';
-import type { Draft } from '../draft.js';
+import { isPlainNumber } from '../columns/numbers.js';
+import type { GeoMap } from '../geo/collector.js';
+import { FeatureCollector } from '../geo/collector.js';
 import { WGS84 } from '../geo/measure.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import { isPlainNumber } from '../settle/numbers.js';
-import type { GeoMap } from './collector.js';
-import { Collector } from './collector.js';
+import type { Draft } from '../model/draft.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
 import { draftOfMap } from './map-draft.js';
 
 export async function read(source: Source, reading: Reading): Promise<Draft> {
@@ -18,7 +18,7 @@ export async function read(source: Source, reading: Reading): Promise<Draft> {
 }
 
 export async function readMap({ bytes }: Source, { options, notices }: Reading): Promise<GeoMap> {
-  const collector = new Collector((line) => `line ${line}`);
+  const collector = new FeatureCollector((line) => `line ${line}`);
   const folders = new Map<XmlElement, string>();
   let fields: Record<string, unknown> | undefined;
   let linkCount = 0;
@@ -52,7 +52,7 @@ export async function readMap({ bytes }: Source, { options, notices }: Reading):
   return { ...collector.finish(), crs: WGS84.name };
 }
 
-function addCoordinates(text: string, { name, parent }: XmlElement, line: number, collector: Collector): void {
+function addCoordinates(text: string, { name, parent }: XmlElement, line: number, collector: FeatureCollector): void {
   const tuples = text.trim().split(/\s+/).join(' ').replace(/ ?, ?/g, ',').split(' ').filter(Boolean);
   if (tuples.length === 0 || !/^(Point|LineString|LinearRing)$/.test(name)) return;
   if (/BoundaryIs$/.test(parent?.name ?? '')) collector.startRing(parent?.name === 'innerBoundaryIs');

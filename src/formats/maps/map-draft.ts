@@ -7,12 +7,12 @@ import { checkNodeCount } from '../../network/builder.js';
 import { asIds } from '../../network/data.js';
 import type { Coordinates } from '../../network/geometry.js';
 import { counted } from '../../text/phrases.js';
-import { edgeAliasesIn } from '../columns.js';
-import type { Draft } from '../draft.js';
-import type { Reading } from '../reading.js';
-import { badInput, Tally } from '../reading.js';
+import { edgeAliasesIn } from '../columns/names.js';
+import type { Features, GeoMap } from '../geo/collector.js';
+import type { Draft } from '../model/draft.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, Tally } from '../model/reading.js';
 import { isLonLat } from '../settle/positions.js';
-import type { Features, GeoMap } from './collector.js';
 import { endsOfLines, joinedByName } from './named-ends.js';
 import { chooseIdAttribute, namePoints, pointFields, positionName } from './points.js';
 import { Vertices } from './vertices.js';
@@ -127,11 +127,11 @@ function cutIntoPieces({ shapes, placeOf }: Features, vertices: Vertices, pointC
     }
   }
   const used = (column: Int32Array) => column.subarray(0, count);
-  const courses = {
-    ...shapes.courses(0),
+  const polylines = {
+    ...shapes.polylines(0),
     isJump: undefined,
     first: used(first),
     last: used(first).map((vertex) => vertex + 1),
   };
-  return { from: used(from), to: used(to), lineOf: used(lineOf), courses, isEnd, stacked };
+  return { from: used(from), to: used(to), lineOf: used(lineOf), polylines, isEnd, stacked };
 }

@@ -6,15 +6,15 @@ import { plainName, textOf } from '../../network/attributes.js';
 import { asIds } from '../../network/data.js';
 import { Locator } from '../../network/locator.js';
 import { quote } from '../../text/phrases.js';
-import { ENDS, usualPairs } from '../columns.js';
-import type { Draft } from '../draft.js';
-import { chooseEnds, endCandidates } from '../ends.js';
-import { placeEnds } from '../geo/courses.js';
-import { checkNameCount } from '../limits.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import { namesEveryRow } from '../rows.js';
-import type { Features, GeoMap } from './collector.js';
+import { chooseEnds, endCandidates } from '../columns/ends.js';
+import { ENDS, usualPairs } from '../columns/names.js';
+import type { Features, GeoMap } from '../geo/collector.js';
+import { placeEnds } from '../geo/polylines.js';
+import type { Draft } from '../model/draft.js';
+import { checkNameCount } from '../model/limits.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
+import { namesEveryRow } from '../model/rows.js';
 import { chooseIdAttribute, namePoints, pointFields } from './points.js';
 
 const SAMPLE_LINES = 2000;
@@ -39,7 +39,7 @@ export function endsOfLines({ lines, isOwn }: GeoMap, { options, choices, notice
 
 /** A street's `from` and `to` may be its cross streets. Then one name turns up in places that are far apart. */
 function namesEnds({ attributes, count, shapes }: Features, pair: readonly string[]): boolean {
-  const { x, y, first, last } = shapes.courses(count);
+  const { x, y, first, last } = shapes.polylines(count);
   const sampled = Math.min(count, SAMPLE_LINES);
   const earlier = new Map<string, number[]>();
   let [blank, loops, met, missed] = [0, 0, 0, 0];
@@ -47,11 +47,13 @@ function namesEnds({ attributes, count, shapes }: Features, pair: readonly strin
     const names = pair.map((name) => textOf(attributes.get(name)?.(line)));
     blank += +names.includes('');
     loops += +(names[0] === names[1]);
-    const tips = [first[line], last[line]];
+    const endpoints = [first[line], last[line]];
     const gap = (a: number, b: number) => Math.hypot(x[a] - x[b], y[a] - y[b]);
     for (const name of new Set(names)) {
-      const isNear = earlier.get(name)?.some((tip) => tips.some((own) => gap(tip, own) <= gap(tips[0], tips[1]) / 4));
-      if (isNear === undefined) earlier.set(name, tips);
+      const isNear = earlier
+        .get(name)
+        ?.some((endpoint) => endpoints.some((own) => gap(endpoint, own) <= gap(endpoints[0], endpoints[1]) / 4));
+      if (isNear === undefined) earlier.set(name, endpoints);
       else isNear ? met++ : missed++;
     }
   }
@@ -59,7 +61,9 @@ function namesEnds({ attributes, count, shapes }: Features, pair: readonly strin
   // Where no name comes twice although lines touch, the pair holds measures or labels.
   const touches = () =>
     new Set(
-      Array.from({ length: 2 * sampled }, (_, i) => (i & 1 ? last : first)[i >> 1]).map((tip) => `${x[tip]} ${y[tip]}`),
+      Array.from({ length: 2 * sampled }, (_, i) => (i & 1 ? last : first)[i >> 1]).map(
+        (endpoint) => `${x[endpoint]} ${y[endpoint]}`,
+      ),
     ).size <
     2 * sampled;
   const isContradicted = met + missed === 0 ? touches() : missed > Math.max(met, 2);
@@ -89,8 +93,8 @@ export function joinedByName(map: GeoMap, ends: readonly string[], reading: Read
     values.set(axis.subarray(0, pointCount));
     return values;
   });
-  const courses = lines.shapes.courses(lines.count);
-  placeEnds({ from, to }, courses, { x, y });
+  const polylines = lines.shapes.polylines(lines.count);
+  placeEnds({ from, to }, polylines, { x, y });
   return {
     ...pointFields(points, idName, numbers.size),
     nodeIds: asIds([...numbers.keys()]),
@@ -99,7 +103,7 @@ export function joinedByName(map: GeoMap, ends: readonly string[], reading: Read
     edgeAttributes: new Map([...lines.attributes].filter(([name]) => !(map.isOwn && ends.includes(name)))),
     placeOfEdge: lines.placeOf,
     positions: { x, y },
-    courses,
+    polylines,
     twins: map.isOwn ? [] : pointsOnNodes(degreesOf({ nodeCount: numbers.size, from, to }), x, y),
   };
 }

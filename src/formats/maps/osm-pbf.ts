@@ -5,11 +5,11 @@ import { quote } from '../../text/phrases.js';
 import { decode } from '../bytes/encoding.js';
 import { cutOff, latin1, orCutOff, viewOf } from '../bytes/unpack.js';
 import { inflated } from '../bytes/zip.js';
-import type { Draft } from '../draft.js';
-import { checkSize, MAX_BYTES } from '../limits.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
+import type { Draft } from '../model/draft.js';
+import { checkSize, MAX_BYTES } from '../model/limits.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
 import { OsmCollector } from './osm.js';
 
 const WHAT = 'the PBF file';

@@ -3,11 +3,11 @@
 import { quote } from '../../text/phrases.js';
 import type { XmlElement } from '../bytes/xml.js';
 import { checkRoot, scanXml } from '../bytes/xml.js';
-import type { Draft } from '../draft.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import { isPlainNumber } from '../settle/numbers.js';
+import { isPlainNumber } from '../columns/numbers.js';
+import type { Draft } from '../model/draft.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
 import { OsmCollector } from './osm.js';
 
 export async function read({ bytes }: Source, reading: Reading): Promise<Draft> {

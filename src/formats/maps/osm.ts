@@ -7,15 +7,15 @@ import type { Fields } from '../../network/attributes.js';
 import { rearranged } from '../../network/attributes.js';
 import { checkNodeCount } from '../../network/builder.js';
 import { counted } from '../../text/phrases.js';
-import { edgeAliasesIn } from '../columns.js';
-import type { Draft } from '../draft.js';
+import { edgeAliasesIn } from '../columns/names.js';
 import { WGS84 } from '../geo/measure.js';
 import { Shapes } from '../geo/shapes.js';
-import type { Reading } from '../reading.js';
-import { badInput, Tally } from '../reading.js';
+import type { Draft } from '../model/draft.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, Tally } from '../model/reading.js';
+import { RecordStore } from '../model/record-store.js';
 import type { Condition } from '../settle/where.js';
 import { parseCondition } from '../settle/where.js';
-import { RecordStore } from '../store.js';
 
 /** Conditions on these tags narrow the roads down. One on any other tag picks ways of another kind. */
 const ROAD_TAGS =

@@ -3,12 +3,12 @@
 import { NONE } from '../../core/base/graph.js';
 import { findName, rearranged, textOf } from '../../network/attributes.js';
 import { quote } from '../../text/phrases.js';
-import { NODE_IDS, namedAs } from '../columns.js';
-import type { Draft } from '../draft.js';
-import { checkNameCount } from '../limits.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import type { Features, GeoMap } from './collector.js';
+import { NODE_IDS, namedAs } from '../columns/names.js';
+import type { Features, GeoMap } from '../geo/collector.js';
+import type { Draft } from '../model/draft.js';
+import { checkNameCount } from '../model/limits.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
 
 /** The first usual attribute that no two points share. Points without one are named by their coordinates. */
 export function chooseIdAttribute(

@@ -3,12 +3,12 @@
 import { counted } from '../../text/phrases.js';
 import { decode } from '../bytes/encoding.js';
 import { cutOff, latin1, orCutOff, viewOf } from '../bytes/unpack.js';
-import type { Draft } from '../draft.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import type { GeoMap } from './collector.js';
-import { Collector } from './collector.js';
+import type { GeoMap } from '../geo/collector.js';
+import { FeatureCollector } from '../geo/collector.js';
+import type { Draft } from '../model/draft.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
 import { readDbase } from './dbase.js';
 import { draftOfMap } from './map-draft.js';
 
@@ -26,7 +26,7 @@ export async function readMap(source: Source, reading: Reading): Promise<GeoMap>
   if (/\.shx$/i.test(source.name)) throw badInput('this is the index of a Shapefile. Name the .shp file.');
   if (!dbf) reading.notices.push('There is no .dbf file beside it, so the shapes have no attributes.');
   const table = dbf && (await readDbase(dbf, cpg && latin1(cpg).trim(), reading));
-  const collector = new Collector((record) => `record ${record + 1}`);
+  const collector = new FeatureCollector((record) => `record ${record + 1}`);
   const view = viewOf(bytes);
   const index = shx && viewOf(shx);
   let [record, deleted] = [0, 0];
@@ -67,7 +67,7 @@ export async function readMap(source: Source, reading: Reading): Promise<GeoMap>
   };
 }
 
-function addShape(view: DataView, start: number, end: number, collector: Collector): void {
+function addShape(view: DataView, start: number, end: number, collector: FeatureCollector): void {
   const type = view.getInt32(start, true);
   const kind = type % 10;
   const hasHeights = type > 10 && type < 20;

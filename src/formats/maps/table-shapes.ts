@@ -5,18 +5,18 @@ import { NONE } from '../../core/base/graph.js';
 import type { Column } from '../../network/attributes.js';
 import { textOf } from '../../network/attributes.js';
 import { quote } from '../../text/phrases.js';
-import { geometryColumn } from '../columns.js';
-import type { Draft } from '../draft.js';
-import { segmentColumns } from '../ends.js';
+import { segmentColumns } from '../columns/ends.js';
+import { geometryColumn } from '../columns/names.js';
+import { readTogether } from '../columns/numbers.js';
+import type { GeoMap } from '../geo/collector.js';
+import { FeatureCollector } from '../geo/collector.js';
 import { isNoValue } from '../matrix/shape.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import type { Rows } from '../rows.js';
-import { trusted } from '../rows.js';
-import { readTogether } from '../settle/numbers.js';
+import type { Draft } from '../model/draft.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, obey } from '../model/reading.js';
+import type { Rows } from '../model/rows.js';
+import { trusted } from '../model/rows.js';
 import { chooseWeight } from '../settle/weights.js';
-import type { GeoMap } from './collector.js';
-import { Collector } from './collector.js';
 import { draftOfMap } from './map-draft.js';
 import { readWellKnown } from './well-known.js';
 
@@ -26,14 +26,15 @@ export function draftOfShapes(rows: Rows, reading: Reading): Draft {
   return draftOfMap(mapOfRows(rows, reading), reading);
 }
 
-export function mapOfRows({ columns, rowCount, placeOf }: Table, { options, choices }: Reading): GeoMap {
-  const collector = new Collector(placeOf);
+export function mapOfRows({ columns, rowCount, placeOf }: Table, reading: Reading): GeoMap {
+  const { options, choices } = reading;
+  const collector = new FeatureCollector(placeOf);
   const shapeName = geometryColumn(columns, rowCount);
   const segments = segmentColumns([...columns.keys()]);
   if (shapeName === undefined && segments) {
     const axes = segments.names.map((name) => trusted(columns.get(name) as Column));
     const [x1, y1, x2, y2] = readTogether(axes, rowCount, {
-      decimal: options.decimal,
+      decimal: obey(reading, 'decimal'),
       isUngrouped: segments.isLonLat,
       placeOf,
     });
@@ -69,8 +70,8 @@ export function mapOfRows({ columns, rowCount, placeOf }: Table, { options, choi
   };
 }
 
-/** Gives edges with named ends the courses that their attributes hold. A faulty one matters only for lengths. */
-export function withCourses(draft: Draft, reading: Reading): Draft {
+/** Gives edges with named ends the polylines that their attributes hold. A faulty one matters only for lengths. */
+export function withPolylines(draft: Draft, reading: Reading): Draft {
   const rowCount = draft.from.length;
   try {
     const { lines, crs, coordinates } = mapOfRows(
@@ -78,17 +79,17 @@ export function withCourses(draft: Draft, reading: Reading): Draft {
       reading,
     );
     if (lines.count === 0) return draft;
-    const courses = lines.shapes.courses(lines.count);
-    const byRow = (tips: Int32Array) => {
+    const polylines = lines.shapes.polylines(lines.count);
+    const byRow = (endpoints: Int32Array) => {
       const all = new Int32Array(rowCount).fill(NONE);
-      for (let line = 0; line < lines.count; line++) all[lines.numbers[line]] = tips[line];
+      for (let line = 0; line < lines.count; line++) all[lines.numbers[line]] = endpoints[line];
       return all;
     };
     return {
       ...draft,
       crs: draft.crs ?? crs,
       coordinates: draft.coordinates ?? coordinates,
-      courses: { ...courses, first: byRow(courses.first), last: byRow(courses.last) },
+      polylines: { ...polylines, first: byRow(polylines.first), last: byRow(polylines.last) },
     };
   } catch (error) {
     if (!(error instanceof SpanwiseError) || chooseWeight(draft, reading) === 'geometry') throw error;

@@ -1,8 +1,8 @@
 // Shapes as well-known text or binary (OGC Simple Features and SQL/MM), with the extensions of PostGIS.
 
 import { viewOf } from '../bytes/unpack.js';
-import { MAX_DEPTH } from '../limits.js';
-import type { Collector } from './collector.js';
+import type { FeatureCollector } from '../geo/collector.js';
+import { MAX_DEPTH } from '../model/limits.js';
 
 /** By the numbers that the binary form gives them. */
 const TYPES =
@@ -20,7 +20,7 @@ interface Level {
 }
 
 /** Hands a shape to the collector. Returns its SRID, which is 0 if it has none, or undefined if the text is no shape. */
-export function readWellKnown(text: string, collector: Collector): number | undefined {
+export function readWellKnown(text: string, collector: FeatureCollector): number | undefined {
   const digits = /^(?:\\x)?(0[01][\da-f]+)$/i.exec(text)?.[1];
   if (digits === undefined) return readText(text.toUpperCase(), collector);
   return readBinary(
@@ -29,7 +29,7 @@ export function readWellKnown(text: string, collector: Collector): number | unde
   );
 }
 
-function readText(text: string, collector: Collector): number | undefined {
+function readText(text: string, collector: FeatureCollector): number | undefined {
   const [prefix = '', srid = 0] = /^SRID=(-?\d+);/.exec(text) ?? [];
   const levels: Level[] = [];
   let [isMeasured, at] = [false, prefix.length];
@@ -72,7 +72,7 @@ function memberType(type: string): string {
 }
 
 /** As `readWellKnown`. */
-export function readBinary(bytes: Uint8Array, collector: Collector): number | undefined {
+export function readBinary(bytes: Uint8Array, collector: FeatureCollector): number | undefined {
   const view = viewOf(bytes);
   const levels: (Level & { count: number })[] = [];
   let [at, srid, isLittle, hasHeight, stride] = [0, 0, true, false, 16];
@@ -118,7 +118,7 @@ export function readBinary(bytes: Uint8Array, collector: Collector): number | un
 }
 
 /** Returns whether there are enough points for the innermost level's type. */
-function addPath(points: number[][], levels: readonly Level[], collector: Collector): boolean {
+function addPath(points: number[][], levels: readonly Level[], collector: FeatureCollector): boolean {
   const type = levels.at(-1)?.type ?? '';
   if (type.endsWith('POINT')) {
     for (const [x, y, z] of points) collector.point(x, y, z);
@@ -138,7 +138,7 @@ function addPath(points: number[][], levels: readonly Level[], collector: Collec
 }
 
 /** The vertices between the ends of the arc through three points. */
-function addArc([x, y, z]: number[], middle: number[], end: number[], collector: Collector): void {
+function addArc([x, y, z]: number[], middle: number[], end: number[], collector: FeatureCollector): void {
   const [bx, by, cx, cy] = [middle[0] - x, middle[1] - y, end[0] - x, end[1] - y];
   const isCircle = cx === 0 && cy === 0;
   const turn = 2 * (bx * cy - by * cx);

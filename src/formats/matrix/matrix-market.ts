@@ -6,12 +6,12 @@ import { checkNodeCount } from '../../network/builder.js';
 import { countingIds } from '../../network/data.js';
 import { counted } from '../../text/phrases.js';
 import { decode } from '../bytes/encoding.js';
-import type { Draft } from '../draft.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput, lineAt } from '../reading.js';
+import { Records, SPACE } from '../bytes/records.js';
+import type { Draft } from '../model/draft.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, lineAt } from '../model/reading.js';
 import { cellColumn } from '../table/cells.js';
-import { Records, SPACE } from '../table/records.js';
 import { Pairs } from './pairs.js';
 
 const BANNER = /^%+MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|pattern|complex)\s+([\w-]+)/i;

@@ -1,13 +1,13 @@
 import { withRoom } from '../../core/base/arrays.js';
 import { asIds } from '../../network/data.js';
 import { counted, grouped } from '../../text/phrases.js';
-import type { Draft } from '../draft.js';
-import { MAX_CELLS, tooLarge } from '../limits.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
+import type { Records } from '../bytes/records.js';
+import type { Draft } from '../model/draft.js';
+import { MAX_CELLS, tooLarge } from '../model/limits.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
 import type { CellStyle } from '../table/cells.js';
 import { cellColumn } from '../table/cells.js';
-import type { Records } from '../table/records.js';
 import { isNoValue } from './shape.js';
 
 /** Where a pair's two cells are in the text: the start and end of that from the earlier node, then of the other. */

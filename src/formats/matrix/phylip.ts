@@ -1,12 +1,12 @@
 // A PHYLIP distance matrix: the number of taxa, and then each one's name and distances, which may run over lines.
 
 import { quote } from '../../text/phrases.js';
-import type { Draft } from '../draft.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput, lineAt } from '../reading.js';
-import { looksNumeric } from '../settle/numbers.js';
-import { Records, SPACE, textBetween } from '../table/records.js';
+import { Records, SPACE, textBetween } from '../bytes/records.js';
+import { looksNumeric } from '../columns/numbers.js';
+import type { Draft } from '../model/draft.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, lineAt } from '../model/reading.js';
 import { Pairs } from './pairs.js';
 import { isNoValue } from './shape.js';
 

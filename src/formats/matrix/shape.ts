@@ -1,8 +1,8 @@
 // Tells a matrix from a table of edges, by its first rows.
 
-import { COORDINATES, ENDS, usualPairs } from '../columns.js';
-import { endCandidates } from '../ends.js';
-import { looksNumeric } from '../settle/numbers.js';
+import { endCandidates } from '../columns/ends.js';
+import { COORDINATES, ENDS, usualPairs } from '../columns/names.js';
+import { looksNumeric } from '../columns/numbers.js';
 import type { Sampled } from '../table/samples.js';
 
 export interface MatrixShape {
@@ -21,7 +21,7 @@ export interface MatrixShape {
 export const MATRIX_CORNER = 'from/to';
 const NO_VALUE = /^(|-+|[–—.*?]|NA|N\/A|NaN|null|inf(inity)?|∞)$/i;
 const FROM_TO = /^from ?[/\\] ?to$/i;
-const MOST_TITLE_ROWS = 3;
+const MAX_TITLE_ROWS = 3;
 const CHECKED = 12;
 
 export function isNoValue(text: string): boolean {
@@ -43,7 +43,7 @@ export function matrixShape({ delimiter, body, isWhole }: Sampled): MatrixShape 
     offset: body[at + +(labels !== undefined)].start,
     titleRows: at,
   });
-  for (let at = 0; at <= MOST_TITLE_ROWS && at + 1 < all.length; at++) {
+  for (let at = 0; at <= MAX_TITLE_ROWS && at + 1 < all.length; at++) {
     const [header, ...rows] = all.slice(at);
     const labels = labelsOf(header, rows);
     if (labels) return shape(at, labels, true);

@@ -1,8 +1,8 @@
 import { counted, quote } from '../../text/phrases.js';
-import type { Draft } from '../draft.js';
-import type { Reading } from '../reading.js';
-import { badInput, lineAt } from '../reading.js';
-import { Records, SPACE } from '../table/records.js';
+import { Records, SPACE } from '../bytes/records.js';
+import type { Draft } from '../model/draft.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, lineAt } from '../model/reading.js';
 import type { TableText } from '../table/table.js';
 import { SUMMARY } from '../table/totals.js';
 import { Pairs } from './pairs.js';

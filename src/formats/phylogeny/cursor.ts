@@ -1,4 +1,4 @@
-import { badInput, lineAt } from '../reading.js';
+import { badInput, lineAt } from '../model/reading.js';
 
 /** Reads the words, quoted names and bracketed comments that Newick and NEXUS share. */
 export class Cursor {

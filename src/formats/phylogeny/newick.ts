@@ -5,10 +5,10 @@ import { type Column, rearranged } from '../../network/attributes.js';
 import { asIds } from '../../network/data.js';
 import { counted, quote } from '../../text/phrases.js';
 import { decode } from '../bytes/encoding.js';
-import type { Draft } from '../draft.js';
-import { checkNameCount } from '../limits.js';
-import type { Source } from '../reader.js';
-import type { Reading } from '../reading.js';
+import type { Draft } from '../model/draft.js';
+import { checkNameCount } from '../model/limits.js';
+import type { Source } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
 import { Cursor } from './cursor.js';
 
 const LABEL = /[^()[\]:;,\r\n\t]*/y;

@@ -1,7 +1,7 @@
 import { decode } from '../bytes/encoding.js';
-import type { Draft } from '../draft.js';
-import type { Source } from '../reader.js';
-import { badInput, type Reading } from '../reading.js';
+import type { Draft } from '../model/draft.js';
+import type { Source } from '../model/reader.js';
+import { badInput, type Reading } from '../model/reading.js';
 import { Cursor } from './cursor.js';
 import { readTree } from './newick.js';
 

@@ -6,9 +6,9 @@ import { lazy } from '../../lazy/value.js';
 import type { Column } from '../../network/attributes.js';
 import { textOf } from '../../network/attributes.js';
 import { counted } from '../../text/phrases.js';
-import { firstNamed } from '../columns.js';
-import type { Draft } from '../draft.js';
-import type { Reading } from '../reading.js';
+import { firstNamed } from '../columns/names.js';
+import type { Draft } from '../model/draft.js';
+import type { Reading } from '../model/reading.js';
 import type { Weights } from './weighing.js';
 import { readColumn } from './weights.js';
 

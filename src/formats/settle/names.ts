@@ -10,12 +10,12 @@ import { asIds, indexIds } from '../../network/data.js';
 import { HashChains, hashText } from '../../network/hash-chains.js';
 import { labelColumns } from '../../network/nodes.js';
 import { counted, quote } from '../../text/phrases.js';
-import { givenColumn } from '../columns.js';
-import type { Draft } from '../draft.js';
-import { checkNameCount } from '../limits.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import { namesEveryRow } from '../rows.js';
+import { givenColumn } from '../columns/names.js';
+import type { Draft } from '../model/draft.js';
+import { checkNameCount } from '../model/limits.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, obey } from '../model/reading.js';
+import { namesEveryRow } from '../model/rows.js';
 import { placeOfNode } from './positions.js';
 
 export function settleNames(draft: Draft, reading: Reading): Draft {
@@ -32,15 +32,16 @@ export function settleNames(draft: Draft, reading: Reading): Draft {
         : draft.isTable
           ? undefined
           : givenColumn(names, options.nodeId, '--node-id');
+    if (isSettled || name !== undefined) obey(reading, 'nodeId');
     return name === undefined ? draft : renamed(draft, name, reading);
   }
   const numberOf = lazy(() => indexIds(nodeIds));
   for (const [name, column] of labelColumns(nodeAttributes)) {
-    const isRival = (node: number) =>
+    const isClash = (node: number) =>
       !isBlank(column(node)) && textOf(column(node)) !== nodeIds.at(node) && numberOf()(textOf(column(node))) !== NONE;
-    const rival = identity(nodeIds.length).find(isRival);
-    if (rival === undefined) continue;
-    const clash = `${quote(textOf(column(rival)))} is one node’s id and another’s ${name}`;
+    const competing = identity(nodeIds.length).find(isClash);
+    if (competing === undefined) continue;
+    const clash = `${quote(textOf(column(competing)))} is one node’s id and another’s ${name}`;
     const yields = madeUpIds !== undefined && !options.nodes && namesEveryRow(column, nodeIds.length);
     notices.push(
       yields

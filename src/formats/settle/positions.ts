@@ -5,13 +5,13 @@ import type { Column } from '../../network/attributes.js';
 import { textOf } from '../../network/attributes.js';
 import type { Coordinates, Positions, System } from '../../network/geometry.js';
 import { quote } from '../../text/phrases.js';
-import { firstNamed, isGeometryName, LON_LAT, PROJECTED, usualPairs, X_Y } from '../columns.js';
-import type { Draft } from '../draft.js';
-import { placeEnds } from '../geo/courses.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import { trusted } from '../rows.js';
-import { readNumbers, readTogether } from './numbers.js';
+import { firstNamed, isGeometryName, LON_LAT, PROJECTED, usualPairs, X_Y } from '../columns/names.js';
+import { readNumbers, readTogether } from '../columns/numbers.js';
+import { placeEnds } from '../geo/polylines.js';
+import type { Draft } from '../model/draft.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, obey } from '../model/reading.js';
+import { trusted } from '../model/rows.js';
 
 const MEANINGS: Record<Coordinates, string> = {
   lonlat: 'longitude and latitude',
@@ -54,7 +54,7 @@ export function settlePositions(
 ): Positions | undefined {
   try {
     const { coords } = reading.options;
-    const found = withTips(
+    const found = withEndpoints(
       draft,
       draft.positions ? { source: 'geometry', ...draft.positions } : findPositions(draft, named, reading),
       reading,
@@ -76,10 +76,11 @@ export function settlePositions(
     };
     const bad = x.findIndex((east, node) => !Number.isNaN(east + y[node]) && !fits(east, y[node]));
     if (bad >= 0) throw refuse(placeOfNode(draft, bad), x[bad], y[bad]);
-    const { courses } = draft;
-    for (let edge = 0; courses && !draft.lineOf && edge < draft.from.length; edge++) {
-      for (let at = courses.first[edge]; at !== NONE && at <= courses.last[edge]; at++) {
-        if (!fits(courses.x[at], courses.y[at])) throw refuse(draft.placeOfEdge(edge), courses.x[at], courses.y[at]);
+    const { polylines } = draft;
+    for (let edge = 0; polylines && !draft.lineOf && edge < draft.from.length; edge++) {
+      for (let at = polylines.first[edge]; at !== NONE && at <= polylines.last[edge]; at++) {
+        if (!fits(polylines.x[at], polylines.y[at]))
+          throw refuse(draft.placeOfEdge(edge), polylines.x[at], polylines.y[at]);
       }
     }
     const isGuess = !coords && !system && found.kind !== 'lonlat';
@@ -102,30 +103,31 @@ export function placeOfNode(draft: Draft, node: number): string {
 }
 
 /** Nodes with no position get that of their edges' tips. So do all, if the edges lie in another system. */
-function withTips(draft: Draft, found: Found | undefined, { notices }: Reading): Found | undefined {
-  const { courses, from, to, nodeIds } = draft;
-  if (!courses || found?.source === 'geometry') return found;
+function withEndpoints(draft: Draft, found: Found | undefined, { notices }: Reading): Found | undefined {
+  const { polylines, from, to, nodeIds } = draft;
+  if (!polylines || found?.source === 'geometry') return found;
   const isApart = (edge: number) => {
-    const [a, b] = [courses.first[edge], courses.last[edge]];
+    const [a, b] = [polylines.first[edge], polylines.last[edge]];
     const gap = (node: number) =>
-      Math.hypot((found as Found).x[node] - courses.x[a], (found as Found).y[node] - courses.y[a]);
+      Math.hypot((found as Found).x[node] - polylines.x[a], (found as Found).y[node] - polylines.y[a]);
     return (
       Math.min(gap(from[edge]), gap(to[edge])) >
-      100 * Math.hypot(courses.x[a] - courses.x[b], courses.y[a] - courses.y[b])
+      100 * Math.hypot(polylines.x[a] - polylines.x[b], polylines.y[a] - polylines.y[b])
     );
   };
   const drawn = identity(from.length)
-    .filter((edge) => courses.first[edge] !== NONE)
+    .filter((edge) => polylines.first[edge] !== NONE)
     .subarray(0, 100);
   const isElsewhere = found !== undefined && drawn.every(isApart);
   if (isElsewhere) notices.push(`The nodes’ ${found.source} lie far from their edges’ shapes, and were left out.`);
   const none = () => new Float64Array(nodeIds.length).fill(NaN);
   const placed = found && !isElsewhere ? found : { source: 'geometry', x: none(), y: none() };
-  placeEnds(draft, courses, placed);
+  placeEnds(draft, polylines, placed);
   return placed;
 }
 
-function findPositions(draft: Draft, system: System | undefined, { options }: Reading): Found | undefined {
+function findPositions(draft: Draft, system: System | undefined, reading: Reading): Found | undefined {
+  const { options } = reading;
   const { nodeAttributes, nodeIds } = draft;
   const names = [...nodeAttributes.keys()];
   const column = (name: string) => trusted(nodeAttributes.get(name) as Column);
@@ -144,7 +146,7 @@ function findPositions(draft: Draft, system: System | undefined, { options }: Re
       .replace(/^SRID=\d+;|float\d+/gi, '')
       .match(/[-+]?[.\d]+(e[-+]?\d+)?/gi)?.[axis];
   const style = {
-    decimal: chosen && options.decimal,
+    decimal: chosen && obey(reading, 'decimal'),
     isUngrouped: (options.coords ?? chosen?.kind) === 'lonlat',
     placeOf: (node: number) => placeOfNode(draft, node),
   };

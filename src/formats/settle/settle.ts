@@ -1,14 +1,14 @@
 // The rules that all formats share: which numbers are weights, and what coordinates mean.
 
-import type { Space } from '../../core/points/point-tree.js';
+import type { MetricSpace } from '../../core/points/kd-tree.js';
 import { textOf } from '../../network/attributes.js';
 import type { NetworkData } from '../../network/data.js';
 import type { System } from '../../network/geometry.js';
-import type { Draft } from '../draft.js';
-import { shapesOf } from '../geo/courses.js';
 import { rulerOf, spaceOf } from '../geo/measure.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
+import { shapesOf } from '../geo/polylines.js';
+import type { Draft } from '../model/draft.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, obey } from '../model/reading.js';
 import { directionsOf } from './directions.js';
 import { placeOfNode, settlePositions } from './positions.js';
 import type { Located } from './weighing.js';
@@ -22,12 +22,16 @@ export function locate(draft: Draft, system: System | undefined, reading: Readin
   if (draft.from.length > 0) choices.weight = source ?? `${options.missingWeight} for every edge`;
   const forLengths =
     source === 'geometry' || draft.isPoints === true || options.sites !== undefined || options.snap !== undefined;
-  return { draft, source, positions: settlePositions(draft, system, reading, forLengths) };
+  const positions = settlePositions(draft, system, reading, forLengths);
+  if (positions) obey(reading, 'coords');
+  if (positions?.system) obey(reading, 'crs');
+  if (positions && (positions.z?.some(Boolean) || draft.polylines?.z)) obey(reading, 'heights');
+  return { draft, source, positions };
 }
 
 export function settle(located: Located, reading: Reading): NetworkData {
   const { draft, source, positions } = located;
-  const { nodeIds, nodeAttributes, edgeAttributes, edgeIds, edgeAliases, root, from, to, courses } = draft;
+  const { nodeIds, nodeAttributes, edgeAttributes, edgeIds, edgeAliases, root, from, to, polylines } = draft;
   const ruler = positions && positions.kind !== 'layout' ? rulerOf(positions) : undefined;
   const shared = {
     nodeIds,
@@ -58,12 +62,12 @@ export function settle(located: Located, reading: Reading): NetworkData {
     unit: weights.unit,
     weightColumn: source === 'hops' || source === 'geometry' ? undefined : source,
     directions: directionsOf(draft, weights, weights.backward !== undefined, reading),
-    shapeOf: courses && shapesOf(courses),
+    shapeOf: polylines && shapesOf(polylines),
     mayBend: mayBend?.includes(1) ? mayBend : undefined,
   };
 }
 
-function spaceOfPoints({ draft, positions }: Located, reading: Reading): Space | undefined {
+function spaceOfPoints({ draft, positions }: Located, reading: Reading): MetricSpace | undefined {
   const lacking = positions?.x.findIndex((x, node) => Number.isNaN(x + positions.y[node])) ?? 0;
   if (!positions || lacking >= 0 || positions.kind === 'layout') {
     if (!draft.isPoints) return undefined;
@@ -73,7 +77,7 @@ function spaceOfPoints({ draft, positions }: Located, reading: Reading): Space |
       `${placeOfNode(draft, lacking)}: a coordinate is missing or is not a number. Correct it, or remove the point.`,
     );
   }
-  const { weight = 'geometry' } = reading.options;
+  const weight = obey(reading, 'weight') ?? 'geometry';
   if (weight !== 'geometry') {
     throw badInput(
       'the file has points and no edges, so the weights are distances. Drop --weight, or name the edges’ columns with --ends.',

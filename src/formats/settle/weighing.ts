@@ -8,15 +8,15 @@ import type { Attributes, Column } from '../../network/attributes.js';
 import { isBlank, plainName, textOf } from '../../network/attributes.js';
 import type { Positions } from '../../network/geometry.js';
 import { counted, quote } from '../../text/phrases.js';
-import { firstNamed, unitInName } from '../columns.js';
-import type { Draft } from '../draft.js';
-import { withEdges } from '../draft.js';
-import { lengthsOf } from '../geo/courses.js';
+import { firstNamed, unitInName } from '../columns/names.js';
 import { isOnGlobe, METRES, rulerOf } from '../geo/measure.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
+import { lengthsOf } from '../geo/polylines.js';
+import type { Draft } from '../model/draft.js';
+import { withEdges } from '../model/draft.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, obey } from '../model/reading.js';
 import { placeOfNode } from './positions.js';
-import { mend, readColumn } from './weights.js';
+import { fixWeights, readColumn } from './weights.js';
 
 /** A draft whose weight has been chosen, and whose nodes have been placed. */
 export interface Located {
@@ -33,7 +33,7 @@ export interface Weights extends Partial<Directions> {
 
 const LENGTH = /leng|dist|^(k?m|ft|mi)$/i;
 const SAMPLE_EDGES = 1000;
-const [FAR_OFF, LEAST_JUDGED] = [1.25, 20];
+const [FAR_OFF, MIN_JUDGED] = [1.25, 20];
 
 export function lengthName(positions: Positions): string {
   const unit = positions.system?.unit;
@@ -63,7 +63,7 @@ function measured({ draft, positions }: Located, reading: Reading): Weights {
       `${placeOfNode(draft, node)} has no coordinates. Add them, or give its edges a length with --missing-weight N.`,
     );
   }
-  mend(draft, weight, reading, () => '');
+  fixWeights(draft, weight, reading, () => '');
   reading.choices.weight = lengthName(positions);
   return { weight, unit: rulerOf(positions).unit };
 }
@@ -74,18 +74,19 @@ function fromColumn(located: Located, reading: Reading): Weights {
   const count = draft.from.length - spurs.length;
   const column: Column = edgeAttributes.get(located.source as string) ?? (() => undefined);
   const { values: forward, unit: typedUnit } = readColumn(draft, column, count, reading);
+  obey(reading, 'clampNegative');
   const reverse = draft.reverseWeights ?? reverseColumn(edgeAttributes, source);
   const backward = reverse && readColumn(draft, reverse, count, reading).values;
-  const mendWay = (values: Float64Array, texts: Column, isClosed: (edge: number) => boolean) => {
+  const fixDirection = (values: Float64Array, texts: Column, isClosed: (edge: number) => boolean) => {
     const closed = identity(count).filter(isClosed);
     for (const edge of closed) values[edge] = 0;
-    mend(draft, values, reading, (edge) => textOf(texts(edge)));
+    fixWeights(draft, values, reading, (edge) => textOf(texts(edge)));
     for (const edge of closed) values[edge] = Infinity;
   };
-  if (backward && !isMatrix) mendWay(forward, column, (edge) => forward[edge] < 0);
-  else mend(draft, forward, reading, (edge) => textOf(column(edge)));
+  if (backward && !isMatrix) fixDirection(forward, column, (edge) => forward[edge] < 0);
+  else fixWeights(draft, forward, reading, (edge) => textOf(column(edge)));
   if (backward)
-    mendWay(
+    fixDirection(
       backward,
       reverse,
       (edge) => (backward[edge] < 0 && !isMatrix) || (Number.isNaN(backward[edge]) && isBlank(reverse(edge))),
@@ -93,9 +94,9 @@ function fromColumn(located: Located, reading: Reading): Weights {
   if (typedUnit === 'min') reading.notices.push(`The durations in ${quote(source)} were read as minutes.`);
   if (isMatrix) checkZeros(forward, reading);
 
-  const isLopsided = backward?.some((value, edge) => value !== forward[edge]);
+  const isAsymmetric = backward?.some((value, edge) => value !== forward[edge]);
   const ways =
-    backward && isLopsided
+    backward && isAsymmetric
       ? [forward.map((value, edge) => Math.min(value, backward[edge])), forward, backward]
       : [forward];
   const lengths = lazy(() => lengthsOf(draft, positions, reading.options.heights ?? false));
@@ -161,30 +162,30 @@ function checkLengths(
     );
   }
   const isMap = draft.lineOf && positions && positions.kind !== 'layout';
-  if (isMap && options.weight === undefined && isOutOfStep(weights, drawn())) {
+  if (isMap && options.weight === undefined && isDisproportionate(weights, drawn())) {
     notices.push(
       `${quote(name)} does not follow the lengths of the lines as drawn, in any unit. To go by the map, add --weight geometry.`,
     );
   }
-  const rival = [...draft.edgeAttributes.keys()].find(
+  const competing = [...draft.edgeAttributes.keys()].find(
     (other) => other !== name && unitInName(other) && plainName(other).startsWith(plainName(name)),
   );
-  if (rival !== undefined && options.weight === undefined) {
+  if (competing !== undefined && options.weight === undefined) {
     notices.push(
-      `There is also ${quote(rival)}, which names its unit. If ${quote(name)} is in degrees, add --weight ${quote(rival)}.`,
+      `There is also ${quote(competing)}, which names its unit. If ${quote(name)} is in degrees, add --weight ${quote(competing)}.`,
     );
   }
 }
 
 /** As when lines were cut or sorted after their lengths were noted: over a third are far from the usual ratio. */
-function isOutOfStep(weights: Float64Array, lengths: Float64Array): boolean {
+function isDisproportionate(weights: Float64Array, lengths: Float64Array): boolean {
   const ratios = lengths
     .map((length, edge) => weights[edge] / length)
     .filter(Number.isFinite)
     .sort();
   const usual = ratios[ratios.length >> 1];
   const odd = ratios.filter((ratio) => ratio > FAR_OFF * usual || ratio < usual / FAR_OFF);
-  return ratios.length >= LEAST_JUDGED && 3 * odd.length > ratios.length;
+  return ratios.length >= MIN_JUDGED && 3 * odd.length > ratios.length;
 }
 
 /** What a unit of a spur's length weighs: a change of unit if that fits the lines, else their mean. */

@@ -2,16 +2,17 @@ import { SpanwiseError } from '../../core/base/errors.js';
 import { checkWeight, isWeight, MAX_WEIGHT } from '../../core/base/graph.js';
 import { type Column, textOf } from '../../network/attributes.js';
 import { counted, quote } from '../../text/phrases.js';
-import { givenColumn, listColumns, weightCandidates } from '../columns.js';
-import type { Draft } from '../draft.js';
-import { badInput, type Reading, Tally } from '../reading.js';
-import { trusted } from '../rows.js';
-import { readNumbers } from './numbers.js';
+import { givenColumn, listColumns, weightCandidates } from '../columns/names.js';
+import { readNumbers } from '../columns/numbers.js';
+import type { Draft } from '../model/draft.js';
+import { badInput, obey, type Reading, Tally } from '../model/reading.js';
+import { trusted } from '../model/rows.js';
 
 /** A column's name, `hops` or `geometry`; or undefined if every edge gets the missing weight. */
-export function chooseWeight(draft: Draft, { options }: Reading): string | undefined {
+export function chooseWeight(draft: Draft, reading: Reading): string | undefined {
+  const { options } = reading;
   const names = [...draft.edgeAttributes.keys()];
-  const { weight = draft.defaultWeight } = options;
+  const weight = obey(reading, 'weight') ?? draft.defaultWeight;
   if (weight !== undefined)
     return weight === 'hops' || weight === 'geometry' ? weight : givenColumn(names, weight, '--weight');
   const candidates = weightCandidates(names);
@@ -32,9 +33,9 @@ export function readColumn(
   draft: Draft,
   column: Column,
   count: number,
-  { options }: Reading,
+  reading: Reading,
 ): { values: Float64Array; unit?: string } {
-  const values = readNumbers(trusted(column), count, { decimal: options.decimal, placeOf: draft.placeOfEdge });
+  const values = readNumbers(trusted(column), count, { decimal: obey(reading, 'decimal'), placeOf: draft.placeOfEdge });
   let durations = 0;
   for (let edge = 0; edge < count; edge++) {
     const [, hours, minutes, seconds] = Number.isNaN(values[edge]) ? (DURATION.exec(textOf(column(edge))) ?? []) : [];
@@ -52,13 +53,13 @@ export function readColumn(
 }
 
 /** Replaces or refuses every value that is not a weight. `textAt` gives it as the file has it. */
-export function mend(
+export function fixWeights(
   draft: Draft,
   weights: Float64Array,
-  { options, notices }: Reading,
+  reading: Reading,
   textAt: (edge: number) => string,
 ): void {
-  const { missingWeight, clampNegative } = options;
+  const [missingWeight, { clampNegative }, { notices }] = [obey(reading, 'missingWeight'), reading.options, reading];
   if (missingWeight !== undefined) checkWeight('--missing-weight', missingWeight);
   const [missing, negative] = [new Tally(), new Tally()];
   for (let edge = 0; edge < weights.length; edge++) {

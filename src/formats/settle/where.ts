@@ -7,12 +7,12 @@ import { listed } from '../../network/arguments.js';
 import type { Column } from '../../network/attributes.js';
 import { distinctValues, isBlank, textOf } from '../../network/attributes.js';
 import { counted, quote, someOf } from '../../text/phrases.js';
-import { givenColumn, namedAs } from '../columns.js';
-import type { Draft } from '../draft.js';
-import { withEdges, withNodes } from '../draft.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import { isPlainNumber } from './numbers.js';
+import { givenColumn, namedAs } from '../columns/names.js';
+import { isPlainNumber } from '../columns/numbers.js';
+import type { Draft } from '../model/draft.js';
+import { withEdges, withNodes } from '../model/draft.js';
+import type { Reading } from '../model/reading.js';
+import { badInput, obey } from '../model/reading.js';
 import { reverseColumn } from './weighing.js';
 
 export interface Condition {
@@ -43,7 +43,7 @@ export function parseCondition(text: string): Condition {
 
 /** Leaves out the edges that fail --where, that are out of service, or that have no way in either direction. */
 export function selectEdges(draft: Draft, reading: Reading): Draft {
-  const { where = [] } = reading.options;
+  const where = obey(reading, 'where') ?? [];
   const { edgeAttributes, from, lineOf } = draft;
   const names = [...edgeAttributes.keys()];
   let kept: Int32Array | undefined;

@@ -1,7 +1,7 @@
 // Cells that stay bytes. One becomes a string or a number only when it is read.
 
 import type { Column } from '../../network/attributes.js';
-import { COMMA, SEMICOLON, textBetween } from './records.js';
+import { COMMA, SEMICOLON, textBetween } from '../bytes/records.js';
 
 export interface Cells {
   readonly bytes: Uint8Array;

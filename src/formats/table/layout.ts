@@ -1,9 +1,9 @@
 // Finds a table's delimiter and header from its first rows.
 
-import type { Wanted } from '../reader.js';
-import { badInput } from '../reading.js';
-import { looksNumeric } from '../settle/numbers.js';
-import { COMMA, SPACE } from './records.js';
+import { COMMA, SPACE } from '../bytes/records.js';
+import { looksNumeric } from '../columns/numbers.js';
+import type { TableRequest } from '../model/reader.js';
+import { badInput } from '../model/reading.js';
 import type { Sampled, SampledRow } from './samples.js';
 import { regularity, type Samples, usualWidth } from './samples.js';
 
@@ -26,7 +26,7 @@ export interface Layout {
 const MAX_TITLE_ROWS = 30;
 const MARK = /^[#%]+\s*/;
 
-export function findLayout(samples: Samples, wanted: Omit<Wanted, 'sheetFlag'>): Layout {
+export function findLayout(samples: Samples, wanted: Omit<TableRequest, 'sheetFlag'>): Layout {
   const tried: Sampled[] = [];
   for (const sample of samples.each()) {
     const header = findHeader(sample, wanted.isHeader);
@@ -50,7 +50,7 @@ export function findLayout(samples: Samples, wanted: Omit<Wanted, 'sheetFlag'>):
 /** The first row with a header's names, if all above it are comments or are too short to be data. */
 function findHeader(
   { rows, body }: Sampled,
-  isHeader: Wanted['isHeader'],
+  isHeader: TableRequest['isHeader'],
 ): { row: SampledRow; names: string[] } | undefined {
   const cells = body.map((row) => row.cells);
   const at = cells.slice(0, MAX_TITLE_ROWS).findIndex((names, i) => isHeader(names, cells.slice(i + 1)));

@@ -1,7 +1,7 @@
 import { withRoom } from '../../core/base/arrays.js';
 import { mix } from '../../core/base/random.js';
-import { checkNameCount } from '../limits.js';
-import { textBetween } from './records.js';
+import { textBetween } from '../bytes/records.js';
+import { checkNameCount } from '../model/limits.js';
 
 // The fields of a slot, side by side so that a look-up costs one cache miss before the bytes are compared.
 const HASH = 0;

@@ -1,15 +1,16 @@
 // Delimited text as a network: a matrix, or else rows under a header.
 
 import { findName } from '../../network/attributes.js';
-import { COORDINATES, ENDS, isGeometryName, usualPairs } from '../columns.js';
-import type { Draft } from '../draft.js';
-import { endCandidates, segmentColumns } from '../ends.js';
+import { endCandidates, segmentColumns } from '../columns/ends.js';
+import { COORDINATES, ENDS, isGeometryName, usualPairs } from '../columns/names.js';
+import { looksNumeric } from '../columns/numbers.js';
 import { matrixShape } from '../matrix/shape.js';
-import type { Wanted } from '../reader.js';
-import type { Reading, ReadOptions } from '../reading.js';
-import { draftOfRows } from '../rows-draft.js';
-import { looksNumeric } from '../settle/numbers.js';
+import type { Draft } from '../model/draft.js';
+import type { TableRequest } from '../model/reader.js';
+import type { Reading, ReadSettings } from '../model/reading.js';
+import { obey } from '../model/reading.js';
 import { findLayout } from './layout.js';
+import { draftOfRows } from './rows-draft.js';
 import { delimiterName } from './samples.js';
 import type { TableText } from './table.js';
 import { scanTable } from './table.js';
@@ -29,11 +30,12 @@ export async function draftOfText(text: TableText, reading: Reading): Promise<Dr
     if (sample.body.length > 0 && wanted.isHeader(sample.body[0].cells, [])) break;
   }
   const layout = findLayout(text.samples, wanted);
+  obey(reading, 'header');
   tell(layout.delimiter);
   return draftOfRows(scanTable(text, layout, reading), reading);
 }
 
-export function wantedNetwork({ ends, header }: ReadOptions): Wanted {
+export function wantedNetwork({ ends, header }: ReadSettings): TableRequest {
   const isHeader = (cells: string[], below: string[][]) => {
     if (header === false) return false;
     if (ends) return ends.every((end) => !/^\d+$/.test(end) && findName(cells, end) !== undefined);

@@ -2,10 +2,10 @@
 
 import { lazy } from '../../lazy/value.js';
 import { counted, quote } from '../../text/phrases.js';
-import { badInput, Tally } from '../reading.js';
-import { isPlainNumber, looksNumeric } from '../settle/numbers.js';
+import { type Records, SPACE } from '../bytes/records.js';
+import { isPlainNumber, looksNumeric } from '../columns/numbers.js';
+import { badInput, Tally } from '../model/reading.js';
 import type { Layout } from './layout.js';
-import { type Records, SPACE } from './records.js';
 import { delimiterName } from './samples.js';
 
 export class OddRows {

@@ -1,8 +1,8 @@
 // The first rows of a text, as each delimiter would split them.
 
 import { lazy } from '../../lazy/value.js';
-import { looksNumeric } from '../settle/numbers.js';
-import { COMMA, DELIMITERS, Records, SEMICOLON, SPACE } from './records.js';
+import { COMMA, DELIMITERS, Records, SEMICOLON, SPACE } from '../bytes/records.js';
+import { looksNumeric } from '../columns/numbers.js';
 
 export interface SampledRow {
   readonly cells: string[];

@@ -1,8 +1,8 @@
 import { decode } from '../bytes/encoding.js';
-import type { Draft } from '../draft.js';
-import type { Source, Wanted } from '../reader.js';
-import type { Reading } from '../reading.js';
-import type { Rows } from '../rows.js';
+import type { Draft } from '../model/draft.js';
+import type { Source, TableRequest } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import type { Rows } from '../model/rows.js';
 import { findLayout } from './layout.js';
 import { draftOfText } from './network.js';
 import { Samples } from './samples.js';
@@ -25,7 +25,7 @@ export async function read({ bytes }: Source, reading: Reading): Promise<Draft> 
   return draft;
 }
 
-export function readRows({ bytes }: Source, reading: Reading, wanted: Wanted): Rows {
+export function readRows({ bytes }: Source, reading: Reading, wanted: TableRequest): Rows {
   const samples = new Samples(bytes, reading.choices.format);
   return scanTable({ bytes, samples }, findLayout(samples, wanted), reading);
 }

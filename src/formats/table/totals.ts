@@ -1,22 +1,22 @@
 import type { Column } from '../../network/attributes.js';
 import { isBlank, textOf } from '../../network/attributes.js';
 import { quote } from '../../text/phrases.js';
-import type { Reading } from '../reading.js';
-import type { Rows } from '../rows.js';
-import { looksNumeric, numberIn } from '../settle/numbers.js';
+import { looksNumeric, numberIn } from '../columns/numbers.js';
+import type { Reading } from '../model/reading.js';
+import type { Rows } from '../model/rows.js';
 
 export const SUMMARY =
   /^(grand |sub-?)?(totals?|totale|totaal|sums?|summe|somme|gesamt|mean|average|avg|count|min|max)\b[\p{L} ()]{0,12}:?$/iu;
 const TOTAL = /^(grand )?(total|sum)/i;
 /** A total may have been rounded. */
 const ROUNDING = 5e-4;
-const MOST_SUMMARY_ROWS = 4;
+const MAX_SUMMARY_ROWS = 4;
 
 /** The table without the rows at its foot that add it up. */
 export function withoutTotals(rows: Rows, { notices }: Reading): Rows {
   const columns = [...rows.columns.values()];
   let { rowCount } = rows;
-  for (; rowCount > 2 && rows.rowCount - rowCount < MOST_SUMMARY_ROWS; rowCount--) {
+  for (; rowCount > 2 && rows.rowCount - rowCount < MAX_SUMMARY_ROWS; rowCount--) {
     const last = rowCount - 1;
     const cells = columns.map((column) => textOf(column(last)));
     const words = cells.filter((cell) => cell !== '' && !looksNumeric(cell));

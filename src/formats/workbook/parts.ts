@@ -4,8 +4,8 @@ import { quote } from '../../text/phrases.js';
 import type { XmlElement, XmlListener } from '../bytes/xml.js';
 import { scanXml } from '../bytes/xml.js';
 import type { Archive } from '../bytes/zip.js';
-import { MAX_TEXT_BYTES } from '../limits.js';
-import { badInput } from '../reading.js';
+import { MAX_TEXT_BYTES } from '../model/limits.js';
+import { badInput } from '../model/reading.js';
 
 export type NumberKind = 'number' | 'date' | 'time';
 

@@ -5,13 +5,13 @@ import { findName } from '../../network/attributes.js';
 import { counted, grouped, quote, someOf } from '../../text/phrases.js';
 import { concatenated } from '../bytes/encoding.js';
 import type { Archive } from '../bytes/zip.js';
-import type { Draft } from '../draft.js';
-import { endCandidates } from '../ends.js';
-import { checkSize, MAX_CELLS, MAX_COLUMNS, MAX_TEXT_BYTES, tooLarge } from '../limits.js';
-import type { Source, Wanted } from '../reader.js';
-import type { Reading } from '../reading.js';
-import { badInput } from '../reading.js';
-import type { Rows } from '../rows.js';
+import { endCandidates } from '../columns/ends.js';
+import type { Draft } from '../model/draft.js';
+import { checkSize, MAX_CELLS, MAX_COLUMNS, MAX_TEXT_BYTES, tooLarge } from '../model/limits.js';
+import type { Source, TableRequest } from '../model/reader.js';
+import type { Reading } from '../model/reading.js';
+import { badInput } from '../model/reading.js';
+import type { Rows } from '../model/rows.js';
 import { findLayout } from '../table/layout.js';
 import { draftOfText, wantedNetwork } from '../table/network.js';
 import { Samples } from '../table/samples.js';
@@ -29,12 +29,12 @@ export async function read(source: Source, reading: Reading): Promise<Draft> {
   return draftOfText(await sheetText(source, reading, wantedNetwork(reading.options)), reading);
 }
 
-export async function readRows(source: Source, reading: Reading, wanted: Wanted): Promise<Rows> {
+export async function readRows(source: Source, reading: Reading, wanted: TableRequest): Promise<Rows> {
   const text = await sheetText(source, reading, wanted);
   return scanTable(text, findLayout(text.samples, wanted), reading);
 }
 
-export async function sheetText({ archive }: Source, reading: Reading, wanted: Wanted): Promise<TableText> {
+export async function sheetText({ archive }: Source, reading: Reading, wanted: TableRequest): Promise<TableText> {
   const { notices, choices } = reading;
   const sheet = await chooseSheet(await openWorkbook(archive as Archive), reading, wanted);
   const header = headerOf(sheet, wanted);
@@ -56,7 +56,7 @@ export async function sheetText({ archive }: Source, reading: Reading, wanted: W
 }
 
 /** The sheet that was asked for; else the only visible one with rows, or the only one with a fitting header. */
-async function chooseSheet(book: Workbook, { options }: Reading, wanted: Wanted): Promise<Sheet> {
+async function chooseSheet(book: Workbook, { options }: Reading, wanted: TableRequest): Promise<Sheet> {
   const names = book.sheets.map(({ name }) => name);
   const choice = `${wanted.sheetFlag} one of ${someOf(names.map(quote), 30)}`;
   if (options.sheet !== undefined) {
@@ -90,7 +90,7 @@ function textsIn({ cells }: SheetRow): string[] {
   return cells.map((cell) => (cell[0] === '"' ? cell.slice(1, -1).replaceAll('""', '"') : cell));
 }
 
-function headerOf({ rows }: Sheet, { isHeader }: Wanted): SheetRow | undefined {
+function headerOf({ rows }: Sheet, { isHeader }: TableRequest): SheetRow | undefined {
   const texts = rows.slice(0, HEADER_ROWS).map(textsIn);
   return rows[texts.findIndex((cells, i) => isHeader(cells, texts.slice(i + 1)))];
 }

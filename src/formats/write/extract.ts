@@ -1,7 +1,8 @@
 // What gets written, whatever the format.
+
 import { identity } from '../../core/base/arrays.js';
 import { type List, listOf } from '../../lazy/list.js';
-import type { Edge } from '../../network/edges.js';
+import type { Edge } from '../../network/names.js';
 import type { Plan } from '../../network/plan.js';
 import type { NetworkView } from '../../network/view.js';
 import type { Cell } from './text.js';

@@ -4,10 +4,10 @@ import { identity } from '../../core/base/arrays.js';
 import { SpanwiseError } from '../../core/base/errors.js';
 import type { Attributes, Column, Fields } from '../../network/attributes.js';
 import { fieldsOf, isBlank, plainName, textOf, withTypes } from '../../network/attributes.js';
-import type { Edge } from '../../network/edges.js';
 import type { Line } from '../../network/geometry.js';
+import type { Edge } from '../../network/names.js';
 import type { NetworkView } from '../../network/view.js';
-import { COORDINATES, ENDS } from '../columns.js';
+import { COORDINATES, ENDS } from '../columns/names.js';
 import type { Entry, Extract } from './extract.js';
 
 /** Attributes under these names would be read back as ids, ends, weights or positions. */
@@ -103,8 +103,8 @@ export function edgeFields({ network: { edges }, entries }: Extract, reserved: r
   };
 }
 
-/** The edge's own course, else the straight line between its ends; undefined if they have no positions. */
-export function courseOf({ nodes, edges, geometry }: NetworkView, edge: Edge): Line | undefined {
+/** The edge's own polyline, else the straight line between its ends; undefined if they have no positions. */
+export function polylineOf({ nodes, edges, geometry }: NetworkView, edge: Edge): Line | undefined {
   const { shapeOf, positions, mayBend } = geometry;
   const straight = (ends: number[]) => ends.map((node) => [positions?.x[node] ?? NaN, positions?.y[node] ?? NaN]);
   const pieces = shapeOf || mayBend ? edges.piecesOf(edge) : [];

@@ -7,7 +7,7 @@ import type { Database } from '../maps/sqlite.js';
 import { OWN_DESCRIPTION, openDatabase, sqlName } from '../maps/sqlite.js';
 import type { Extract } from './extract.js';
 import { nodesOf } from './extract.js';
-import { courseOf, needsCoordinates } from './fields.js';
+import { needsCoordinates, polylineOf } from './fields.js';
 import type { Sheet } from './sheets.js';
 import { edgeSheet, nodeSheet } from './sheets.js';
 import type { Cell } from './text.js';
@@ -48,7 +48,7 @@ export async function writeGeoPackage(extract: Extract): Promise<Uint8Array> {
       ...edgeSheet(extract),
       name: 'edges',
       type: 'LINESTRING',
-      shapeAt: (row) => courseOf(network, entries.at(row).edge),
+      shapeAt: (row) => polylineOf(network, entries.at(row).edge),
     },
     { ...nodeSheet(extract, false, nodes), name: 'nodes', type: 'POINT', shapeAt: (row) => pointOf(nodes[row]) },
   ];

@@ -2,11 +2,11 @@ import type { List } from '../../lazy/list.js';
 import { listOf, mapList } from '../../lazy/list.js';
 import type { Fields } from '../../network/attributes.js';
 import { textOf } from '../../network/attributes.js';
+import { csvLine } from './csv.js';
 import type { Extract } from './extract.js';
 import { nodesOf } from './extract.js';
 import { edgeFields, nodeFields } from './fields.js';
 import type { Cell } from './text.js';
-import { csvLine } from './text.js';
 
 // An extract as plain tables, for CSV and for a workbook.
 

@@ -1,33 +1,9 @@
 // How users' text is kept as text in each kind of output.
 
-import { isPlainNumber } from '../settle/numbers.js';
-
 export type Cell = string | number | boolean | null | undefined;
 
 function escapeCode(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-}
-
-/** A list as in CSV, quoted only where needed. */
-export function csvList(cells: readonly string[]): string {
-  return cells.map(quotedIfNeeded).join(',');
-}
-
-function quotedIfNeeded(text: string): string {
-  return /[",;\r\n\t]|^[\s#%]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-/** An apostrophe stops a spreadsheet from running a cell as a formula. Our reader takes it off again. */
-export function csvLine(cells: readonly Cell[]): string {
-  let line = '';
-  for (let i = 0; i < cells.length; i++) {
-    const cell = cells[i] ?? '';
-    if (i > 0) line += ',';
-    if (typeof cell !== 'string' || /^\w*$/.test(cell)) line += cell;
-    else
-      line += quotedIfNeeded(/^'*[=+\-@\t\r]/.test(cell) && !isPlainNumber(cell.replace('+', ' ')) ? `'${cell}` : cell);
-  }
-  return `${line}\n`;
 }
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: XML has no way to hold these

@@ -10,7 +10,7 @@ import type { Cell } from './text.js';
 import { NOT_XML, xmlText } from './text.js';
 
 /** Excel's own limits. */
-const [MOST_ROWS, MOST_COLUMNS, LONGEST_TEXT] = [1_048_576, 16_384, 32_767];
+const [MAX_ROWS, MAX_COLUMNS, LONGEST_TEXT] = [1_048_576, 16_384, 32_767];
 const ROWS_A_PIECE = 500;
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
@@ -78,7 +78,7 @@ function partsOf(sheets: Readonly<Record<string, Sheet>>): [path: string, texts:
 }
 
 function* sheetXml({ columns, rows }: Sheet): Generator<string> {
-  if (rows.length >= MOST_ROWS || columns.length > MOST_COLUMNS)
+  if (rows.length >= MAX_ROWS || columns.length > MAX_COLUMNS)
     throw pastLimit(`${grouped(rows.length)} rows of ${grouped(columns.length)} columns`);
   const sample = [columns, ...Array.from({ length: Math.min(rows.length, 50) }, (_, row) => rows.at(row))];
   const widths = columns.map((_, i) => {

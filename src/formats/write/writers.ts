@@ -2,7 +2,7 @@ import { type List, listOf, mapList } from '../../lazy/list.js';
 import { type Fields, textOf } from '../../network/attributes.js';
 import type { NetworkView } from '../../network/view.js';
 import { type Extract, nodesOf } from './extract.js';
-import { courseOf, edgeFields, needsCoordinates, nodeFields } from './fields.js';
+import { edgeFields, needsCoordinates, nodeFields, polylineOf } from './fields.js';
 import { csvOfSheet, edgeSheet } from './sheets.js';
 import { jsonPieces, NOT_XML, xmlText } from './text.js';
 
@@ -72,7 +72,7 @@ function writeGeoJson(extract: Extract): Iterable<string> {
   });
   const lines = mapList(entries, (entry) => {
     const { id, from, to } = entry.edge;
-    return feature('LineString', courseOf(network, entry.edge)?.map(placed), {
+    return feature('LineString', polylineOf(network, entry.edge)?.map(placed), {
       id,
       from,
       to,

@@ -1,12 +1,11 @@
 // What a question about cables says, checked and in the engine's terms.
 
 import { SpanwiseError } from '../../core/base/errors.js';
-import { sumOf } from '../../core/base/exact.js';
 import { checkWeight, isWeight } from '../../core/base/graph.js';
-import { Ticks } from '../../core/base/ticks.js';
-import type { CableRules } from '../../core/cables/rules.js';
+import { inTicks } from '../../core/capacitated/feasibility.js';
+import type { CapacitatedProblem } from '../../core/capacitated/problem.js';
 import { quote, someOf } from '../../text/phrases.js';
-import { listed, wrongType } from '../arguments.js';
+import { checkSwitch, listed, wrongType } from '../arguments.js';
 import { findName, textOf } from '../attributes.js';
 import type { Line } from '../geometry.js';
 import type { NetworkView, NodeView } from '../view.js';
@@ -38,18 +37,11 @@ export interface CableOptions {
 export const CABLE_OPTIONS = ['capacity', 'demand', 'cables', 'feeders', 'radial', 'obstacles', 'clearance'] as const;
 
 export interface CableSpec {
-  readonly rules: CableRules;
+  readonly rules: Omit<CapacitatedProblem, 'sources' | 'terminals' | 'changes'>;
   /** In the order of the rules. Absent if no table was given. */
   readonly cables: readonly Cable[] | undefined;
-  /** By node, in ticks. */
-  readonly demand: Float64Array;
-  readonly ticks: Ticks;
   readonly obstacles: readonly Line[];
   readonly clearance: number | undefined;
-}
-
-export function impossible(cause: string): SpanwiseError {
-  return new SpanwiseError('conflict', `No layout exists: ${cause}.`);
 }
 
 /** `isServed` says which nodes have a demand. */
@@ -57,11 +49,14 @@ export function cableSpec(
   options: CableOptions,
   { nodes, geometry, isPoints }: NetworkView,
   isServed: Uint8Array,
+  sources: Int32Array,
 ): CableSpec {
   const { capacity, feeders = Infinity, radial = false, clearance } = options;
   const invalid = (message: string, value?: unknown) => new SpanwiseError('invalid-argument', message, value);
   if (capacity === undefined && options.cables === undefined)
-    throw invalid('The rules for cables need a capacity, or a table of cables. Add one.');
+    throw invalid(`--${Object.keys(options)[0]} is a rule for cables. Add --capacity or --cables, or drop it.`);
+  if (sources.length === 0) throw invalid('Cables with a capacity lead to sources. Name them with --sources.');
+  checkSwitch('radial', radial);
   if (!isPoints && (clearance !== undefined || options.obstacles !== undefined))
     throw invalid('Obstacles and a clearance are for points. In a file with edges, forbid those that cannot be built.');
   if (capacity !== undefined && !(isWeight(capacity) && capacity > 0))
@@ -75,22 +70,13 @@ export function cableSpec(
       throw wrongType('A cable', cable, '{ name, capacity, cost } with a capacity above 0');
   }
   if (offered?.length === 0) throw invalid('The table of cables is empty. Add a row.');
-  // A kind is of use only if all that carry more are dearer.
+  // A type is of use only if all that carry more are dearer.
   const kinds = (offered ?? [{ name: '', capacity: Infinity, cost: 1 }])
     .map((cable) => ({ ...cable, capacity: Math.min(cable.capacity, capacity ?? Infinity) }))
     .sort((a, b) => a.cost - b.cost || b.capacity - a.capacity);
   const useful = kinds.filter((cable, i) => kinds.slice(0, i).every((cheaper) => cheaper.capacity < cable.capacity));
 
   const amounts = demandsOf(options.demand, nodes, isServed);
-  const largest = useful[useful.length - 1].capacity;
-  const heavy = amounts.findIndex((amount) => amount > largest);
-  if (heavy >= 0)
-    throw impossible(
-      `${quote(nodes.uniqueName(heavy))} has the demand ${amounts[heavy]}, and no cable carries more than ${largest}`,
-    );
-  const total = sumOf(amounts);
-  const capacities = useful.map((cable) => Math.min(cable.capacity, 2 * total + 1));
-  const ticks = new Ticks([amounts, capacities]);
   const obstacles = [...(geometry.obstacles ?? []), ...listed('obstacles', options.obstacles)];
   const isRing = (ring: Line) =>
     Array.isArray(ring) && ring.length >= 3 && ring.every((point) => Number.isFinite(point?.[0] + point?.[1]));
@@ -98,14 +84,16 @@ export function cableSpec(
     if (!isRing(ring)) throw wrongType('An obstacle', ring, 'a list of three or more [x, y]');
   return {
     rules: {
-      capacities: capacities.map((amount) => ticks.of(amount)),
+      ...inTicks(
+        amounts,
+        useful.map((cable) => cable.capacity),
+        (node) => quote(nodes.uniqueName(node)),
+      ),
       rates: useful.map(({ cost }) => cost),
       feeders,
       isRadial: radial,
     },
     cables: offered && useful,
-    demand: ticks.ofAll(amounts),
-    ticks,
     obstacles,
     clearance,
   };

@@ -1,14 +1,14 @@
 // What a plan is made from, however it was found.
 
+import { placesIn } from '../../core/base/arrays.js';
+import type { EdgeChanges } from '../../core/base/changes.js';
+import { NO_CHANGES, pricesByEdge } from '../../core/base/changes.js';
 import type { Link } from '../../core/base/graph.js';
-import type { Stretches } from '../../core/base/stretches.js';
-import { piecesOfAll } from '../../core/base/stretches.js';
-import type { Scenario } from '../../core/spanning/scenario.js';
 import type { List } from '../../lazy/list.js';
 import { listOf } from '../../lazy/list.js';
-import { onStretches } from '../changes.js';
-import type { Edge, Naming } from '../edges.js';
 import type { Line } from '../geometry.js';
+import type { Edge } from '../names.js';
+import type { BuildableEdges } from './buildable.js';
 import type { Cable } from './cable-options.js';
 
 export type EdgeList = 'edges' | 'added' | 'removed' | 'redundant';
@@ -23,6 +23,15 @@ export interface Proof {
   readonly luck?: number;
 }
 
+export interface LayoutFacts {
+  /** For each of the whole edges: the first site of its feeder. */
+  readonly gates: readonly number[];
+  /** The edges at the sources, which lead from them. */
+  readonly feeders: readonly (Link & { readonly load: number })[];
+  readonly cables: readonly Cable[] | undefined;
+  readonly obstacles: readonly Line[];
+}
+
 export interface Solution {
   readonly cost: number;
   readonly difference: number;
@@ -32,14 +41,7 @@ export interface Solution {
   readonly terminals?: ArrayLike<number>;
   readonly proof?: Proof;
   /** Present if cables have capacities. */
-  readonly layout?: {
-    /** For each of the whole edges: the first site of its feeder. */
-    readonly gates: readonly number[];
-    /** The edges at the sources, which lead from them. */
-    readonly feeders: readonly (Link & { readonly load: number })[];
-    readonly cables: readonly Cable[] | undefined;
-    readonly obstacles: readonly Line[];
-  };
+  readonly layout?: LayoutFacts;
   components(): number;
   /** Whether `cutOff` has any nodes, without listing them. */
   cutsOff(): boolean;
@@ -53,53 +55,40 @@ export interface Solution {
 }
 
 /** The changes of a question: to the pieces of lines, and to whole stretches. Without bends they are the same. */
-export interface Edits {
-  readonly naming: Naming;
-  readonly stretches: Stretches | undefined;
-  readonly pieces: Scenario;
-  readonly wholes: Scenario;
+export interface PlanChanges {
+  readonly pieces: EdgeChanges;
+  readonly wholes: EdgeChanges;
 }
 
-export function editsOf(naming: Naming, stretches: Stretches | undefined, pieces: Scenario): Edits {
-  return { naming, stretches, pieces, wholes: stretches ? onStretches(pieces, stretches, naming) : pieces };
+interface KeyList {
+  readonly keys: ArrayLike<number>;
+  readonly details?: (place: number) => Partial<Edge> | undefined;
 }
 
-/** The lists of a plan whose edges have numbers. Removed edges keep their old price. */
+/** The lists of a plan. Removed edges keep their old price. */
 export function listsOf(
-  { naming: { edges }, stretches, pieces, wholes }: Edits,
-  numbers: (name: EdgeList) => ArrayLike<number>,
+  edges: BuildableEdges,
+  changes: PlanChanges,
+  keysOf: (name: EdgeList) => KeyList,
 ): Pick<Solution, 'list' | 'wholes' | 'changed' | 'isBend'> {
-  const whole = (edge: number, isPriced: boolean) =>
-    edges.describeWhole(stretches, edge, isPriced ? wholes.priced(edge) : wholes.link(edge));
+  const pricesFor = (name: EdgeList, some: EdgeChanges) => pricesByEdge(name === 'removed' ? NO_CHANGES : some);
   return {
-    list: (name) =>
-      listOf(stretches ? piecesOfAll(stretches, numbers(name)) : numbers(name), (edge) =>
-        edges.describe(edge, name === 'removed' ? pieces.link(edge) : pieces.priced(edge)),
-      ),
-    wholes: (name) => listOf(numbers(name), (edge) => whole(edge, name !== 'removed')),
-    changed: (kind) =>
-      listOf(
-        [...{ required: wholes.required, forbidden: wholes.forbidden, repriced: wholes.prices }[kind].keys()],
-        (edge) => whole(edge, true),
-      ),
-    isBend: (node) => stretches?.isBend[node] === 1,
+    list(name) {
+      const [{ keys, details }, prices] = [keysOf(name), pricesFor(name, changes.pieces)];
+      const places = details && placesIn(keys, edges.stretches?.graph.from.length ?? 0);
+      return listOf(edges.piecesOf(keys), (piece, i) => {
+        const edge = edges.describePiece(piece, prices.get(piece));
+        return places ? { ...edge, ...details(edges.stretches ? places[edges.wholeOf(piece)] : i) } : edge;
+      });
+    },
+    wholes(name) {
+      const [{ keys, details }, prices] = [keysOf(name), pricesFor(name, changes.wholes)];
+      return listOf(keys, (key, i) => ({ ...edges.describe(key, prices.get(key)), ...details?.(i) }));
+    },
+    changed(kind) {
+      const prices = pricesByEdge(changes.wholes);
+      return listOf(changes.wholes[kind], (key) => edges.describe(key, prices.get(key)));
+    },
+    isBend: (node) => edges.isBend(node),
   };
-}
-
-/** The cost of a what-if against the unchanged one. A restriction never shows a saving. */
-export function compared(
-  cost: number,
-  unchanged: number,
-  isRestriction: boolean,
-): { difference: number; luck?: number } {
-  const isLucky = isRestriction && cost < unchanged;
-  return {
-    difference: isLucky ? 0 : cost - unchanged,
-    luck: isLucky && unchanged - cost > 1e-9 * cost ? unchanged - cost : undefined,
-  };
-}
-
-/** The most that cheaper prices could save. */
-export function totalDiscount(scenario: Scenario): number {
-  return [...scenario.prices].reduce((sum, [edge, price]) => sum + Math.max(scenario.link(edge).weight - price, 0), 0);
 }

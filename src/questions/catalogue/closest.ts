@@ -5,10 +5,10 @@ import { differenceOf, finiteOrNull, type Route } from '../../network/route.js';
 import type { Selection } from '../../network/selection.js';
 import type { NetworkView } from '../../network/view.js';
 import { counted } from '../../text/phrases.js';
+import type { Field } from '../argument.js';
 import type { RouteArguments } from '../arguments.js';
 import { ROUTE_ARGUMENTS, setArgument } from '../arguments.js';
-import { type Description, type Field, TOWN } from '../description.js';
-import { UsageError } from '../mistakes.js';
+import { type Description, TOWN } from '../description.js';
 import { Labels, type Report } from '../report.js';
 import {
   edgeMarks,
@@ -21,6 +21,7 @@ import {
   routeTable,
   underChanges,
 } from '../route-parts.js';
+import { UsageError } from '../user-errors.js';
 
 export const FIRST: Field = { label: 'First set', role: 'first', prompt: 'Click the nodes of the first set.' };
 const SECOND: Field = { label: 'Second set', role: 'second', prompt: 'Select “Second set”, and click its nodes.' };
@@ -50,21 +51,21 @@ export const closest: Description<{ first: string; second: string; each?: boolea
     ],
     examples: [`${TOWN} food=pizza food=noodles`, `${TOWN} kind=home food=pizza --each`],
     briefColumns: ['cost', 'from', 'to'],
-    ask(given, asker) {
-      const { network } = asker;
+    ask(given, context) {
+      const { network } = context;
       const { each, other, directed } = given;
       if (other && !each) throw new UsageError('--other needs --each. Add that, or drop it.');
-      const sets = [asker.set(given.first), asker.set(given.second)];
-      const options = asker.routeOptions(given);
+      const sets = [context.set(given.first), context.set(given.second)];
+      const options = context.routeOptions(given);
       const isChanged = Boolean(given.forbid?.length || given.price?.length || given.link?.length);
       if (!each) {
         const report = closestReport(network.view, network.closest(sets[0], sets[1], options), sets, isChanged);
-        return underChanges(report, asker, given, () => [network.closest(sets[0], sets[1], { directed })]);
+        return underChanges(report, context, given, () => [network.closest(sets[0], sets[1], { directed })]);
       }
       const before = isChanged ? leastCost(network.closestEach(sets[0], sets[1], { directed, other })) : undefined;
       return underChanges(
         eachReport(network.view, network.closestEach(sets[0], sets[1], { ...options, other }), sets, before),
-        asker,
+        context,
         given,
       );
     },

@@ -1,11 +1,11 @@
 import { SpanwiseError } from '../../core/base/errors.js';
+import type { Steps } from '../../core/search/steps.js';
+import { mapSteps, shownAs } from '../../core/search/steps.js';
 import type { Plan } from '../../network/plan.js';
-import type { Steps } from '../../network/plans/steps.js';
-import { mapSteps } from '../../network/plans/steps.js';
-import { amountText, counted, numberText, quote } from '../../text/phrases.js';
+import { amountText, counted, quote } from '../../text/phrases.js';
+import type { Argument, Field } from '../argument.js';
 import { forbidArgument, PRICE, setArgument } from '../arguments.js';
-import type { Asker } from '../asker.js';
-import type { Argument, Field } from '../description.js';
+import type { QuestionContext } from '../context.js';
 import { type Description, FARM, VILLAGE } from '../description.js';
 import { planReport } from '../plan-report.js';
 import type { Report, Summary } from '../report.js';
@@ -123,15 +123,15 @@ export const connect: Description<Given> = {
   ],
   briefColumns: ['cost', 'difference', 'components', 'cuts_off'],
   backdrop: 'plan',
-  ask: (given, asker) => (given.move?.length ? movedSteps(given, given.move, asker) : start(given, asker)),
+  ask: (given, context) => (given.move?.length ? movedSteps(given, given.move, context) : start(given, context)),
 };
 
-function start(given: Given, asker: Asker): Report | Steps<Report> {
+function start(given: Given, context: QuestionContext): Report | Steps<Report> {
   const { require, forbid, price, sources, terminals } = given;
   const amount = (name: 'effort' | 'capacity' | 'clearance') =>
     given[name] === undefined ? undefined : parseAmount(given[name], `--${name}`);
   const setOf = (what: string, text: string | undefined) => {
-    const selection = text === undefined ? undefined : asker.set(text);
+    const selection = text === undefined ? undefined : context.set(text);
     if (selection?.members.length !== 0) return selection;
     throw new SpanwiseError(
       'invalid-argument',
@@ -139,10 +139,10 @@ function start(given: Given, asker: Asker): Report | Steps<Report> {
       text,
     );
   };
-  const started = asker.network.startConnect({
-    require: require?.map((text) => asker.edge(text, '--require')),
-    forbid: forbid?.map((text) => asker.edge(text, '--forbid')),
-    price: price?.map((text) => asker.price(text)),
+  const started = context.network.startConnect({
+    require: require?.map((text) => context.edge(text, '--require')),
+    forbid: forbid?.map((text) => context.edge(text, '--forbid')),
+    price: price?.map((text) => context.price(text)),
     sources: setOf('--sources', sources),
     terminals: setOf('--terminals', terminals),
     effort: amount('effort'),
@@ -151,18 +151,18 @@ function start(given: Given, asker: Asker): Report | Steps<Report> {
     cables:
       given.cables === undefined
         ? undefined
-        : asker.rows(given.cables, (text, number) => ({ name: text(0), capacity: number(1), cost: number(2) })),
+        : context.rows(given.cables, (text, number) => ({ name: text(0), capacity: number(1), cost: number(2) })),
     feeders: given.feeders === undefined ? undefined : parseCount(given.feeders, '--feeders'),
     radial: given.radial,
-    obstacles: given.obstacles === undefined ? undefined : asker.outlines(given.obstacles),
+    obstacles: given.obstacles === undefined ? undefined : context.outlines(given.obstacles),
     clearance: amount('clearance'),
   });
-  return 'next' in started ? reportSteps(started, asker) : planReport(started);
+  return 'next' in started ? reportSteps(started, context) : finalReport(started, context);
 }
 
 /** Moved points are another network, whose plan is made anew. So the plan without the moves is only a fact beside it. */
-function* movedSteps(given: Given, moves: Texts, asker: Asker): Steps<Report> {
-  const moved = asker.moved(moves);
+function* movedSteps(given: Given, moves: Texts, context: QuestionContext): Steps<Report> {
+  const moved = context.moved(moves);
   const told = (report: Report, facts: Summary['facts'] = []): Report => ({
     ...report,
     moved: moved.network.view,
@@ -175,17 +175,17 @@ function* movedSteps(given: Given, moves: Texts, asker: Asker): Steps<Report> {
       };
     },
   });
-  const [before, started] = [start(given, asker), start(given, moved)];
+  const [before, started] = [start(given, context), start(given, moved)];
   const { cost, isMoney } = 'next' in before ? yield* before : before;
-  const facts = [['Without moving', amountText(cost as number, isMoney ? undefined : asker.network.unit)] as const];
+  const facts = [['Without moving', amountText(cost as number, isMoney ? undefined : context.network.unit)] as const];
   return 'next' in started ? yield* mapSteps(started, (report) => told(report, facts)) : told(started, facts);
 }
 
-function* reportSteps(steps: Steps<Plan>, asker: Asker): Steps<Report> {
-  const report = yield* mapSteps(steps, (plan) => ({ ...planReport(plan), luck: plan.view.solution.proof?.luck }));
-  if (report.luck)
-    asker.notice(
-      `This search found a plan ${numberText(report.luck, 4)} cheaper than the unchanged one. That is luck and no saving, so the difference is 0.`,
-    );
-  return report;
+function* reportSteps(steps: Steps<Plan>, context: QuestionContext): Steps<Report> {
+  return finalReport(yield* shownAs(steps, planReport), context);
+}
+
+function finalReport(plan: Plan, context: QuestionContext): Report {
+  for (const text of plan.notices) context.notice(text);
+  return planReport(plan);
 }

@@ -19,11 +19,11 @@ export const distance: Description<{ a: string; b: string } & RouteArguments> = 
   examples: ['examples/finches.nwk ground_large tree_small', `${VILLAGE} Exchange Inn --forbid e2 --directed`],
   briefColumns: ['cost'],
   measurer: ({ directed }, { network }) => network.measurer(directed === true),
-  ask(given, asker) {
-    const { network } = asker;
-    const [a, b] = [asker.node(given.a), asker.node(given.b)];
-    const report = distanceReport(network.view, network.distance(a, b, asker.routeOptions(given)));
-    return underChanges(report, asker, given, () => [network.distance(a, b, { directed: given.directed })]);
+  ask(given, context) {
+    const { network } = context;
+    const [a, b] = [context.node(given.a), context.node(given.b)];
+    const report = distanceReport(network.view, network.distance(a, b, context.routeOptions(given)));
+    return underChanges(report, context, given, () => [network.distance(a, b, { directed: given.directed })]);
   },
 };
 

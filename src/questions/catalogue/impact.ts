@@ -6,10 +6,10 @@ import { counted, grouped, numberText } from '../../text/phrases.js';
 import { DIRECTED, nodeArgument } from '../arguments.js';
 import type { Description } from '../description.js';
 import { TOWN } from '../description.js';
-import { UsageError } from '../mistakes.js';
 import type { Report } from '../report.js';
 import { Labels } from '../report.js';
 import { idOf, nodeMarks, underChanges } from '../route-parts.js';
+import { UsageError } from '../user-errors.js';
 
 /** An edge counts as costly from this share of the worst one's loss. */
 const COSTLY_SHARE = 0.25;
@@ -35,7 +35,11 @@ export const impact: Description<{ a?: string; b?: string; trips?: string; links
       value: 'file',
       help: 'a table of a, b and optionally count',
       isFile: true,
-      table: ['a from source origin start', 'b to target destination end', '[count trips flow demand]'],
+      table: [
+        'a from source origin start',
+        'b to target destination end',
+        '[count trips flow demand volume journeys passengers vehicles]',
+      ],
       fields: [{ label: 'Trips' }],
     },
     {
@@ -51,21 +55,23 @@ export const impact: Description<{ a?: string; b?: string; trips?: string; links
   ],
   examples: [`${TOWN} Harbour Orchard`],
   briefColumns: ['cost', 'worst_edge', 'stranded', 'extra'],
-  ask({ a, b, trips: tripsFile, links: linksFile, directed }, asker) {
-    const { network } = asker;
+  ask({ a, b, trips: tripsFile, links: linksFile, directed }, context) {
+    const { network } = context;
     if ((a === undefined) !== (b === undefined) || (a === undefined && tripsFile === undefined))
       throw new UsageError('impact needs the two ends of a trip, or a table of --trips.');
-    const id = (name: string) => idOf(network.view.nodes, asker.node(name));
+    const id = (name: string) => idOf(network.view.nodes, context.node(name));
     const trips: Trip[] =
-      tripsFile === undefined ? [] : asker.rows(tripsFile, (text, number) => [id(text(0)), id(text(1)), number(2, 1)]);
+      tripsFile === undefined
+        ? []
+        : context.rows(tripsFile, (text, number) => [id(text(0)), id(text(1)), number(2, 1)]);
     if (a !== undefined && b !== undefined) trips.push([id(a), id(b)]);
     const links =
       linksFile === undefined
         ? []
-        : asker.rows(linksFile, (text, number) => [id(text(0)), id(text(1)), number(2)] as const);
+        : context.rows(linksFile, (text, number) => [id(text(0)), id(text(1)), number(2)] as const);
     return underChanges(
-      impactReport(network.view, network.impact(trips, { links, directed, ...asker.helps }), trips),
-      asker,
+      impactReport(network.view, network.impact(trips, { links, directed, ...context.helps }), trips),
+      context,
       { directed },
     );
   },

@@ -34,12 +34,12 @@ export const matrix: Description<{ first: string; second?: string } & RouteArgum
   ],
   examples: [`${TOWN} kind=home food=pizza --csv`],
   briefColumns: ['least', 'most', 'no_way'],
-  ask(given, asker) {
-    const { network } = asker;
-    const sets = [asker.set(given.first), asker.set(given.second ?? given.first)];
+  ask(given, context) {
+    const { network } = context;
+    const sets = [context.set(given.first), context.set(given.second ?? given.first)];
     return underChanges(
-      matrixReport(network.view, network.matrix(sets[0], sets[1], asker.routeOptions(given)), sets),
-      asker,
+      matrixReport(network.view, network.matrix(sets[0], sets[1], context.routeOptions(given)), sets),
+      context,
       given,
     );
   },

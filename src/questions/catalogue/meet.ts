@@ -33,11 +33,11 @@ export const meet: Description<{ a: string; b: string; at: string } & RouteArgum
   ],
   examples: [`${TOWN} Harbour Orchard --at food=noodles`],
   briefColumns: ['cost', 'place'],
-  ask(given, asker) {
-    const { network } = asker;
-    const [a, b, places] = [asker.node(given.a), asker.node(given.b), asker.set(given.at)];
-    const report = meetReport(network.view, network.meet(a, b, places, asker.routeOptions(given)), [a, b], places);
-    return underChanges(report, asker, given, () => network.meet(a, b, places, { directed: given.directed }).routes);
+  ask(given, context) {
+    const { network } = context;
+    const [a, b, places] = [context.node(given.a), context.node(given.b), context.set(given.at)];
+    const report = meetReport(network.view, network.meet(a, b, places, context.routeOptions(given)), [a, b], places);
+    return underChanges(report, context, given, () => network.meet(a, b, places, { directed: given.directed }).routes);
   },
 };
 

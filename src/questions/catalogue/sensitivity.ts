@@ -1,7 +1,7 @@
-import { firstNamed } from '../../formats/columns.js';
+import { firstNamed } from '../../formats/columns/names.js';
 import { mapList } from '../../lazy/list.js';
 import { textOf } from '../../network/attributes.js';
-import type { Edge } from '../../network/edges.js';
+import type { Edge } from '../../network/names.js';
 import type { EdgeSensitivity, Sensitivity } from '../../network/sensitivity.js';
 import type { NetworkView } from '../../network/view.js';
 import { grouped } from '../../text/phrases.js';

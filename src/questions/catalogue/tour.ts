@@ -1,6 +1,6 @@
 import type { EdgeMark } from '../../draw/marks.js';
 import { listOf } from '../../lazy/list.js';
-import type { Edge } from '../../network/edges.js';
+import type { Edge } from '../../network/names.js';
 import type { Leg, TourPlan } from '../../network/tour.js';
 import type { NetworkView } from '../../network/view.js';
 import { numberText } from '../../text/phrases.js';
@@ -58,18 +58,18 @@ export const tour: Description<{ stops: string; link: string; uses?: string; bet
   ],
   examples: [`${TOWN} --stops Harbour,Mill,Station,Orchard,Quay --link Quay,Mill,4`],
   briefColumns: ['cost', 'uses_of_link'],
-  ask({ stops, link, uses, between, directed }, asker) {
-    const { network } = asker;
+  ask({ stops, link, uses, between, directed }, context) {
+    const { network } = context;
     const options = {
       uses: uses ? parseCount(uses, '--uses') : undefined,
       between: between ? parseStretch(between) : undefined,
     };
-    const selection = asker.set(stops);
-    const { ends, index } = asker.builtOn(selection, directed ? `${link} directed` : link, () => {
-      const parsed = asker.link(link);
+    const selection = context.set(stops);
+    const { ends, index } = context.builtOn(selection, directed ? `${link} directed` : link, () => {
+      const parsed = context.link(link);
       return { ends: parsed, index: network.tour(selection, parsed, { directed }) };
     });
-    return underChanges(tourReport(network.view, index.plan(options), ends, options.uses === undefined), asker, {
+    return underChanges(tourReport(network.view, index.plan(options), ends, options.uses === undefined), context, {
       directed,
     });
   },

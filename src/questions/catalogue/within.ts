@@ -1,6 +1,6 @@
 import { identity } from '../../core/base/arrays.js';
 import { listOf } from '../../lazy/list.js';
-import type { Edge } from '../../network/edges.js';
+import type { Edge } from '../../network/names.js';
 import type { Neighbour } from '../../network/neighbours.js';
 import { differenceOf } from '../../network/route.js';
 import type { Selection } from '../../network/selection.js';
@@ -41,13 +41,13 @@ export const within: Description<{ set: string; radius: string } & RouteArgument
   ],
   examples: [`${TOWN} Harbour --radius 15`],
   briefColumns: ['cost', 'nodes'],
-  ask(given, asker) {
-    const { network } = asker;
-    const [set, radius] = [asker.set(given.set), parseAmount(given.radius, '--radius')];
-    const pairs = network.within(set, radius, asker.routeOptions(given));
+  ask(given, context) {
+    const { network } = context;
+    const [set, radius] = [context.set(given.set), parseAmount(given.radius, '--radius')];
+    const pairs = network.within(set, radius, context.routeOptions(given));
     const before =
       pairs[0]?.difference === undefined ? undefined : network.within(set, radius, { directed: given.directed });
-    return underChanges(withinReport(network.view, set, radius, pairs, before), asker, given);
+    return underChanges(withinReport(network.view, set, radius, pairs, before), context, given);
   },
 };
 

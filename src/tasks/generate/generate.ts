@@ -4,7 +4,7 @@ import { checkTaskName, type TaskName } from '../names.js';
 import { SUBTASKS, type Subtasks } from '../statements.js';
 import { Writer } from '../text/writer.js';
 import { generateAgency, generateFactories, generateKolacje, generateRoads, generateTurbines } from './generators.js';
-import { type Recipe, SHAPES, type Shape } from './shapes.js';
+import { type GeneratorSettings, SHAPES, type Shape } from './shapes.js';
 
 export interface GenerateOptions {
   /** From 1. The default is the last, which has no further limits. */
@@ -19,7 +19,7 @@ export interface GenerateOptions {
 
 const MAX_SCALE = 10;
 
-const GENERATORS: { [Task in TaskName]: (recipe: Recipe, subtask: Subtasks[Task]) => void } = {
+const GENERATORS: { [Task in TaskName]: (recipe: GeneratorSettings, subtask: Subtasks[Task]) => void } = {
   agency: generateAgency,
   turbines: generateTurbines,
   kolacje: generateKolacje,
@@ -40,7 +40,7 @@ export function generateChunks<Task extends TaskName>(
   check(seed >>> 0 === seed, 'The seed cannot be', seed, `an integer from 0 to ${2 ** 32 - 1}`);
   check(scale > 0 && scale <= MAX_SCALE, 'The scale cannot be', scale, `a number above 0, up to ${MAX_SCALE}`);
   const writer = new Writer(sink);
-  const size: Recipe['size'] = ([min, max], limit = max) => Math.max(min, Math.floor(limit * scale));
+  const size: GeneratorSettings['size'] = ([min, max], limit = max) => Math.max(min, Math.floor(limit * scale));
   GENERATORS[task]({ shape, random: new Random(seed), writer, size }, subtasks[subtask - 1]);
   writer.flush();
 }

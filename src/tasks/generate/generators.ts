@@ -1,9 +1,17 @@
 import { identity } from '../../core/base/arrays.js';
 import type { Bounds } from '../format.js';
 import { LIMITS, type Subtasks } from '../statements.js';
-import { line, type Recipe, type ShapedTree, shapedRange, shapedTree, shapedWeight, writeTree } from './shapes.js';
+import {
+  type GeneratorSettings,
+  line,
+  type ShapedTree,
+  shapedRange,
+  shapedTree,
+  shapedWeight,
+  writeTree,
+} from './shapes.js';
 
-export function generateAgency(recipe: Recipe, subtask: Subtasks['agency']): void {
+export function generateAgency(recipe: GeneratorSettings, subtask: Subtasks['agency']): void {
   const { shape, random, writer, size } = recipe;
   const limits = LIMITS.agency;
   const [N, M, Q] = [size(limits.N, subtask.N), size(limits.M, subtask.M), size(limits.Q, subtask.Q)];
@@ -23,7 +31,7 @@ export function generateAgency(recipe: Recipe, subtask: Subtasks['agency']): voi
   }
 }
 
-export function generateTurbines(recipe: Recipe, subtask: Subtasks['turbines']): void {
+export function generateTurbines(recipe: GeneratorSettings, subtask: Subtasks['turbines']): void {
   const { shape, random, writer, size } = recipe;
   const limits = LIMITS.turbines;
   const costs: Bounds = [1, subtask.c ?? limits.c[1]];
@@ -62,14 +70,19 @@ function bitReversedIds(count: number): Int32Array {
 }
 
 /** A path whose costs make Kruskal's algorithm merge pairs, then fours, then eights. */
-function writeBalancedMerges({ random, writer }: Recipe, ids: Int32Array, maxCost: number): void {
+function writeBalancedMerges({ random, writer }: GeneratorSettings, ids: Int32Array, maxCost: number): void {
   for (let i = 1; i < ids.length; i++) {
     const level = 31 - Math.clz32(i & -i);
     writer.line([ids[i - 1], ids[i], 1 + Math.floor(((level + random.fraction()) / 32) * maxCost)]);
   }
 }
 
-function writeSpareCables(recipe: Recipe, { ids, from, to }: ShapedTree, count: number, costs: Bounds): void {
+function writeSpareCables(
+  recipe: GeneratorSettings,
+  { ids, from, to }: ShapedTree,
+  count: number,
+  costs: Bounds,
+): void {
   const key = (a: number, b: number) => Math.min(a, b) * ids.length + Math.max(a, b);
   const taken = new Set(Array.from(from, (a, edge) => key(a, to[edge])));
   while (taken.size < from.length + count) {
@@ -80,7 +93,7 @@ function writeSpareCables(recipe: Recipe, { ids, from, to }: ShapedTree, count: 
   }
 }
 
-export function generateKolacje(recipe: Recipe, subtask: Subtasks['kolacje']): void {
+export function generateKolacje(recipe: GeneratorSettings, subtask: Subtasks['kolacje']): void {
   const { shape, random, writer, size } = recipe;
   const limits = LIMITS.kolacje;
   const [n, q] = [size(limits.n, subtask.n), size(limits.q, subtask.q)];
@@ -103,7 +116,7 @@ export function generateKolacje(recipe: Recipe, subtask: Subtasks['kolacje']): v
   }
 }
 
-export function generateFactories(recipe: Recipe, subtask: Subtasks['factories']): void {
+export function generateFactories(recipe: GeneratorSettings, subtask: Subtasks['factories']): void {
   const { shape, random, writer, size } = recipe;
   const limits = LIMITS.factories;
   const [N, sum, mostQueries] = [size(limits.N, subtask.N), size(limits.sum), size(limits.Q, subtask.Q)];
@@ -124,7 +137,7 @@ export function generateFactories(recipe: Recipe, subtask: Subtasks['factories']
   }
 }
 
-export function generateRoads(recipe: Recipe, subtask: Subtasks['roads']): void {
+export function generateRoads(recipe: GeneratorSettings, subtask: Subtasks['roads']): void {
   const { shape, random, writer, size } = recipe;
   const limits = LIMITS.roads;
   const [N, M, Q] = [size(limits.N), size(limits.M), size(limits.Q, subtask.Q)];

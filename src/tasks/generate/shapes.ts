@@ -18,7 +18,7 @@ export const SHAPES: Record<TaskName, readonly Shape[]> = {
 };
 
 /** What every generator works from. */
-export interface Recipe {
+export interface GeneratorSettings {
   readonly shape: Shape;
   readonly random: Random;
   readonly writer: Writer;
@@ -34,7 +34,7 @@ export interface ShapedTree {
 }
 
 /** A tree of the recipe's shape. Its ids and its edges are shuffled, so that no solver gains from their order. */
-export function shapedTree({ shape, random }: Recipe, nodeCount: number): ShapedTree {
+export function shapedTree({ shape, random }: GeneratorSettings, nodeCount: number): ShapedTree {
   const ids = random.permutation(nodeCount);
   const from = new Int32Array(nodeCount - 1);
   const to = new Int32Array(nodeCount - 1);
@@ -68,19 +68,24 @@ function parentOf(shape: Shape, node: number, nodeCount: number, random: Random)
   }
 }
 
-export function shapedWeight({ shape, random }: Recipe, [min, max]: Bounds): number {
+export function shapedWeight({ shape, random }: GeneratorSettings, [min, max]: Bounds): number {
   if (shape === 'largest') return max;
   return random.between(min, shape === 'ties' ? min + 1 : max);
 }
 
-export function writeTree(recipe: Recipe, { from, to }: ShapedTree, weights: Bounds, base = 0): void {
+export function writeTree(recipe: GeneratorSettings, { from, to }: ShapedTree, weights: Bounds, base = 0): void {
   for (let edge = 0; edge < from.length; edge++) {
     recipe.writer.line([from[edge] + base, to[edge] + base, shapedWeight(recipe, weights)]);
   }
 }
 
 /** A range of `count` items, as its first and last, that holds from `shortest` to `longest` of them. */
-export function shapedRange({ shape, random }: Recipe, count: number, shortest: number, longest = count): number[] {
+export function shapedRange(
+  { shape, random }: GeneratorSettings,
+  count: number,
+  shortest: number,
+  longest = count,
+): number[] {
   const most = Math.max(shortest, Math.min(longest, count, shape === 'small-sets' ? 8 : count));
   const least = shape === 'huge-sets' ? Math.max(shortest, Math.ceil(0.9 * most)) : shortest;
   const length = random.between(least, most);

@@ -1,0 +1,67 @@
+// The worker of the page that opens files. It alone holds every reader.
+
+import { layOut } from '../../draw/layout/layout.js';
+import { readNetwork } from '../../formats/pipeline/read.js';
+import { writeGeoPackage } from '../../formats/write/geopackage.js';
+import type { ReadingFlags } from '../../questions/reading-flags.js';
+import { flagWords } from '../../questions/reading-flags.js';
+import { UsageError } from '../../questions/user-errors.js';
+import type { Source } from '../payload.js';
+import { packNetwork } from '../payload.js';
+import { scriptJson } from '../saved.js';
+import { AnswerService } from './answer-service.js';
+import { bytesOf, inputOf } from './files.js';
+import type { Chosen } from './roles.js';
+import { guessRoles } from './roles.js';
+
+export class ReadingService extends AnswerService {
+  roles(files: File[], earlier: readonly Chosen[]): Promise<Chosen[]> {
+    return guessRoles(files, earlier);
+  }
+
+  /** Returns the payload. */
+  async read(chosen: readonly Chosen[], flags: ReadingFlags): Promise<string> {
+    const files = chosen.map(({ file }) => file);
+    const [own, nodes, sites] = await Promise.all(
+      ['network', 'nodes', 'sites'].map((wanted) => {
+        const found = chosen.filter(({ role }) => role === wanted);
+        if (found.length > 1) throw new UsageError(`Only one file can be the ${wanted}. Say what the others are for.`);
+        return found.length > 0 ? inputOf(found[0].file, files) : undefined;
+      }),
+    );
+    if (!own)
+      throw new UsageError('None of these files is the network. Add it: for a Shapefile, that is the .shp file.');
+    const parts = new Map(
+      await Promise.all(
+        chosen.filter(({ role }) => role === 'part').map(async ({ file }) => [file.name, await bytesOf(file)] as const),
+      ),
+    );
+    const { nodesSheet, ...options } = flags;
+    const { content, ...file } = own;
+    const { network, choices, notices } = await readNetwork(content, {
+      ...options,
+      ...file,
+      nodes: nodes && { ...nodes, sheet: nodesSheet },
+      sites,
+      include: (path) => parts.get(path.replace(/^.*[/\\]/, '')),
+      onProgress: (share) => this.tell({ share }),
+    });
+    const unused = chosen.flatMap(({ file: { name }, role }) => (role === 'unused' ? [`${name} was not used.`] : []));
+    const words = flagWords({ ...flags, nodes: nodes?.name, sites: sites?.name });
+    const source: Source = {
+      file: own.name as string,
+      weight: choices.weight,
+      flags: words,
+      choices,
+      notices: [...unused, ...notices],
+    };
+    const layout = layOut(network.view);
+    this.use(network, layout, source);
+    return scriptJson(packNetwork(network.view, layout, source));
+  }
+
+  override async file(format: string): Promise<Blob> {
+    if (format !== 'gpkg') return super.file(format);
+    return new Blob([(await writeGeoPackage(this.report.extract())) as BlobPart]);
+  }
+}

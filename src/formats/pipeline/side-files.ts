@@ -1,0 +1,138 @@
+// Files that go with a network's own: tables, and points in any format.
+
+import { identity } from '../../core/base/arrays.js';
+import { plainName } from '../../network/attributes.js';
+import { countingIds } from '../../network/data.js';
+import type { Line, Positions } from '../../network/geometry.js';
+import { extentOf } from '../../network/geometry.js';
+import { tally } from '../../text/phrases.js';
+import { isGeometryName } from '../columns/names.js';
+import { WGS84 } from '../geo/measure.js';
+import { Shapes } from '../geo/shapes.js';
+import type { Draft } from '../model/draft.js';
+import { NO_EDGES } from '../model/draft.js';
+import type { InputFile, Reading } from '../model/reading.js';
+import { badInput, named, readingOf } from '../model/reading.js';
+import type { Rows } from '../model/rows.js';
+import type { Opened } from '../open/open.js';
+import { openFile } from '../open/open.js';
+import { isLonLat, placeOfNode, settlePositions, systemOf } from '../settle/positions.js';
+
+/** Reads a further file. Its faults and its notices start with its name. */
+export async function inSideFile<Result>(
+  file: InputFile,
+  fallbackName: string,
+  reading: Reading,
+  read: (opened: Opened, own: Reading) => Promise<Result>,
+): Promise<Result> {
+  const own = readingOf(file, reading);
+  const name = file.name ?? fallbackName;
+  try {
+    const result = await read(await openFile(file.content, own), own);
+    reading.notices.push(...own.notices.map((text) => `${name}: ${text}`));
+    return result;
+  } catch (error) {
+    throw named(name, error);
+  }
+}
+
+/** A table of trips, links or cables. Its header has at least one of these columns. */
+export function readTable(file: InputFile, columns: readonly string[], reading: Reading): Promise<Rows> {
+  const isHeader = (cells: string[]) => cells.length > 1 && cells.some((cell) => columns.includes(plainName(cell)));
+  return inSideFile(file, 'the table', reading, async ({ reader, source }, own) => {
+    const rows = await reader.readRows?.(source, own, { isHeader, sheetFlag: 'a workbook that has only' });
+    if (!rows) throw badInput('this is no table. Give it as CSV, as a workbook or as a list in JSON.');
+    return rows;
+  });
+}
+
+/** The points of a map, or the nodes of a graph. */
+export async function nodesIn({ reader, source }: Opened, reading: Reading): Promise<Draft> {
+  const map = await reader.readMap?.(source, reading, 'points');
+  if (!map) return reader.read(source, reading);
+  if (map.points.count === 0) throw badInput('there are no points. Export polygons as their centres.');
+  return (await import('../maps/map-draft.js')).draftOfMap(
+    { ...map, lines: { ...map.lines, count: 0, shapes: new Shapes() }, isOwn: false },
+    reading,
+  );
+}
+
+/** The outer rings of a map's polygons, in the system of the network. */
+export function readOutlines(file: InputFile, network: Positions, reading: Reading): Promise<Line[]> {
+  return inSideFile(file, 'the obstacles', reading, async ({ reader, source }, own) => {
+    const wanted = { isHeader: (cells: string[]) => cells.some(isGeometryName), sheetFlag: 'a workbook that has only' };
+    const fromRows = async (rows: Rows | undefined) =>
+      rows && (await import('../maps/table-shapes.js')).mapOfRows(rows, own);
+    const map =
+      (await reader.readMap?.(source, own, 'outlines')) ??
+      (await fromRows(await reader.readRows?.(source, own, wanted)));
+    if (!map || map.outlines.count === 0)
+      throw badInput('there are no polygons. Give obstacles as polygons, not as lines or points.');
+    const { shapes } = map.outlines;
+    const { x, y } = shapes.polylines(0);
+    const corners = {
+      ...NO_EDGES,
+      nodeIds: countingIds(x.length, 1),
+      nodeAttributes: new Map(),
+      positions: { x, y },
+      crs: map.crs,
+    };
+    const placed = await positionsFor(network, corners, own);
+    if (!areNear(network, placed))
+      own.notices.push(
+        'These obstacles lie far from the network, and stop nothing. If they are in degrees or in another system, name the network’s with --crs.',
+      );
+    const others = tally([
+      [map.lines.count, 'line'],
+      [map.points.count, 'point'],
+    ]);
+    if (others) own.notices.push(`Only polygons are obstacles here. Left out: ${others}. Give lines a width.`);
+    if (map.isHole.includes(true)) own.notices.push('The holes in its polygons count as part of them.');
+    const ringOf = (part: number) =>
+      Array.from(identity(shapes.startOf(part + 1)).subarray(shapes.startOf(part)), (vertex) => [
+        placed.x[vertex],
+        placed.y[vertex],
+      ]);
+    return Array.from(
+      identity(shapes.partCount).filter((part) => !map.isHole[part]),
+      ringOf,
+    );
+  });
+}
+
+/** Whether the boxes round two sets of positions are at most a few times their size apart. */
+function areNear(...sets: Positions[]): boolean {
+  const [one, other] = sets.map(extentOf);
+  const size = Math.max(...[one, other].map((box) => Math.hypot(box[2] - box[0], box[3] - box[1])));
+  return Math.max(one[0] - other[2], other[0] - one[2], one[1] - other[3], other[1] - one[3]) <= 3 * size;
+}
+
+/** Where a file's nodes are, in the system of the network that they are to join. */
+export async function positionsFor(network: Positions, draft: Draft, reading: Reading): Promise<Positions> {
+  const own = settlePositions(draft, await systemOf(draft, reading), reading, true);
+  const lacking = own?.x.findIndex((x, node) => Number.isNaN(x + own.y[node])) ?? 0;
+  if (!own || lacking >= 0)
+    throw badInput(`${placeOfNode(draft, lacking)}: a coordinate is missing or is not a number. Correct it.`);
+  const [from, to] = [own, network].map(({ system, kind }) => system ?? (kind === 'lonlat' ? WGS84 : undefined));
+  // Bare x and y are in the network's system, unless they look like degrees and the network is on a known grid.
+  const isBare =
+    own.system === undefined && (own.kind !== 'lonlat' || (!to && !/^lo?ng?/i.test(own.columns?.[0] ?? '')));
+  if (isBare && network.kind === 'lonlat' && own.x.some((x, node) => !isLonLat(x, own.y[node]))) {
+    throw badInput(
+      'the network is in degrees, and these points are not. Give them in degrees, or in a format that names their system.',
+    );
+  }
+  if (isBare || !from || (from.name === to?.name && from.definition === to.definition) || (!to && !from.isDegrees))
+    return own;
+  if (!from.toLonLat || !to?.fromLonLat)
+    throw badInput(
+      `the points are in ${from.name}, and cannot be put into the network’s system. Name that with --crs.`,
+    );
+  const [x, y] = [own.x.slice(), own.y.slice()];
+  for (let node = 0; node < x.length; node++) {
+    [x[node], y[node]] = to.fromLonLat(...(from.toLonLat(x[node], y[node]) as [number, number]));
+    if (!Number.isFinite(x[node] + y[node]))
+      throw badInput(`${placeOfNode(draft, node)} lies outside the area of ${to.name}. Check its coordinates.`);
+  }
+  return { ...network, x, y, z: own.z };
+}

@@ -1,0 +1,22 @@
+// How users name nodes and edges, and how answers give edges back.
+
+import type { Line } from './geometry.js';
+
+/** A node's id, a label or name that only it has, or coordinates. A number stands for its text. */
+export type Name = string | number;
+
+export interface Edge {
+  /** The input's own id if every edge has a different one, else `e1`, `e2`, … in input order. */
+  readonly id: string;
+  readonly from: string;
+  readonly to: string;
+  readonly weight: number;
+  /** In a plan with capacities: what it carries, and the name of its cable if there is a table of them. */
+  readonly load?: number;
+  readonly cable?: string;
+  /** For a cable that is not straight: its bends as `[x, y]`, from `from` to `to`. Its weight is its whole length. */
+  readonly bends?: Line;
+}
+
+/** An edge's two ends, its id, or an `Edge` of an earlier answer. */
+export type EdgeName = readonly [Name, Name] | string | Edge;

@@ -1,0 +1,88 @@
+import type { Graph, Link } from '../../core/base/graph.js';
+import { linkOf, NONE } from '../../core/base/graph.js';
+import type { Stretches } from '../../core/base/stretches.js';
+import { piecesOfAll } from '../../core/base/stretches.js';
+import type { MetricSpace } from '../../core/points/kd-tree.js';
+import { linkOfPair, pairKey } from '../../core/points/point-forest.js';
+import { SpanningPlanner } from '../../core/spanning/planner.js';
+import { SpanningForest } from '../../core/spanning/spanning-forest.js';
+import { swapPartnerOf } from '../../core/spanning/thresholds.js';
+import { lazy } from '../../lazy/value.js';
+import type { Edges } from '../edges.js';
+import type { Edge } from '../names.js';
+import type { SpanningStatus } from '../view.js';
+
+/** The edges that a plan may build, by their keys: whole stretches of lines, or between points the pairs. */
+export class BuildableEdges {
+  readonly space: MetricSpace | undefined;
+  /** Undefined if the network has no bends. */
+  readonly stretches: Stretches | undefined;
+  /** Between points, only the pairs that a spanning tree can need while at most one edge is lost. */
+  readonly graph: () => Graph;
+  readonly planner: () => SpanningPlanner;
+  readonly #edges: Edges;
+
+  constructor(edges: Edges, stretches: Stretches | undefined, graph: () => Graph) {
+    [this.#edges, this.space, this.stretches] = [edges, edges.space, stretches];
+    this.graph = stretches ? () => stretches.graph : graph;
+    this.planner = lazy(() => new SpanningPlanner(new SpanningForest(this.graph())));
+  }
+
+  /** The engine counts each bend as a part of its own. */
+  get bendCount(): number {
+    return this.stretches?.bendCount ?? 0;
+  }
+
+  get components(): number {
+    return this.planner().forest.components - this.bendCount;
+  }
+
+  isBend(node: number): boolean {
+    return this.stretches?.isBend[node] === 1;
+  }
+
+  /** The key of the stretch that a listed edge is a piece of. */
+  wholeOf(piece: number): number {
+    return this.stretches ? this.stretches.stretchOf[piece] : piece;
+  }
+
+  /** The keys of `Edges` that make up these edges. */
+  piecesOf(keys: ArrayLike<number>): ArrayLike<number> {
+    return this.stretches ? piecesOfAll(this.stretches, keys) : keys;
+  }
+
+  /** The key of an edge of `graph`. */
+  keyOf(edge: number): number {
+    return this.space ? pairKey(this.graph().from[edge], this.graph().to[edge], this.space.count) : edge;
+  }
+
+  link(key: number): Link {
+    return this.space ? linkOfPair(this.space, key) : linkOf(this.graph(), key);
+  }
+
+  describe(key: number, weight?: number): Edge {
+    const link = this.link(key);
+    return this.#edges.describeWhole(this.stretches, key, weight === undefined ? link : { ...link, weight });
+  }
+
+  describePiece(piece: number, weight?: number): Edge {
+    const link = this.#edges.link(piece);
+    return this.#edges.describe(piece, weight === undefined ? link : { ...link, weight });
+  }
+}
+
+export function spanningStatusOf(listed: () => Graph, buildable: () => BuildableEdges): SpanningStatus {
+  const describe = (edge: number) => buildable().describe(buildable().keyOf(edge));
+  return {
+    get graph() {
+      return listed();
+    },
+    partOf: (node) => buildable().planner().forest.parts.find(node),
+    isChosen: (edge) => buildable().planner().isChosen(buildable().wholeOf(edge)),
+    wholeOf: (edge) => describe(buildable().wholeOf(edge)),
+    swapPartnerOf(edge) {
+      const partner = swapPartnerOf(buildable().planner(), buildable().wholeOf(edge));
+      return partner === NONE ? undefined : describe(partner);
+    },
+  };
+}

@@ -1,0 +1,109 @@
+// `Network.connect`: resolves a question once, and hands it to its kind of plan.
+
+import { isChanged } from '../../core/base/changes.js';
+import { checkOptions } from '../../core/base/checks.js';
+import { SpanwiseError } from '../../core/base/errors.js';
+import type { SearchOptions } from '../../core/search/effort.js';
+import { levelsUpTo } from '../../core/search/effort.js';
+import type { Steps } from '../../core/search/steps.js';
+import { mapSteps } from '../../core/search/steps.js';
+import type { ChangeOptions } from '../changes.js';
+import { CHANGE_OPTIONS, onStretches, resolveChanges } from '../changes.js';
+import type { Naming } from '../edges.js';
+import type { Indexes } from '../indexes.js';
+import { Plan } from '../plan.js';
+import type { NodeSet, Selector } from '../selection.js';
+import type { NetworkView } from '../view.js';
+import type { CableOptions } from './cable-options.js';
+import type { PlanKind, PlanQuestion } from './kind.js';
+import { PLAN_KINDS } from './kinds.js';
+import { PlanSearch } from './search.js';
+import { SpanningSolution } from './spanning.js';
+
+export interface Changes extends ChangeOptions, CableOptions, SearchOptions {
+  /** Nodes that are supplied for free. */
+  readonly sources?: NodeSet;
+  /** Only these nodes must be joined: to each other, or each to a source. Any other may be a junction. */
+  readonly terminals?: NodeSet;
+}
+
+const RULES: readonly string[] = [...new Set(PLAN_KINDS.flatMap(({ options }) => options))];
+const COMMON = [...CHANGE_OPTIONS, 'sources', 'terminals', 'effort', 'onProgress'];
+const OPTIONS = [...COMMON, ...RULES];
+const NO_NODES = new Int32Array(0);
+
+export class Connector {
+  readonly #network: NetworkView & Naming;
+  readonly #selector: Selector;
+  readonly #indexes: Indexes;
+  readonly #search = new PlanSearch();
+
+  constructor(network: NetworkView & Naming, selector: Selector, indexes: Indexes) {
+    [this.#network, this.#selector, this.#indexes] = [network, selector, indexes];
+  }
+
+  /** The plan, or the steps of the search for it. */
+  start(options: Changes): Plan | Steps<Plan> {
+    checkOptions(options, OPTIONS);
+    const network = this.#network;
+    const pieces = resolveChanges(options, network.edges);
+    const { terminals: wanted = network.hasTerminals ? { attribute: 'terminal', value: true } : undefined } = options;
+    const sources = options.sources === undefined ? undefined : this.#selector.select(options.sources);
+    const terminals = wanted === undefined ? undefined : this.#selector.select(wanted).members;
+    const edges = this.#indexes.buildableWithSites(sources?.members ?? NO_NODES, terminals ?? NO_NODES);
+    const changes = { pieces, wholes: onStretches(pieces, edges.stretches, network.edges) };
+    const rules = rulesOf(options);
+    if (!terminals && !rules) {
+      const span = isChanged(pieces) || edges.stretches ? undefined : sources?.span;
+      const price = span && this.#indexes.rangeForest(span)?.priceFreeRange(span.first, span.last);
+      const solution = new SpanningSolution(edges, sources?.members ?? NO_NODES, changes, price);
+      return new Plan(network, solution, options.effort === undefined ? [] : [NO_SEARCH]);
+    }
+    const ascending = (nodes: Int32Array) => Int32Array.from(new Set(nodes)).sort();
+    const question = {
+      network,
+      edges,
+      sources: ascending(sources?.members ?? NO_NODES),
+      terminals: terminals && ascending(terminals),
+    };
+    const steps = this.#search.plan(
+      kindFor(rules ?? {}, question),
+      rules ?? {},
+      question,
+      changes,
+      levelsUpTo(options.effort),
+    );
+    return mapSteps(steps, (solution) => new Plan(network, solution));
+  }
+}
+
+const NO_SEARCH =
+  '--effort changes nothing here: this plan is exact, and takes no search. Only --terminals or a rule for cables needs one.';
+
+/** A copy as plain data, since the search may outlast the caller's objects. Undefined if there are none. */
+function rulesOf(options: Changes): Record<string, unknown> | undefined {
+  let rules: Record<string, unknown> | undefined;
+  for (const name in options) {
+    const value = options[name as keyof Changes];
+    if (value === undefined || value === false || COMMON.includes(name)) continue;
+    const isList = typeof value === 'object' && value !== null && Symbol.iterator in value;
+    rules = { ...rules, [name]: isList ? Array.from(value as Iterable<unknown>, copyOf) : value };
+  }
+  return rules;
+}
+
+/** Of an item of a rule: an object such as a cable, or a list of points. */
+function copyOf(item: unknown): unknown {
+  if (Array.isArray(item))
+    return item.map((part) => (typeof part === 'object' && part !== null ? Array.from(part) : part));
+  return typeof item === 'object' && item !== null ? { ...item } : item;
+}
+
+function kindFor(rules: object, question: PlanQuestion): PlanKind {
+  const kind = PLAN_KINDS.find((some) => some.isAsked(rules, question)) as PlanKind;
+  const known: readonly string[] = kind.options;
+  const [own, other] = [true, false].map((isOwn) => Object.keys(rules).find((name) => known.includes(name) === isOwn));
+  if (other !== undefined)
+    throw new SpanwiseError('invalid-argument', `--${other} does not go with --${own}. Drop one of the two.`, other);
+  return kind;
+}

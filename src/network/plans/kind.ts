@@ -1,0 +1,52 @@
+// What a kind of plan is given, and what it gives back. Effort, progress, what-ifs and memory are in `search.ts`.
+
+import type { EdgeChanges } from '../../core/base/changes.js';
+import type { Solver, WarmStart } from '../../core/search/solver.js';
+import type { Edge } from '../names.js';
+import type { NetworkView } from '../view.js';
+import type { BuildableEdges } from './buildable.js';
+import type { LayoutFacts } from './solution.js';
+
+/** A question of `connect`, resolved into numbers. */
+export interface PlanQuestion {
+  readonly network: NetworkView;
+  readonly edges: BuildableEdges;
+  /** Ascending. */
+  readonly sources: Int32Array;
+  /** Ascending. Absent if all nodes are wanted. */
+  readonly terminals: Int32Array | undefined;
+}
+
+export interface PlanKind<Rules extends object = object> {
+  /** The options that it obeys besides the sources, the terminals and the changes. Any other is refused. */
+  readonly options: readonly (keyof Rules & string)[];
+  /** What a what-if's repair may take of the work that its start took. */
+  readonly repairShare: number;
+  isAsked(rules: Rules, question: PlanQuestion): boolean;
+  /** Checks the rules, and does the work that the unchanged plan and its what-ifs share. */
+  model(rules: Rules, question: PlanQuestion): (changes: EdgeChanges) => PlanProblem;
+}
+
+/** A question under one set of changes. */
+export interface PlanProblem {
+  /** The nodes that are wanted, but that no plan can serve. */
+  readonly cutOff: Int32Array;
+  /** The parts that the wanted nodes fall into. All sources count as one. */
+  readonly components: number;
+  /** The most that a plan saves if an edge's weight falls by 1. */
+  readonly maxRate: number;
+  solver(start?: WarmStart): Solver<Design>;
+}
+
+/** What a solver found. */
+export interface Design extends WarmStart {
+  readonly cost: number;
+  /** The keys of the edges that are built, ascending. */
+  readonly edges: ArrayLike<number>;
+  /** The required edges that close a cycle. */
+  readonly redundant?: readonly number[];
+  /** Present if cables have capacities. */
+  readonly layout?: LayoutFacts;
+  /** What the edge at a place in `edges` has besides its ends and its price, or in place of them. */
+  details?(place: number): Partial<Edge>;
+}

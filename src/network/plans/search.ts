@@ -1,0 +1,141 @@
+// Runs any kind of plan that takes a search: its effort, its what-ifs, and the memory of past plans.
+
+import { binarySearch, gatherWeights } from '../../core/base/arrays.js';
+import type { EdgeChanges } from '../../core/base/changes.js';
+import { isChanged, NO_CHANGES, totalDiscount } from '../../core/base/changes.js';
+import { NONE } from '../../core/base/graph.js';
+import type { Checkpoint, Incumbent } from '../../core/search/effort.js';
+import { repairInSteps, solveInSteps } from '../../core/search/effort.js';
+import { proofOf } from '../../core/search/result.js';
+import type { Steps } from '../../core/search/steps.js';
+import { mapSteps, shownAs } from '../../core/search/steps.js';
+import type { BuildableEdges } from './buildable.js';
+import type { Design, PlanKind, PlanProblem, PlanQuestion } from './kind.js';
+import type { PlanChanges, Solution } from './solution.js';
+import { listsOf } from './solution.js';
+
+/** So many unchanged plans are remembered. */
+const REMEMBERED = 16;
+
+interface Unchanged extends Pick<PlanProblem, 'cutOff' | 'components'> {
+  readonly problemUnder: (changes: EdgeChanges) => PlanProblem;
+  readonly checkpoints: readonly Checkpoint<Design>[];
+}
+
+/** A design, and how its problem stood. */
+type Found = Incumbent<Design> & Pick<PlanProblem, 'cutOff' | 'components'>;
+
+export class PlanSearch {
+  readonly #remembered = new Map<string, Unchanged>();
+
+  /** `rules` is plain data that has only the kind's own options. */
+  *plan(
+    kind: PlanKind,
+    rules: object,
+    question: PlanQuestion,
+    changes: PlanChanges,
+    levels: readonly number[],
+  ): Steps<Solution> {
+    const { sources, terminals, edges } = question;
+    // The network never changes, so what was asked decides the plan.
+    const key = JSON.stringify([levels.at(-1), sources.join(), terminals?.join() ?? null, rules], (_, value) =>
+      typeof value === 'number' ? `${value}` : value,
+    );
+    const unchanged = this.#remembered.get(key) ?? (yield* solveUnchanged(kind, rules, question, levels));
+    const { checkpoints, cutOff, components } = unchanged;
+    const base = { ...checkpoints[checkpoints.length - 1], cutOff, components };
+    if (this.#remembered.size === REMEMBERED && !this.#remembered.has(key)) this.#remembered.clear();
+    if (!base.isStopped) this.#remembered.set(key, unchanged);
+
+    const discount = totalDiscount(changes.wholes, (edge) => edges.link(edge).weight);
+    const isUnaffected = (design: Design) => discount === 0 && keepsItsCost(design, changes.wholes, edges);
+    const needsNoSearch = base.bound >= base.cost ? [base] : checkpoints;
+    if (needsNoSearch.every(({ solution }) => isUnaffected(solution)))
+      return solutionOf(question, changes, base, base, true);
+    const problem = unchanged.problemUnder(changes.wholes);
+    // With less to join, a plan may cost less than the unchanged bound.
+    const servesAll = problem.components === components && problem.cutOff.length === cutOff.length;
+    const repairs = repairInSteps<Design>(checkpoints, {
+      share: kind.repairShare,
+      knownBound: servesAll ? Math.max(base.bound - discount * problem.maxRate, 0) : 0,
+      isUnaffected,
+      solverFrom: problem.solver,
+    });
+    return yield* mapSteps(repairs, (found) =>
+      solutionOf(question, changes, { ...problem, ...found }, base, servesAll && discount === 0),
+    );
+  }
+}
+
+function* solveUnchanged(
+  kind: PlanKind,
+  rules: object,
+  question: PlanQuestion,
+  levels: readonly number[],
+): Steps<Solution, Unchanged> {
+  const problemUnder = kind.model(rules, question);
+  const { cutOff, components, solver } = problemUnder(NO_CHANGES);
+  const checkpoints = yield* shownAs(solveInSteps(solver(), levels), (incumbent) => {
+    const found = { ...incumbent, cutOff, components };
+    return solutionOf(question, { pieces: NO_CHANGES, wholes: NO_CHANGES }, found, found, true);
+  });
+  return { problemUnder, checkpoints, cutOff, components };
+}
+
+/** Whether a design has every required edge, and none that is forbidden or has another price. */
+function keepsItsCost({ edges: built }: Design, changes: EdgeChanges, edges: BuildableEdges): boolean {
+  const isBuilt = (edge: number) => binarySearch(built, edge) !== NONE;
+  const repriced = changes.repriced.filter((edge, i) => changes.prices[i] !== edges.link(edge).weight);
+  return changes.required.every(isBuilt) && !changes.forbidden.some(isBuilt) && !repriced.some(isBuilt);
+}
+
+/** A restriction never shows a saving. */
+function solutionOf(
+  { edges, sources, terminals }: PlanQuestion,
+  changes: PlanChanges,
+  found: Found,
+  base: Found,
+  isRestriction: boolean,
+): Solution {
+  const [design, unchanged] = [found.solution, base.solution];
+  const saving = unchanged.cost - design.cost;
+  const isLucky = isRestriction && saving > 0;
+  const part = (some: Design, places: ArrayLike<number>) => ({
+    keys: gatherWeights(some.edges, places),
+    details: some.details && ((i: number) => some.details?.(places[i])),
+  });
+  const lists = {
+    edges: () => ({ keys: design.edges, details: design.details }),
+    added: () => part(design, placesNotIn(design.edges, unchanged.edges)),
+    removed: () => part(unchanged, placesNotIn(unchanged.edges, design.edges)),
+    redundant: () => ({ keys: design.redundant ?? [] }),
+  };
+  return {
+    ...listsOf(edges, changes, (name) => lists[name]()),
+    cost: design.cost,
+    difference: isLucky ? 0 : design.cost - unchanged.cost,
+    isChanged: isChanged(changes.wholes),
+    sources,
+    terminals,
+    proof: {
+      ...proofOf(found, design.cost),
+      isStopped: found.isStopped,
+      luck: isLucky && saving > 1e-9 * design.cost ? saving : undefined,
+    },
+    layout: design.layout,
+    components: () => found.components,
+    cutsOff: () => found.cutOff.length > 0,
+    cutOff: () => found.cutOff,
+  };
+}
+
+/** Of two ascending lists: the places in the first of what the second lacks, or has less often. */
+function placesNotIn(keys: ArrayLike<number>, others: ArrayLike<number>): number[] {
+  const places: number[] = [];
+  for (let place = 0, other = 0; place < keys.length; place++) {
+    while (others[other] < keys[place]) other++;
+    if (others[other] === keys[place]) other++;
+    else places.push(place);
+  }
+  return places;
+}
