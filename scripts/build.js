@@ -7,7 +7,7 @@ import loadWabt from 'wabt';
 import { bundleCommandLine, bundleCompiledTasks } from './bundles.js';
 import { compileHotLoops } from './hot-loops/compile.js';
 import { bundlePages } from './pages.js';
-import { epsgModule, sqliteModule } from './vendored.js';
+import { sqliteModule, systemModules } from './vendored.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const require = createRequire(import.meta.url);
@@ -31,7 +31,8 @@ function compileLibrary() {
 
 rmSync('dist', { recursive: true, force: true });
 writeGenerated('src/cli/version.generated.ts', `export const VERSION = '${manifest.version}';`);
-writeGenerated('src/formats/geo/epsg.generated.ts', epsgModule());
+for (const [name, code] of Object.entries(systemModules()))
+  writeGenerated(`src/formats/geo/${name}.generated.ts`, code);
 writeGenerated('src/formats/maps/sqlite.generated.ts', await sqliteModule());
 await compileScanner();
 const loops = await compileHotLoops(['src/core', 'src/tasks']);

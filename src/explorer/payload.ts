@@ -35,7 +35,11 @@ export interface Payload extends Pick<Geometry, 'obstacles' | 'border'> {
   readonly hasOneWays?: boolean;
   readonly nodeAttributes: [string, Values][];
   readonly edgeAttributes: [string, Values][];
-  readonly positions?: Pick<Positions, 'kind' | 'system' | 'columns'> & { x: Numbers; y: Numbers; z?: Numbers };
+  readonly positions?: Pick<Positions, 'kind' | 'system' | 'columns' | 'unit' | 'metresUp'> & {
+    x: Numbers;
+    y: Numbers;
+    z?: Numbers;
+  };
   readonly mayBend?: number[];
   readonly unit?: string;
   readonly weightColumn?: string;

@@ -11,7 +11,7 @@ export interface Column {
   readonly isDistinct?: boolean;
   /** Whether its numbers were declared to be integers. */
   readonly isInteger?: boolean;
-  /** Whether its file may write 1234 as `1.234`, as those with semicolons do. */
+  /** Whether its file may write 1234 as `1.234`, as those with semicolons and a workbook's text cells do. */
   readonly mayGroupByPoint?: boolean;
   /** Why its values cannot be trusted as ends, ids or numbers. */
   readonly fault?: string;

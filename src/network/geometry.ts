@@ -15,11 +15,15 @@ export interface System {
   /** Of planar lengths, and how many metres that is. */
   readonly unit?: string;
   readonly metres?: number;
-  /** As well-known text or a PROJ string, for a system with no code. */
+  /** The metres in its unit of height, if it has a vertical part. */
+  readonly metresUp?: number;
+  /** As well-known text or a PROJ string, for a system with no EPSG code. */
   readonly definition?: string;
   /** To and from WGS84. Absent if the system's definition is not known. */
   readonly toLonLat?: Projection;
   readonly fromLonLat?: Projection;
+  /** What the user should know of a conversion at this place, if it is not to be trusted. */
+  readonly doubtAt?: (x: number, y: number) => string | undefined;
 }
 
 /** NaN for a node that has none. */
@@ -30,6 +34,9 @@ export interface Positions {
   /** Heights, if they count in lengths. */
   readonly z?: Float64Array;
   readonly system?: System;
+  /** The unit of x and y, and the metres in that of z, where a header states them. */
+  readonly unit?: string;
+  readonly metresUp?: number;
   /** The attributes that they were read from. */
   readonly columns?: readonly string[];
 }
@@ -70,4 +77,10 @@ export function extentOf({ x, y }: Record<'x' | 'y', ArrayLike<number>>): number
     top = Math.max(top, y[node]);
   }
   return [left, bottom, right, top];
+}
+
+/** What to tell the user when these positions are converted to another system, or others to theirs. */
+export function conversionDoubt({ system, x, y }: Positions): string | undefined {
+  const node = x.findIndex((east, some) => !Number.isNaN(east + y[some]));
+  return system?.doubtAt?.(x[node], y[node]);
 }

@@ -1,6 +1,8 @@
 import { isWeight, NONE } from '../core/base/graph.js';
 import { badInput, named } from '../formats/model/reading.js';
+import { isLonLat } from '../formats/settle/positions.js';
 import type { Line } from '../network/geometry.js';
+import { conversionDoubt } from '../network/geometry.js';
 import type { WorkerPool } from '../network/impact.js';
 import type { EdgeName } from '../network/names.js';
 import type { Network } from '../network/network.js';
@@ -48,6 +50,8 @@ export class QuestionContext {
     const near = nodes.lookUp(name) === NONE ? nodes.near(name) : undefined;
     if (!near) return name;
     const gap = [numberText(near.gap, 3), geometry.ruler.unit].filter(Boolean).join(' ');
+    const doubt = this.#noted.size === 0 && geometry.positions && conversionDoubt(geometry.positions);
+    if (doubt && isLonLat(...(name.split(/[\s,]+/).map(Number) as [number, number]))) this.#help.notice(doubt);
     const last = this.#noted.add(name).size === MAX_NOTED ? ' Further such places are not listed.' : '';
     this.#help.notice(
       `${quote(name)} was taken as the nearest node, ${quote(nodes.uniqueName(near.node))}, ${gap} away.${last}`,
@@ -87,10 +91,14 @@ export class QuestionContext {
   ): Row[] {
     const table = this.attachment(path);
     if (Array.isArray(table)) throw notOpen(path);
+    const isFilled = table.texts.map((column) => column.some(Boolean));
     return Array.from({ length: table.rowCount }, (_, row) => {
       const number = (column: number, blank?: number) => {
         const text = table.texts[column][row];
-        const value = text === '' && blank !== undefined ? blank : (table.numbers[column][row] ?? NaN);
+        if (text === '' && blank !== undefined && !isFilled[column]) return blank;
+        if (text === '')
+          throw badInput('a cell is empty, where a count or a cost is needed. Fill it in, or remove the row.');
+        const value = table.numbers[column][row] ?? NaN;
         if (!isWeight(value)) throw badInput(`${quote(text)} is not a number of 0 or more. Correct it.`, text);
         return value;
       };

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { spanwise } from '../support/command.js';
 import { describeCorpus } from '../support/corpus.js';
 
-for (const subfolder of ['networks', 'tables', 'small-maps', 'maps', 'directions', 'engine']) {
+for (const subfolder of ['networks', 'tables', 'small-maps', 'maps', 'directions', 'engine', 'specs', 'travel']) {
   describeCorpus(`the cases in ${subfolder}`, subfolder, (folder) => {
     const cases = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'));
     it.each(cases.map((one) => [one.args.join(' '), one]))(

@@ -43,7 +43,7 @@ it('writes a matrix that reads back', () => {
 });
 
 it('ranks closures and links for a table of trips, and names a bad row', () => {
-  const trips = file('trips.csv', 'a;b;count\na;c;2,5\na;e;\n');
+  const trips = file('trips.csv', 'a;b;count\na;c;2,5\na;e;1\n');
   const { edges, links } = json(
     'impact',
     ring,

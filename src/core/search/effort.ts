@@ -16,6 +16,8 @@ export const EFFORT_PARAMETERS = {
   stepWork: 2e6,
   /** A search that has no solution yet goes on for this many budgets, whatever the effort. */
   feasibilityBudgets: 2,
+  /** But once a what-if has a plan, a repair of an earlier checkpoint that has none is given up after this much work. */
+  maxOvertime: 2e7,
   /** A proof gets the level to this power of its budget, since a low effort asks for a quick answer; but at least a share. */
   proofExponent: 1.5,
   minProofShare: 0.02,
@@ -147,7 +149,7 @@ export function* repairInSteps<Solution>(
   checkpoints: readonly Checkpoint<Solution>[],
   { share, knownBound, isUnaffected, solverFrom }: WhatIf<Solution>,
 ): Steps<Incumbent<Solution>> {
-  const { feasibilityBudgets, minRepairWork } = EFFORT_PARAMETERS;
+  const { feasibilityBudgets, maxOvertime, minRepairWork } = EFFORT_PARAMETERS;
   // Of checkpoints with one solution, the latest does all that the others would.
   const starts = checkpoints.filter(({ solution }, i) => solution !== checkpoints[i + 1]?.solution).reverse();
   const workFor = ({ level, work }: Checkpoint<Solution>) => Math.max(share * work, level * minRepairWork);
@@ -168,7 +170,7 @@ export function* repairInSteps<Solution>(
     const solver = solverFrom(start.solution);
     const run = new Run(solver, bound);
     const limit = isStopped ? 0 : run.limitOf(start.level, workFor(start));
-    const lastChance = Math.max(limit, feasibilityBudgets * solver.budget);
+    const lastChance = Math.max(limit, Math.min(feasibilityBudgets * solver.budget, best ? maxOvertime : Infinity));
     yield* run.until(limit, lastChance, () => ({
       share: Math.min((spent + solver.work) / total, 1),
       cost: Math.min(solver.cost, best?.cost ?? Infinity),

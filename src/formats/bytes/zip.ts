@@ -12,6 +12,10 @@ const END_OF_LONG_DIRECTORY = 0x06064b50;
 const DIRECTORY_ENTRY = 0x02014b50;
 const IN_EXTRA_FIELD = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
+const [IS_UTF8, UNICODE_PATH] = [0x800, 0x7075];
+/** The upper half of code page 437. */
+const DOS_LETTERS =
+  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
 const WHAT = 'the zip file';
 
 interface Member {
@@ -83,11 +87,13 @@ function readDirectory(bytes: Uint8Array): Map<string, Member> {
   let at = longEnd === undefined ? word(end + 16) : long(longEnd + 48);
   for (; word(at) === DIRECTORY_ENTRY; at += 46 + short(at + 28) + short(at + 30) + short(at + 32)) {
     let extra = at + 46 + short(at + 28);
-    const name = decode(bytes.subarray(at + 46, extra)).replaceAll('\\', '/');
-    const [size, packedSize, offset] = [24, 20, 42].map((field, i, fields) => {
+    const fields = bytes.subarray(extra, extra + short(at + 30));
+    const own = nameOf(bytes.subarray(at + 46, extra), (short(at + 8) & IS_UTF8) !== 0, fields).replaceAll('\\', '/');
+    const name = members.has(own) ? own.replace(/(\.\w+)?$/, ` (${members.size + 1})$1`) : own;
+    const [size, packedSize, offset] = [24, 20, 42].map((field, i, all) => {
       if (word(at + field) !== IN_EXTRA_FIELD) return word(at + field);
       while (short(extra) !== 1) extra += 4 + short(extra + 2);
-      return long(extra + 4 + 8 * fields.slice(0, i).filter((earlier) => word(at + earlier) === IN_EXTRA_FIELD).length);
+      return long(extra + 4 + 8 * all.slice(0, i).filter((earlier) => word(at + earlier) === IN_EXTRA_FIELD).length);
     });
     members.set(name, {
       isEncrypted: (short(at + 8) & 1) === 1,
@@ -100,4 +106,16 @@ function readDirectory(bytes: Uint8Array): Map<string, Member> {
   }
   if (word(at) !== END_OF_DIRECTORY && word(at) !== END_OF_LONG_DIRECTORY) throw cutOff(WHAT);
   return members;
+}
+
+/** A name is in code page 437 unless it is flagged, or has a Unicode Path field. Many programs write UTF-8 unflagged. */
+function nameOf(bytes: Uint8Array, isFlagged: boolean, fields: Uint8Array): string {
+  const view = viewOf(fields);
+  for (let at = 0; at + 9 <= fields.length; at += 4 + view.getUint16(at + 2, true)) {
+    if (view.getUint16(at, true) === UNICODE_PATH && view.getUint32(at + 5, true) === checksum(bytes))
+      return decode(fields.subarray(at + 9, at + 4 + view.getUint16(at + 2, true))).normalize();
+  }
+  const text = decode(bytes);
+  if (isFlagged || !text.includes('\ufffd')) return text.normalize();
+  return Array.from(bytes, (byte) => DOS_LETTERS[byte - 0x80] ?? String.fromCharCode(byte)).join('');
 }

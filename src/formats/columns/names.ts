@@ -45,7 +45,9 @@ export function usualPairs(names: readonly string[], usual: Pairs): [string, str
 }
 
 /** The columns that might be the weight: one if it is clear. */
-export function weightCandidates(names: readonly string[]): string[] {
+export function weightCandidates(all: readonly string[]): string[] {
+  // A sum of rates means nothing.
+  const names = all.filter((name) => perLengthInName(name) === undefined && !/(\/|per )\s*\d+\s*k?m/i.test(name));
   const outright = namedAs(names, 'weight');
   if (outright.length > 0) return outright;
   const candidates = names.filter((name) => WEIGHT.test(plainName(name)));
@@ -53,6 +55,13 @@ export function weightCandidates(names: readonly string[]): string[] {
   // `length` beside `length_m` is one quantity twice, while `length` beside `cost` is a real choice.
   const bare = quantities.size === 1 ? namedAs(candidates, [...quantities][0]) : [];
   return bare.length > 0 ? bare : candidates;
+}
+
+export function isSpeedName(name: string): boolean {
+  const plain = plainName(name);
+  return /speed|velocity|geschwindigkeit|vitesse|^(vmax|tempo)|(kph|mph|kmh)$/.test(plain)
+    ? !/time|cost|length|dist|weight|duration/.test(plain)
+    : /km\/h|\b[km]ph\b|m\/s\b/i.test(name);
 }
 
 export function listColumns(names: readonly string[]): string {
@@ -72,7 +81,15 @@ export function givenColumn(names: readonly string[], wanted: string, flag: stri
 const UNITS: Record<string, string> = {
   metres: 'm',
   meters: 'm',
+  metre: 'm',
+  meter: 'm',
+  kilometre: 'km',
+  kilometer: 'km',
+  kilometres: 'km',
+  kilometers: 'km',
   feet: 'ft',
+  foot: 'ft',
+  mile: 'mi',
   miles: 'mi',
   sec: 's',
   seconds: 's',
@@ -83,10 +100,28 @@ const UNITS: Record<string, string> = {
 const UNIT =
   /(?:^|[\s_([])(k?m|mi|ft|feet|met(?:re|er)s|miles|s|sec|seconds|mins?|minutes|h|hours|eur|usd|gbp|[€$£])[)\]]?$/;
 
+const PER_LENGTH = /(?:\/|(?<![a-z])per)[\s_]*(k?m|mi|k?ft|foot|feet|miles?|(?:kilo)?met(?:re|er)s?)(?![a-z])/;
+
 /** The unit that a column's name ends in, as in `length_km` or `Time (min)`. A price per metre is none. */
 export function unitInName(name: string): string | undefined {
   const unit = /per[\s_]|\//i.test(name) ? undefined : UNIT.exec(name.toLowerCase())?.[1];
   return unit && (UNITS[unit] ?? (/^(eur|usd|gbp)$/.test(unit) ? unit.toUpperCase() : unit));
+}
+
+export function lengthUnitInName(name: string): string | undefined {
+  return /^(k?m|ft|mi)$/.exec(unitInName(name) ?? '')?.[0];
+}
+
+/** The unit of length that a column's values are for, as in `cost (EUR/km)` or `price_per_m`. */
+export function perLengthInName(name: string): string | undefined {
+  const unit = PER_LENGTH.exec(name.replace(/(?<=\p{Ll})Per/u, ' per ').toLowerCase())?.[1];
+  return unit && unitNamed(unit);
+}
+
+/** The usual spelling of a unit. */
+export function unitNamed(text: string): string {
+  const word = text.trim().toLowerCase();
+  return Object.hasOwn(UNITS, word) ? UNITS[word] : word;
 }
 
 /** The columns whose values may name several edges at once, in the order of their rank. */

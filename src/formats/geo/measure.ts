@@ -46,13 +46,23 @@ export function isOnGlobe({ kind, system }: Positions): boolean {
 /** Geodesics on WGS84 in metres, or straight lines. */
 export function rulerOf(positions: Positions): Ruler {
   const { system, x } = positions;
-  if (!isOnGlobe(positions)) return { unit: system?.unit, length: straight };
+  if (!isOnGlobe(positions)) return { unit: system?.unit ?? positions.unit, length: straight };
   const inDegrees = x.length < MANY_NODES ? geodesic : quickGeodesic;
   const inMercator = (x1: number, y1: number, x2: number, y2: number) => {
     const [a, b] = [WEB_MERCATOR.toLonLat(x1, y1), WEB_MERCATOR.toLonLat(x2, y2)];
     return inDegrees(a[0], a[1], b[0], b[1]);
   };
   return { unit: 'm', length: system?.isWebMercator ? inMercator : inDegrees };
+}
+
+/** The metres in a unit of level length, if that is known. */
+export function metresOf(positions: Positions): number | undefined {
+  return isOnGlobe(positions) ? 1 : (positions.system?.metres ?? METRES[positions.unit ?? '']);
+}
+
+/** What a height is multiplied by to count in a length. Unless both units are known, they are taken to be the same. */
+export function heightScale(positions: Positions): number {
+  return (positions.metresUp ?? positions.system?.metresUp ?? NaN) / (metresOf(positions) ?? NaN) || 1;
 }
 
 function straight(x1: number, y1: number, x2: number, y2: number): number {
@@ -89,7 +99,9 @@ function arcOver(square: number, north: number, sine: number): number {
 
 /** On the globe, points are placed in three dimensions, where neither a pole nor the antimeridian is special. */
 export function spaceOf(positions: Positions): MetricSpace {
-  const { x, y, z, system } = positions;
+  const { x, y, system } = positions;
+  const scale = heightScale(positions);
+  const z = positions.z?.map((height) => scale * height);
   const onGlobe = isOnGlobe(positions);
   const xyz = new Float64Array(3 * x.length);
   const [fromAxis, sine] = [0, 0].map(() => new Float64Array(onGlobe ? x.length : 0));

@@ -2,8 +2,10 @@
 
 import { NONE } from '../../core/base/graph.js';
 import type { Line, Positions } from '../../network/geometry.js';
+import { extentOf } from '../../network/geometry.js';
 import type { Draft, Polylines } from '../model/draft.js';
-import { rulerOf } from './measure.js';
+import { Tally } from '../model/reading.js';
+import { heightScale, rulerOf } from './measure.js';
 
 type Axes = Pick<Positions, 'x' | 'y'>;
 
@@ -43,6 +45,31 @@ export function placeEnds({ from, to }: Pick<Draft, 'from' | 'to'>, polylines: P
   }
 }
 
+/** The edges with a tip that is far, for their size, from where another edge has the same node. */
+export function strayEnds(
+  { from, to }: Pick<Draft, 'from' | 'to'>,
+  { x, y, first, last }: Polylines,
+  nodes: Axes,
+): Tally {
+  const tipOf = new Int32Array(nodes.x.length).fill(NONE);
+  const gap = (a: number, b: number) => Math.hypot(x[a] - x[b], y[a] - y[b]);
+  const away = (node: number, tip: number) => Math.hypot(nodes.x[node] - x[tip], nodes.y[node] - y[tip]);
+  const [left, bottom, right, top] = extentOf(nodes);
+  const tolerance = Math.hypot(right - left, top - bottom) / 500;
+  const stray = new Tally();
+  for (let edge = 0; edge < from.length; edge++) {
+    const [a, b, start, end] = [from[edge], to[edge], first[edge], last[edge]];
+    if (start === NONE) continue;
+    const isReversed = away(a, start) + away(b, end) > away(a, end) + away(b, start);
+    for (let side = 0; side < 2; side++) {
+      const [node, tip] = [side ? b : a, isReversed === (side === 0) ? end : start];
+      if (tipOf[node] === NONE) tipOf[node] = tip;
+      else if (gap(tip, tipOf[node]) > Math.max(gap(start, end) / 20, tolerance)) stray.add(edge);
+    }
+  }
+  return stray;
+}
+
 /** Along each edge's polyline, else straight between its ends. NaN where there is neither. */
 export function lengthsOf(
   { from, to, polylines }: Draft,
@@ -51,10 +78,10 @@ export function lengthsOf(
 ): Float64Array {
   const lengths = new Float64Array(from.length).fill(NaN);
   if (!positions) return lengths;
-  const { length } = rulerOf(positions);
+  const [{ length }, scale] = [rulerOf(positions), heightScale(positions)];
   const between = ({ x, y, z }: Axes & { z?: Float64Array }, a: number, b: number) => {
     const level = length(x[a], y[a], x[b], y[b]);
-    return withHeights && z ? Math.hypot(level, z[a] - z[b] || 0) : level;
+    return withHeights && z ? Math.hypot(level, scale * (z[a] - z[b]) || 0) : level;
   };
   for (let edge = 0; edge < from.length; edge++) {
     if (!polylines || polylines.first[edge] === NONE) {

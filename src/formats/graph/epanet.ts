@@ -3,6 +3,7 @@
 import { textOf } from '../../network/attributes.js';
 import { counted } from '../../text/phrases.js';
 import { linesOf } from '../bytes/lines.js';
+import { isPlainNumber } from '../columns/numbers.js';
 import { Shapes } from '../geo/shapes.js';
 import type { Draft } from '../model/draft.js';
 import type { Source } from '../model/reader.js';
@@ -23,55 +24,131 @@ const LINKS: Record<string, string[]> = {
 };
 const US_FLOWS = /^(CFS|GPM|MGD|IMGD|AFD)$/i;
 
+const MAP_UNITS: Record<string, string> = { FEET: 'ft', METERS: 'm' };
+
+interface Row {
+  readonly id: string;
+  readonly cells: string[];
+  readonly line: number;
+}
+
 export function read({ bytes }: Source, { options, notices }: Reading): Draft {
+  const sections = sectionsOf(bytes, options.onProgress);
+  const rowsIn = (section: string) => sections.get(section) ?? [];
+  const setting = (section: string, key: string) =>
+    rowsIn(section).findLast(({ id }) => id.toUpperCase() === key)?.cells;
+  const demands = new Map<string, number>();
+  for (const row of rowsIn('DEMANDS')) {
+    if (!/^multiply$/i.test(row.id))
+      demands.set(row.id, (demands.get(row.id) ?? 0) + numbersIn(row, 1, 'a junction with its demand')[0]);
+  }
+  const statuses = new Map(rowsIn('STATUS').map(({ id, cells }) => [id, cells[0]]));
   const graph = new GraphBuilder((line) => `line ${line}`);
-  const places = new Map<string, number[]>();
-  const bends = new Map<string, number[]>();
-  let [section, flowUnit, freeCount] = ['', 'GPM', 0];
-  for (const [text, line] of linesOf(bytes, options.onProgress)) {
-    const cells = Array.from(text.split(';', 1)[0].matchAll(/"([^"]*)"|\S+/g), ([bare, quoted]) => quoted ?? bare);
-    const [id, ...rest] = cells;
-    if (id === undefined) continue;
+  let [freeCount, closedCount] = [0, 0];
+  for (const [section, rows] of sections) {
     const kind = section.slice(0, -1).toLowerCase();
-    const fieldsOf = (names: string[], values: string[]) =>
-      Object.fromEntries(values.slice(0, names.length).map((value, i) => [names[i], value]));
-    if (/^\[\w+\]$/.test(id)) {
-      section = id.slice(1, -1).toUpperCase();
-      if (section === 'END') break;
-    } else if (Object.hasOwn(NODES, section)) {
-      graph.node(id, { kind, ...fieldsOf(NODES[section], rest) }, line);
-    } else if (Object.hasOwn(LINKS, section)) {
-      const [from = '', to = '', ...values] = rest;
+    for (const { id, cells, line } of Object.hasOwn(NODES, section) ? rows : []) {
+      const demand = kind === 'junction' &&
+        demands.has(id) && { demand: `${Number(demands.get(id)?.toPrecision(14))}` };
+      graph.node(id, { kind, ...fieldsOf(NODES[section], cells), ...demand }, line);
+    }
+    for (const { id, cells, line } of Object.hasOwn(LINKS, section) ? rows : []) {
+      const [from = '', to = '', ...values] = cells;
       // The status may stand in place of the minor loss.
       if (kind === 'pipe' && /^(open|closed|cv)$/i.test(values[3] ?? '')) values.splice(3, 0, '0');
-      const fields = { kind, length: kind === 'pipe' ? '' : '0', ...fieldsOf(LINKS[section], values) };
+      const own = fieldsOf(LINKS[section], values);
+      const status = statusOf(kind, own.initial_status, statuses.get(id));
+      // A valve that is fixed open no longer checks the flow.
+      const isOneWay =
+        kind === 'pump' ||
+        /^cv$/i.test(own.initial_status) ||
+        (/^p[rs]v$/i.test(own.valve_type) && !/^open$/i.test(status));
       freeCount += +(kind !== 'pipe');
-      graph.edge([from, to], id, fields, line, kind === 'pump' || /^cv$/i.test(values[4] ?? ''));
-    } else if (section === 'COORDINATES' || section === 'VERTICES') {
-      const point = rest.slice(0, 2).map(Number);
-      if (!Number.isFinite(point[0] + point[1]))
-        throw badInput(`line ${line}: this is not an id with its x and y. Correct it.`);
-      if (section === 'COORDINATES') places.set(id, point);
-      else (bends.get(id) ?? bends.set(id, []).get(id))?.push(...point);
-    } else if (section === 'OPTIONS' && /^units$/i.test(id)) {
-      flowUnit = rest[0] ?? flowUnit;
+      closedCount += +/^closed$/i.test(status);
+      graph.edge(
+        [from, to],
+        id,
+        { kind, length: kind === 'pipe' ? '' : '0', ...own, initial_status: status },
+        line,
+        isOneWay,
+      );
     }
   }
   const draft = graph.finish();
   const length = draft.edgeAttributes.get('length');
   if (!length) throw badInput('there are no [PIPES]. Check that this is an EPANET file, and that it was not cut off.');
-  if (section !== 'END') notices.push('The file has no [END]. Check whether it was cut off.');
+  if (!sections.has('END')) notices.push('The file has no [END]. Check whether it was cut off.');
   if (freeCount > 0 && options.weight === undefined)
     notices.push(`Pumps and valves have the length 0: ${counted(freeCount, 'edge')}.`);
-  Object.assign(length, { unit: US_FLOWS.test(flowUnit) ? 'ft' : 'm' });
-  return places.size === 0 ? draft : { ...draft, ...geometryOf(draft, places, bends) };
+  if (closedCount > 0 && !options.where?.length)
+    notices.push(
+      `Links that start closed are edges too: ${counted(closedCount, 'edge')}. To close them, add --forbid initial_status=Closed.`,
+    );
+  if (rowsIn('CONTROLS').length + rowsIn('RULES').length > 0)
+    notices.push('[CONTROLS] and [RULES] may open and close links later. They were not read.');
+  const multiplier = Number(
+    rowsIn('OPTIONS').find(({ id, cells }) => /^demand mult/i.test(`${id} ${cells[0]}`))?.cells[1] ?? 1,
+  );
+  if (multiplier !== 1) notices.push(`Demands are the base ones, without the file’s multiplier of ${multiplier}.`);
+  Object.assign(length, { unit: US_FLOWS.test(setting('OPTIONS', 'UNITS')?.[0] ?? 'GPM') ? 'ft' : 'm' });
+
+  const pointOf = (row: Row) => numbersIn(row, 2, 'an id with its x and y');
+  const places = new Map(rowsIn('COORDINATES').map((row) => [row.id, pointOf(row)]));
+  const bends = new Map<string, number[]>();
+  for (const row of rowsIn('VERTICES')) (bends.get(row.id) ?? bends.set(row.id, []).get(row.id))?.push(...pointOf(row));
+  if (places.size === 0) return draft;
+  const { positions, polylines } = geometryOf(draft, places, bends);
+  const mapUnit = setting('BACKDROP', 'UNITS')?.[0]?.toUpperCase() ?? '';
+  const unit = MAP_UNITS[mapUnit];
+  return {
+    ...draft,
+    positions: { ...positions, unit },
+    polylines,
+    coordinates: unit ? 'planar' : mapUnit === 'DEGREES' ? 'lonlat' : undefined,
+  };
+}
+
+/** Sections come in any order, and may come twice. */
+function sectionsOf(bytes: Uint8Array, onProgress?: (share: number) => void): Map<string, Row[]> {
+  const sections = new Map<string, Row[]>();
+  let rows: Row[] = [];
+  for (const [text, line] of linesOf(bytes, onProgress)) {
+    const [id, ...cells] = Array.from(
+      text.split(';', 1)[0].matchAll(/"([^"]*)"|\S+/g),
+      ([bare, quoted]) => quoted ?? bare,
+    );
+    const name = /^\[(\w+)\]$/.exec(id)?.[1].toUpperCase();
+    if (name !== undefined) {
+      rows = sections.get(name) ?? [];
+      sections.set(name, rows);
+      if (name === 'END') break;
+    } else if (id !== undefined) rows.push({ id, cells, line });
+  }
+  return sections;
+}
+
+function fieldsOf(names: readonly string[], values: readonly string[]): Record<string, string> {
+  return Object.fromEntries(values.slice(0, names.length).map((value, i) => [names[i], value]));
+}
+
+function numbersIn({ cells, line }: Row, count: number, what: string): number[] {
+  const numbers = cells.slice(0, count).map(Number);
+  if (numbers.length === count && numbers.every(Number.isFinite)) return numbers;
+  throw badInput(`line ${line}: this is not ${what}. Correct it.`);
+}
+
+/** A number in [STATUS] is a valve's setting, or a pump's speed. */
+function statusOf(kind: string, own: string | undefined, later: string | undefined): string {
+  if (later !== undefined && !isPlainNumber(later)) return later;
+  if (kind === 'pump' && Number(later) === 0) return 'Closed';
+  return own ?? (kind === 'valve' ? 'Active' : 'Open');
 }
 
 function geometryOf(
   { nodeIds, from, to, edgeIds }: Draft,
   places: Map<string, number[]>,
   bends: Map<string, number[]>,
-): Partial<Draft> {
+): Required<Pick<Draft, 'positions' | 'polylines'>> {
   const [x, y] = [0, 1].map((axis) =>
     new Float64Array(nodeIds.length).map((_, node) => places.get(nodeIds.at(node))?.[axis] ?? NaN),
   );

@@ -51,10 +51,13 @@ export async function read({ bytes }: Source, { notices, options }: Reading): Pr
       if (name === 'default' && parent)
         defaults[partOf(parent)][parent.attributes.title ?? parent.attributes.id] = text.trim();
       if (name !== 'node' && name !== 'edge') return;
-      const { id, label, source = '', target = '', type = usualType, weight, kind } = attributes;
+      const { id, label, source = '', target = '', type, weight, kind } = attributes;
+      // NetworkX writes an attribute that is called `type` in the place of the direction.
+      const isDirection = /^((un)?directed|mutual)$/i.test(type ?? '');
       const fields = {
         ...(label !== undefined && { label }),
         ...(kind !== undefined && { kind }),
+        ...(type !== undefined && !isDirection && { type }),
         ...defaults[name],
         ...open.pop()?.fields,
       };
@@ -65,13 +68,13 @@ export async function read({ bytes }: Source, { notices, options }: Reading): Pr
         id,
         { ...(weight === undefined && { weight: '1' }), ...fields, ...(weight !== undefined && { weight }) },
         line,
-        type === 'directed',
+        (isDirection ? type : usualType).toLowerCase() === 'directed',
       );
     },
   };
   await scanXml(bytes, listener, options.onProgress);
   if (isDynamic) notices.push('The graph changes over time. All its edges were read, each with its last values.');
-  const draft = graph.finish([], [], types);
+  const draft = { ...graph.finish([], [], types), isUndirected: usualType !== 'directed' };
   // Where no edge has a weight, a column such as `length` is the better guess.
   const others = [...draft.edgeAttributes].filter(([name]) => name !== 'weight');
   if (

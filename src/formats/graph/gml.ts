@@ -67,7 +67,12 @@ export function read({ bytes }: Source, { notices }: Reading): Draft {
   const { nodeIds } = draft;
   // NetworkX and igraph number the nodes anew, and keep their names as labels.
   const isCounted = countsFrom(0, (node) => nodeIds.at(node), nodeIds.length);
-  return { ...draft, oneWay: graph.about.directed === '1' || undefined, madeUpIds: isCounted ? 'id' : undefined };
+  return {
+    ...draft,
+    oneWay: graph.about.directed === '1' || undefined,
+    isUndirected: graph.about.directed !== '1',
+    madeUpIds: isCounted ? 'id' : undefined,
+  };
 }
 
 /** A key that is repeated holds a list. */

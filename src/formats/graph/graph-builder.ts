@@ -34,6 +34,11 @@ export class GraphBuilder {
     this.#edges = new RecordStore({ keepsObjects });
   }
 
+  /** Whether Spanwise wrote it, and so kept each edge's ends in their order. */
+  get isOwn(): boolean {
+    return ['components', 'coordinates', 'cost', 'unit'].some((key) => key in this.about);
+  }
+
   node(id: string, fields: Fields, place: number): void {
     const fault = (cause: string) => badInput(`${this.#placeOf(place, 'node')}: ${cause}.`, id);
     if (id === '') throw fault('a node has no id. Give it one');

@@ -23,13 +23,18 @@ export async function read({ bytes }: Source, { notices, options }: Reading): Pr
   const draft = reader.graph.finish([], [], reader.types);
   const { nodeIds } = draft;
   const isCounted = countsFrom(0, (node) => /^n(\d+)$/.exec(nodeIds.at(node))?.[1], nodeIds.length);
-  return { ...draft, madeUpIds: isCounted ? 'id' : undefined };
+  return {
+    ...draft,
+    isUndirected: reader.isUndirected && !reader.graph.isOwn,
+    madeUpIds: isCounted ? 'id' : undefined,
+  };
 }
 
 class GraphMlReader implements XmlListener {
   readonly graph = new GraphBuilder((line) => `line ${line}`);
   readonly types = { node: new Map(), edge: new Map() };
   graphCount = 0;
+  isUndirected = false;
   readonly #keys = new Map<string, Key>();
   /** The data of the graphs, nodes and edges that are open, and whether each graph is directed. */
   readonly #open: Texts[] = [Object.create(null)];
@@ -47,6 +52,7 @@ class GraphMlReader implements XmlListener {
     if (name === 'graph' || name === 'node' || name === 'edge') this.#open.push(Object.create(null));
     if (name === 'graph') this.#directed.push(attributes.edgedefault === 'directed');
     if (name === 'graph' && parent?.name === 'graphml' && ++this.graphCount === 1) this.graph.about = this.#fields;
+    if (name === 'graph' && this.graphCount === 1) this.isUndirected ||= attributes.edgedefault === 'undirected';
     if (name === 'hyperedge' && this.graphCount === 1)
       throw badInput(`line ${line}: a hyperedge joins more than two nodes. Replace it with edges.`);
     if (name === 'key') this.#addKey(attributes);
@@ -78,7 +84,7 @@ class GraphMlReader implements XmlListener {
           id,
           fields,
           element.line,
-          directed ? directed === 'true' : this.#directed.at(-1),
+          directed ? /^(true|1)$/i.test(directed.trim()) : this.#directed.at(-1),
         );
     }
   }

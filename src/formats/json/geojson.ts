@@ -31,6 +31,17 @@ export function readGeoJson({ members, items, whole }: JsonDocument, { options }
   const own = members.get('spanwise')?.parse();
   const collector = new FeatureCollector((number) => `feature ${number}`);
   let number = 0;
+  let crs = crsNamedBy(members.get('crs')?.parse());
+  const takeCrs = (member: unknown) => {
+    const own = crsNamedBy(member);
+    const codeOf = (name: string) => name.replace(/^.*:(?=\w+$)/, '').replace('CRS84', '4326');
+    if (own !== undefined && crs !== undefined && codeOf(own) !== codeOf(crs))
+      throw badInput(
+        `feature ${number}: its crs is ${quote(own)}, and that of others ${quote(crs)}. Export all in one system.`,
+        own,
+      );
+    crs ??= own;
+  };
   for (const item of items?.() ?? (isCollection ? listIn(members, 'features') : [whole as JsonText])) {
     const feature = item.parse();
     if (++number % 0x4000 === 0) options.onProgress?.(item.share);
@@ -38,7 +49,9 @@ export function readGeoJson({ members, items, whole }: JsonDocument, { options }
       throw badInput(`feature ${number}: this is not a GeoJSON feature. Correct its "type".`, feature);
     const properties = fieldsIn(feature.properties);
     const geometries = [feature.type === 'Feature' ? feature.geometry : feature];
+    if (feature.crs) takeCrs(feature.crs);
     for (const geometry of geometries) {
+      if (isRecord(geometry) && geometry.crs) takeCrs(geometry.crs);
       if (isRecord(geometry) && Array.isArray(geometry.geometries))
         for (const part of geometry.geometries) geometries.push(part);
       else if (geometry !== null && geometry !== undefined) addGeometry(collector, geometry, number);
@@ -48,15 +61,18 @@ export function readGeoJson({ members, items, whole }: JsonDocument, { options }
     }
     collector.endFeature(feature.id === undefined ? properties : { id: feature.id, ...properties }, number);
   }
-  const crs = fieldsIn(fieldsIn(members.get('crs')?.parse()).properties);
-  const stated = crs.name ?? crs.code ?? crs.href;
   return {
     ...collector.finish(),
-    crs: stated === undefined ? undefined : textOf(stated),
+    crs,
     coordinates: COORDINATE_KINDS.find((kind) => kind === fieldsIn(own).coordinates),
     isGeoJson: true,
     isOwn: isRecord(own),
   };
+}
+
+function crsNamedBy(member: unknown): string | undefined {
+  const { name, code, href, urn } = fieldsIn(fieldsIn(member).properties);
+  return textOf(name ?? code ?? href ?? urn) || undefined;
 }
 
 function addGeometry(collector: FeatureCollector, geometry: unknown, number: number): void {

@@ -104,6 +104,7 @@ function readNodeLink(members: Members, edgeKey: string, isDirected: boolean, { 
   return {
     ...graph.finish(['id'], [...ends, 'id']),
     madeUpIds: idKey === 'index' ? 'position' : undefined,
+    isUndirected: members.get('directed')?.parse() === false && !graph.isOwn,
     isTable: !members.has('directed') && !firstNode,
   };
 }
@@ -121,7 +122,7 @@ function readGraphology(members: Members, { options }: Reading): Draft {
   };
   forEachRecord(listIn(members, members.has('links') ? 'links' : 'edges'), 'edges', addEdge, options.onProgress);
   graph.about = fieldsIn(members.get('attributes')?.parse());
-  return graph.finish();
+  return { ...graph.finish(), isUndirected };
 }
 
 function readCytoscape(groups: [string, Iterable<JsonText>][], isDirected: boolean): Draft {

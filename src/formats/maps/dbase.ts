@@ -64,7 +64,7 @@ export async function readDbase(bytes: Uint8Array, codePage: string | undefined,
     ...fields.map(({ name }) => name),
     bytes.subarray(start, start + Math.min(rowCount * width, 1 << 24)),
   ]);
-  const textIn = await decoderOf(words, codePage || LANGUAGES[bytes[29]]?.toString(), reading);
+  const textIn = await decoderOf(words, (await encodingOf(codePage)) ?? LANGUAGES[bytes[29]]?.toString(), reading);
   const columns = new Map<string, Column>();
   for (const { name, type, offset, size, isInteger } of fields) {
     const text = (row: number) => {
@@ -100,17 +100,21 @@ function numberColumn(text: (row: number) => string, rowCount: number, isInteger
   });
 }
 
+/** Undefined if a .cpg file names no code page, as when QGIS writes `System`. */
+async function encodingOf(codePage = ''): Promise<string | undefined> {
+  const name = codePage
+    .replace(/^(ANSI|OEM)\s*/i, '')
+    .replace(/^8859-?/, 'iso-8859-')
+    .replace(/^65001$/, 'utf-8');
+  return /^utf-?8$/i.test(name) || (name !== '' && (await decoderNamed(name))) ? name : undefined;
+}
+
 async function decoderOf(
   sample: Uint8Array,
   codePage: string | undefined,
   reading: Reading,
 ): Promise<(bytes: Uint8Array) => string> {
-  const stated =
-    obey(reading, 'encoding') ??
-    codePage
-      ?.replace(/^(ANSI|OEM)\s*/i, '')
-      .replace(/^8859-?/, 'iso-8859-')
-      .replace(/^65001$/, 'utf-8');
+  const stated = obey(reading, 'encoding') ?? codePage;
   const asUtf8 = stated === undefined ? decode(sample) : '';
   // A cell may be cut off within a character, so a few faults do not speak against UTF-8.
   const count = (pattern: RegExp) => asUtf8.match(pattern)?.length ?? 0;

@@ -14,6 +14,7 @@ import { draftOfMap } from './map-draft.js';
 import type { Database } from './sqlite.js';
 import { OWN_DESCRIPTION, openDatabase, sqlName } from './sqlite.js';
 import { readBinary } from './well-known.js';
+import { withLog } from './write-ahead-log.js';
 
 interface Layer {
   readonly name: string;
@@ -38,16 +39,19 @@ export function readMap(source: Source, reading: Reading, wanted: MapPart): Prom
   return readLayers(source, reading, wanted);
 }
 
-async function readLayers({ bytes }: Source, reading: Reading, wanted: MapPart): Promise<GeoMap> {
-  const database = await openDatabase(bytes);
+async function readLayers({ bytes, beside }: Source, reading: Reading, wanted: MapPart): Promise<GeoMap> {
+  const edited = withLog(bytes, beside('gpkg-wal'));
+  if (edited !== bytes) reading.notices.push('The edits in its write-ahead log, the -wal file, were read too.');
+  const database = await openDatabase(edited);
   try {
     if (database.exec(OWN_TABLES)[0]?.values.length !== 2)
       throw badInput('this SQLite database is no GeoPackage. Export its table as CSV, or convert it with ogr2ogr.');
     const all = (database.exec(LAYERS)[0]?.values ?? []).map(
       ([name, column, type, authority, code, definition]): Layer => {
         const text = /^(undefined|null|LOCAL_CS\["Undefined.*)$/i.test(`${definition}`) ? undefined : `${definition}`;
-        const isListed = authority === 'EPSG' && (text === undefined || Number(code) < 32768);
-        return { name: `${name}`, column: `${column}`, type: `${type}`, crs: isListed ? `EPSG:${code}` : text };
+        const isListed =
+          (authority === 'EPSG' && Number(code) < 32768) || (/^E(PSG|SRI)$/.test(`${authority}`) && text === undefined);
+        return { name: `${name}`, column: `${column}`, type: `${type}`, crs: isListed ? `${authority}:${code}` : text };
       },
     );
     const layers = chooseLayers(all, wanted, reading);
@@ -128,7 +132,9 @@ function addLayer(
   for (let row = 1; rows.step(); row++) {
     let values = rows.get();
     if (values.some((value) => typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER))
-      values = rows.get(null, { useBigInt: true });
+      values = rows
+        .get(null, { useBigInt: true })
+        .map((value) => (typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value));
     const fields: Record<string, unknown> = Object.create(null);
     for (const [i, value] of values.entries()) {
       if (names[i].toLowerCase() === layer.column.toLowerCase()) {

@@ -11,6 +11,7 @@ import type { Source } from '../model/reader.js';
 import type { Reading } from '../model/reading.js';
 import { badInput } from '../model/reading.js';
 import { OsmCollector } from './osm.js';
+import { CARRIED } from './osm-ids.js';
 
 const WHAT = 'the PBF file';
 const MAX_BLOCK_BYTES = 64 * 2 ** 20;
@@ -26,12 +27,19 @@ interface Message {
 
 /** What the elements of one block share. */
 interface Block {
+  readonly withVersions: boolean;
   text(index: number): string;
   longitude(steps: number): number;
   latitude(steps: number): number;
 }
 
 export function read({ bytes }: Source, reading: Reading): Draft {
+  // Versions take time to read, and count only where an object comes twice.
+  const osm = collect(bytes, false, reading);
+  return (osm.hasRepeats ? collect(bytes, true, reading) : osm).finish();
+}
+
+function collect(bytes: Uint8Array, withVersions: boolean, reading: Reading): OsmCollector {
   const osm = new OsmCollector(reading);
   let unpacked = 0;
   for (let at = 0; at < bytes.length; reading.options.onProgress?.(at / bytes.length)) {
@@ -48,11 +56,11 @@ export function read({ bytes }: Source, reading: Reading): Draft {
       throw badInput('a block is not packed with zlib. Rewrite the file with osmium cat.');
     const content = parse(blob.lists[1]?.[0] ?? inflated(bytesOf(blob, 3).subarray(2), size, WHAT));
     const type = latin1(bytesOf(header, 1));
-    if (type === 'OSMData') readBlock(content, osm);
+    if (type === 'OSMData') readBlock(content, withVersions, osm);
     else if (type === 'OSMHeader') checkFeatures(content);
     else throw cutOff(WHAT);
   }
-  return osm.finish();
+  return osm;
 }
 
 function checkFeatures(header: Message): void {
@@ -63,11 +71,13 @@ function checkFeatures(header: Message): void {
     );
 }
 
-function readBlock({ lists, numbers }: Message, osm: OsmCollector): void {
+function readBlock({ lists, numbers }: Message, withVersions: boolean, osm: OsmCollector): void {
   const strings = parse(lists[1]?.[0] ?? NOTHING).lists[1] ?? [];
   const texts: string[] = [];
   const step = numbers[17] ?? 100;
+  const versionOf = (element: Message) => (withVersions ? parse(bytesOf(element, 4)).numbers[1] : 0);
   const block: Block = {
+    withVersions,
     text(index) {
       if (!strings[index]) throw cutOff(WHAT);
       texts[index] ??= decode(strings[index]);
@@ -80,7 +90,13 @@ function readBlock({ lists, numbers }: Message, osm: OsmCollector): void {
     for (const bytes of group.lists[1] ?? []) {
       const node = parse(bytes);
       const [id, north, east] = [1, 8, 9].map((field) => signed(node.numbers[field]));
-      osm.node(id, block.longitude(east), block.latitude(north), node.lists[2] && tagsOf(node, block));
+      osm.node(
+        exact(id),
+        block.longitude(east),
+        block.latitude(north),
+        node.lists[2] && tagsOf(node, block),
+        versionOf(node),
+      );
     }
     for (const bytes of group.lists[2] ?? []) readDenseNodes(parse(bytes), block, osm);
     for (const bytes of group.lists[3] ?? []) {
@@ -90,9 +106,9 @@ function readBlock({ lists, numbers }: Message, osm: OsmCollector): void {
         const [north, east] = [runningSums(way, 9), runningSums(way, 10)];
         for (const [i, id] of nodes.entries())
           if (Math.abs(block.latitude(north[i])) <= 90)
-            osm.node(id, block.longitude(east[i]), block.latitude(north[i]));
+            osm.node(id, block.longitude(east[i]), block.latitude(north[i]), undefined, CARRIED);
       }
-      osm.way(way.numbers[1], nodes, tagsOf(way, block));
+      osm.way(exact(way.numbers[1]), nodes, tagsOf(way, block), versionOf(way));
     }
   }
 }
@@ -100,6 +116,7 @@ function readBlock({ lists, numbers }: Message, osm: OsmCollector): void {
 function readDenseNodes(dense: Message, block: Block, osm: OsmCollector): void {
   const [ids, north, east] = [1, 8, 9].map((field) => runningSums(dense, field));
   if (north.length !== ids.length || east.length !== ids.length) throw cutOff(WHAT);
+  const versions = block.withVersions ? integers(parse(bytesOf(dense, 5)), 1) : [];
   // Keys and values in turn, with a 0 after those of each node.
   const words = integers(dense, 10);
   for (let node = 0, at = 0; node < ids.length; node++, at++) {
@@ -108,7 +125,7 @@ function readDenseNodes(dense: Message, block: Block, osm: OsmCollector): void {
       tags ??= Object.create(null) as Record<string, string>;
       tags[block.text(words[at])] = block.text(words[at + 1]);
     }
-    osm.node(ids[node], block.longitude(east[node]), block.latitude(north[node]), tags);
+    osm.node(ids[node], block.longitude(east[node]), block.latitude(north[node]), tags, versions[node]);
   }
 }
 
@@ -132,9 +149,16 @@ function runningSums(message: Message, field: number): number[] {
   const values = integers(message, field);
   for (let i = 0, sum = 0; i < values.length; i++) {
     sum += signed(values[i]);
-    values[i] = sum;
+    values[i] = exact(sum);
   }
   return values;
+}
+
+/** Past 2^52, the sign that is kept in a number's last bit is lost. */
+function exact(id: number): number {
+  if (Math.abs(id) >= 2 ** 52)
+    throw badInput('an id is too near 2^53, or past it, to be read from PBF. Convert the file to XML with osmium cat.');
+  return id;
 }
 
 function signed(zigzag: number): number {

@@ -9,6 +9,7 @@ import type { Source } from '../model/reader.js';
 import type { Reading } from '../model/reading.js';
 import { badInput } from '../model/reading.js';
 import { OsmCollector } from './osm.js';
+import { CARRIED } from './osm-ids.js';
 
 export async function read({ bytes }: Source, reading: Reading): Promise<Draft> {
   const osm = new OsmCollector(reading);
@@ -20,21 +21,27 @@ export async function read({ bytes }: Source, reading: Reading): Promise<Draft> 
       `line ${line}: the ${key} of this ${name} is not a number. Correct it, or export the file again with its nodes.`,
     );
   };
+  const idAt = (element: XmlElement, key: string) => {
+    const id = numberAt(element, key);
+    return Number.isSafeInteger(id) ? id : osm.ids.add(element.attributes[key]);
+  };
   const close = (element: XmlElement) => {
     const { name, attributes, parent } = element;
     if (name === 'tag') {
       tags ??= Object.create(null) as Record<string, string>;
       tags[attributes.k] = attributes.v ?? '';
     } else if (name === 'nd' && parent?.name === 'way') {
-      const node = numberAt(element, 'ref');
+      const node = idAt(element, 'ref');
       nodes.push(node);
       // Overpass puts the positions into the ways for `out geom`.
-      if (attributes.lat !== undefined) osm.node(node, numberAt(element, 'lon'), numberAt(element, 'lat'));
+      if (attributes.lat !== undefined)
+        osm.node(node, numberAt(element, 'lon'), numberAt(element, 'lat'), undefined, CARRIED);
     } else if (parent && !parent.parent) {
       const isLive = attributes.action !== 'delete' && attributes.visible !== 'false';
-      if (isLive && name === 'node')
-        osm.node(numberAt(element, 'id'), numberAt(element, 'lon'), numberAt(element, 'lat'), tags);
-      if (isLive && name === 'way') osm.way(numberAt(element, 'id'), nodes, tags ?? {});
+      const version = Number(attributes.version) || 0;
+      const placeAt = (key: string) => (isLive ? numberAt(element, key) : NaN);
+      if (name === 'node') osm.node(idAt(element, 'id'), placeAt('lon'), placeAt('lat'), tags, version);
+      if (name === 'way') osm.way(idAt(element, 'id'), isLive ? nodes : [], (isLive && tags) || {}, version);
       if (name === 'remark')
         reading.notices.push(`The server remarked: ${quote(element.text.trim())}. The data may be incomplete.`);
       [tags, nodes] = [undefined, []];

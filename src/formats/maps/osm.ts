@@ -1,8 +1,7 @@
 // The ways of OpenStreetMap as a network. They join where they share a node, and the nodes keep their ids.
 
-import { gatherIds, gatherWeights, identity, withRoom } from '../../core/base/arrays.js';
+import { flagsAt, gatherIds, identity, withRoom } from '../../core/base/arrays.js';
 import { degreesOf, NONE } from '../../core/base/graph.js';
-import { sortedOrder } from '../../core/base/sort.js';
 import type { Fields } from '../../network/attributes.js';
 import { rearranged } from '../../network/attributes.js';
 import { checkNodeCount } from '../../network/builder.js';
@@ -16,6 +15,7 @@ import { badInput, Tally } from '../model/reading.js';
 import { RecordStore } from '../model/record-store.js';
 import type { Condition } from '../settle/where.js';
 import { parseCondition } from '../settle/where.js';
+import { Copies, LongIds } from './osm-ids.js';
 
 /** Conditions on these tags narrow the roads down. One on any other tag picks ways of another kind. */
 const ROAD_TAGS =
@@ -34,6 +34,12 @@ export class OsmCollector {
   /** The ids of the ways' nodes, as the x of a shape. */
   readonly #ways = new Shapes();
   readonly #wayTags = new RecordStore();
+  readonly #nodeCopies = new Copies();
+  /** Those of the ways that are not wanted too, since a later version may be no road. */
+  readonly #wayCopies = new Copies();
+  /** The copy of each way that is kept. */
+  readonly #copyOfWay: number[] = [];
+  readonly ids = new LongIds();
 
   constructor(reading: Reading) {
     this.#reading = reading;
@@ -41,26 +47,42 @@ export class OsmCollector {
     this.#isRoads = this.#conditions.every(({ column }) => ROAD_TAGS.test(column));
   }
 
-  node(id: number, longitude: number, latitude: number, tags?: Tags): void {
+  /** Whether a node or a way came twice, so that its versions count. */
+  get hasRepeats(): boolean {
+    return this.#nodeCopies.hasRepeats || this.#wayCopies.hasRepeats;
+  }
+
+  /** A node that is gone has NaN for its place. One that a way carries has the version `CARRIED`. */
+  node(id: number, longitude: number, latitude: number, tags?: Tags, version = 0): void {
     const at = 4 * this.#nodeCount++;
     this.#nodes = withRoom(this.#nodes, at + 4);
     this.#nodes[at] = id;
     this.#nodes[at + 1] = longitude;
     this.#nodes[at + 2] = latitude;
     this.#nodes[at + 3] = tags ? this.#nodeTags.add({ tags }) : NONE;
+    this.#nodeCopies.add(id, version, tags !== undefined);
   }
 
-  way(id: number, nodes: readonly number[], tags: Tags): void {
-    const fields: Fields = { ...tags, id };
-    if (this.#isRoads && tags.highway === undefined) return;
-    if (!this.#conditions.every(({ column, accepts }) => accepts(fields[column]))) return;
+  /** A way that is gone has no tags. */
+  way(id: number, nodes: readonly number[], tags: Tags, version = 0): void {
+    const fields: Fields = { ...tags, id: this.ids.written(id) };
+    const isWanted =
+      (!this.#isRoads || tags.highway !== undefined) &&
+      this.#conditions.every(({ column, accepts }) => accepts(fields[column]));
+    const copy = this.#wayCopies.add(id, version, isWanted);
+    if (!isWanted) return;
+    this.#copyOfWay.push(copy);
     this.#ways.startPart(this.#wayTags.add(fields));
     for (const node of nodes) this.#ways.add(node, 0);
   }
 
   finish(): Draft {
     const nodes = this.#nodes;
-    const fileNumberOf = this.#indexNodes();
+    const latestOf = this.#nodeCopies.index();
+    const fileNumberOf = (id: number) => {
+      const node = latestOf(id);
+      return node === NONE || Number.isNaN(nodes[4 * node + 1]) ? NONE : node;
+    };
     const { from, to, lineOf, isEnd, cut } = this.#cutIntoPieces(fileNumberOf);
     if (from.length === 0) {
       throw badInput(
@@ -91,8 +113,8 @@ export class OsmCollector {
     return {
       nodeIds: {
         length: used.length,
-        at: (node) => `${ids[node]}`,
-        numberOf: (id) => (`${Number(id)}` === id ? (numbers[fileNumberOf(Number(id))] ?? NONE) : NONE),
+        at: (node) => `${this.ids.written(ids[node])}`,
+        numberOf: (id) => numbers[fileNumberOf(this.ids.find(id))] ?? NONE,
       },
       nodeAttributes: rearranged(tagStore.columns(), tagRows),
       from: gatherIds(numbers, from),
@@ -109,34 +131,15 @@ export class OsmCollector {
     };
   }
 
-  #indexNodes(): (id: number) => number {
-    const count = this.#nodeCount;
-    const unsorted = new Float64Array(count).map((_, node) => this.#nodes[4 * node]);
-    const order = unsorted.every((id, node) => node === 0 || id >= unsorted[node - 1])
-      ? identity(count)
-      : sortedOrder(unsorted);
-    const ids = gatherWeights(unsorted, order);
-    let low = 0;
-    return (id) => {
-      // The nodes of a way were mostly made one after the other.
-      if (ids[low + 1] === id) return order[++low];
-      low = 0;
-      for (let high = count; low < high; ) {
-        const middle = (low + high) >> 1;
-        if (ids[middle] < id) low = middle + 1;
-        else high = middle;
-      }
-      return ids[low] === id ? order[low] : NONE;
-    };
-  }
-
   #cutIntoPieces(fileNumberOf: (id: number) => number) {
     const ways = this.#ways;
     const [from, to, lineOf] = [0, 0, 0].map(() => new Int32Array(ways.vertexCount));
     const isEnd = new Uint8Array(this.#nodeCount);
     const cut = new Tally();
     let count = 0;
+    const isLatest = flagsAt(this.#wayCopies.count, this.#wayCopies.latest());
     for (let way = 0; way < ways.partCount; way++) {
+      if (!isLatest[this.#copyOfWay[way]]) continue;
       let [previous, isCut, runStart] = [NONE, false, count];
       for (let at = ways.startOf(way), end = ways.startOf(way + 1); at <= end; at++) {
         const node = at < end ? fileNumberOf(ways.x[at]) : NONE;

@@ -14,7 +14,8 @@ import { badInput, lineAt } from '../model/reading.js';
 import { cellColumn } from '../table/cells.js';
 import { Pairs } from './pairs.js';
 
-const BANNER = /^%+MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|pattern|complex)\s+([\w-]+)/i;
+const BANNER =
+  /^%+MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|pattern|complex)\s+([\w-]+)/i;
 
 export function read({ bytes }: Source, reading: Reading): Draft {
   const [, storage, field, symmetry] = BANNER.exec(decode(bytes.subarray(0, 200)).trim().toLowerCase()) ?? [];

@@ -1,4 +1,5 @@
-import { counted, quote } from '../../text/phrases.js';
+import { identity } from '../../core/base/arrays.js';
+import { counted, quote, someOf } from '../../text/phrases.js';
 import { Records, SPACE } from '../bytes/records.js';
 import type { Draft } from '../model/draft.js';
 import type { Reading } from '../model/reading.js';
@@ -27,6 +28,8 @@ export function readTableMatrix({ bytes, sheetColumns }: TableText, shape: Matri
   const pairs = new Pairs(columnCount);
   const seen = new Set<number>();
   const skipped = +hasRowLabels;
+  /** The label and the place of each row that has no column. */
+  const strayRows: [string, number][] = [];
   let widest = 0;
   while (records.next()) {
     if (records.fault) throw fault(records.fault);
@@ -37,9 +40,8 @@ export function readTableMatrix({ bytes, sheetColumns }: TableText, shape: Matri
       const isSummary = SUMMARY.test(label);
       if (isSummary)
         reading.notices.push(`Left out ${placeAt(records.start)}, ${quote(label)}, which sums up the matrix.`);
-      else if (records.count > skipped + columnCount - 1 && seen.size >= columnCount)
-        reading.notices.push(`The matrix has no column for ${quote(label)}.`);
       if (isSummary) continue;
+      strayRows.push([label, seen.size]);
     }
     if (label === '' || seen.has(node))
       throw fault(`this row’s label, ${quote(label)}, is empty or not the only one. Give each row its own`);
@@ -65,8 +67,17 @@ export function readTableMatrix({ bytes, sheetColumns }: TableText, shape: Matri
       `the matrix has ${counted(size, 'column')}, but only ${counted(seen.size, 'row')}. Check whether the file was cut off.`,
     );
   }
-  if (seen.size < size && !shape.isRectangle && labels.length === size)
-    reading.notices.push(`The matrix has no row for ${quote(labels.find((_, node) => !seen.has(node)) ?? '')}.`);
+  const strayColumns = shape.isRectangle ? [] : [...identity(size).filter((node) => !seen.has(node))];
+  // A triangle with no diagonal lacks the row at one end, and the column at the other.
+  const isTriangle =
+    strayRows.length === 1 &&
+    strayColumns.length === 1 &&
+    size > 1 &&
+    strayRows[0][1] + strayColumns[0] === size - 1 &&
+    strayRows[0][1] * strayColumns[0] === 0;
+  const lacking = { column: strayRows.map(([label]) => label), row: strayColumns.map((node) => labels[node] ?? '') };
+  for (const [part, names] of isTriangle ? [] : Object.entries(lacking))
+    if (names.length > 0) reading.notices.push(`The matrix has no ${part} for ${someOf(names.map(quote))}.`);
   if (titleRows > 0) reading.notices.push(`Skipped ${counted(titleRows, 'row')} of titles above the table.`);
   return pairs.finish(labels, records.bytes, { delimiter, isTyped: sheetColumns !== undefined }, placeAt, reading);
 }

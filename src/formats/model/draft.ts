@@ -36,6 +36,8 @@ export interface Draft extends Structure, Pick<Geometry, 'obstacles' | 'border'>
   readonly hasTerminals?: boolean;
   /** 1 for an edge that the format itself makes one-way, by edge or for all. */
   readonly oneWay?: true | Uint8Array;
+  /** Whether the file declares that the order of an edge's ends means nothing. */
+  readonly isUndirected?: boolean;
   /** For a matrix that is not symmetric: each edge's weight from its second end to its first. */
   readonly reverseWeights?: Column;
   /** Whether its edges run from their first end to their second if direction is asked for, and it says nothing. */

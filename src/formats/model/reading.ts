@@ -13,7 +13,7 @@ export interface InputFile {
 export interface ReadSettings<Format extends string = string> {
   /** The file's name. Its extension counts where the content leaves the format open. */
   readonly name?: string;
-  /** The other files of a Shapefile by their endings: `dbf`, `prj` and `cpg`. */
+  /** The other files of a Shapefile by their endings: `dbf`, `prj`, `cpg` and `shx`. A GeoPackage's log is `gpkg-wal`. */
   readonly companions?: Readonly<Record<string, Uint8Array | undefined>>;
   /** For windIO's `!include`: the content of a file, by its path from this one's folder. */
   readonly include?: (path: string) => Uint8Array | undefined;

@@ -6,13 +6,16 @@ const SHAPEFILE_INDEXES = ['sbn', 'sbx', 'qix', 'qpj', 'qmd', 'shp.xml'];
 
 /** For each companion that a file may have: its key in `companions`, and its possible names. */
 export function companionNames(name: string): [ending: string, names: string[]][] {
+  if (/\.gpkg$/i.test(name)) return [['gpkg-wal', [`${name}-wal`]]];
   const stem = /^(.*\.)shp$/is.exec(name)?.[1];
   if (stem === undefined) return [];
   return SHAPEFILE_PARTS.map((ending) => [ending, [stem + ending, stem + ending.toUpperCase()]]);
 }
 
 export function isCompanion(name: string): boolean {
-  return [...SHAPEFILE_PARTS, ...SHAPEFILE_INDEXES].some((ending) => name.toLowerCase().endsWith(`.${ending}`));
+  return [...SHAPEFILE_PARTS, ...SHAPEFILE_INDEXES, 'gpkg-wal', 'gpkg-shm'].some((ending) =>
+    name.toLowerCase().endsWith(`.${ending}`),
+  );
 }
 
 /** The bare names of the files that a file includes. `text` is read only if its format can include any. */

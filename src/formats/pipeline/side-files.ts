@@ -8,6 +8,7 @@ import { extentOf } from '../../network/geometry.js';
 import { tally } from '../../text/phrases.js';
 import { isGeometryName } from '../columns/names.js';
 import { WGS84 } from '../geo/measure.js';
+import { isSameSystem, reprojected } from '../geo/reprojection.js';
 import { Shapes } from '../geo/shapes.js';
 import type { Draft } from '../model/draft.js';
 import { NO_EDGES } from '../model/draft.js';
@@ -101,7 +102,7 @@ export function readOutlines(file: InputFile, network: Positions, reading: Readi
 }
 
 /** Whether the boxes round two sets of positions are at most a few times their size apart. */
-function areNear(...sets: Positions[]): boolean {
+export function areNear(...sets: Pick<Positions, 'x' | 'y'>[]): boolean {
   const [one, other] = sets.map(extentOf);
   const size = Math.max(...[one, other].map((box) => Math.hypot(box[2] - box[0], box[3] - box[1])));
   return Math.max(one[0] - other[2], other[0] - one[2], one[1] - other[3], other[1] - one[3]) <= 3 * size;
@@ -122,17 +123,10 @@ export async function positionsFor(network: Positions, draft: Draft, reading: Re
       'the network is in degrees, and these points are not. Give them in degrees, or in a format that names their system.',
     );
   }
-  if (isBare || !from || (from.name === to?.name && from.definition === to.definition) || (!to && !from.isDegrees))
-    return own;
-  if (!from.toLonLat || !to?.fromLonLat)
+  if (isBare || !from || isSameSystem(from, to) || (!to && !from.isDegrees)) return own;
+  if (!to)
     throw badInput(
       `the points are in ${from.name}, and cannot be put into the network’s system. Name that with --crs.`,
     );
-  const [x, y] = [own.x.slice(), own.y.slice()];
-  for (let node = 0; node < x.length; node++) {
-    [x[node], y[node]] = to.fromLonLat(...(from.toLonLat(x[node], y[node]) as [number, number]));
-    if (!Number.isFinite(x[node] + y[node]))
-      throw badInput(`${placeOfNode(draft, node)} lies outside the area of ${to.name}. Check its coordinates.`);
-  }
-  return { ...network, x, y, z: own.z };
+  return { ...network, ...reprojected(own, [from, to], (node) => placeOfNode(draft, node), reading.notices), z: own.z };
 }

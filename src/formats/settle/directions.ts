@@ -7,8 +7,10 @@ import type { Column } from '../../network/attributes.js';
 import { textOf } from '../../network/attributes.js';
 import { counted } from '../../text/phrases.js';
 import { firstNamed } from '../columns/names.js';
+import { truthOf, UnknownWords } from '../columns/truth.js';
 import type { Draft } from '../model/draft.js';
 import type { Reading } from '../model/reading.js';
+import { Tally } from '../model/reading.js';
 import type { Weights } from './weighing.js';
 import { readColumn } from './weights.js';
 
@@ -51,27 +53,51 @@ function statedWays(draft: Draft, count: number, isPriced: boolean, reading: Rea
     const [there, back] = [cost, reverse].map((column) => readColumn(draft, column, count, reading).values);
     return each((edge) => (there[edge] < 0 ? 0 : FORWARD) | (back[edge] < 0 ? 0 : BACKWARD));
   }
-  const [tag, junction, type] = [
-    columnNamed('oneway') ?? columnNamed('directed'),
-    columnNamed('junction'),
-    columnNamed('type'),
-  ];
+  const tagName = firstNamed(edgeAttributes.keys(), ['oneway', 'directed']);
+  const [tag, junction, type] = [edgeAttributes.get(tagName as string), columnNamed('junction'), columnNamed('type')];
   if (tag || (junction && !draft.isTable)) {
     // Where B stands for both, F and T are from and to, and not false and true.
     const hasBoth = lazy(() => identity(count).some((edge) => textAt(tag, edge) === 'b'));
-    return each((edge) => {
+    const unknown = new UnknownWords();
+    const ways = each((edge) => {
       const text = textAt(tag, edge);
       if (text === '') return /^(roundabout|circular)$/.test(textAt(junction, edge)) ? FORWARD : BOTH;
-      if (text === 'f' || text === 't')
-        return hasBoth() ? (text === 'f' ? FORWARD : BACKWARD) : text === 't' ? FORWARD : BOTH;
-      return /^(yes|y|true|1(\.0)?|ft|forward)$/.test(text)
-        ? FORWARD
-        : /^(-1(\.0)?|reverse|tf|backward)$/.test(text)
-          ? BACKWARD
-          : BOTH;
+      if ((text === 'f' || text === 't') && hasBoth()) return text === 'f' ? FORWARD : BACKWARD;
+      const isOneWay = truthOf(text);
+      if (isOneWay || text === 'ft' || text === 'forward') return FORWARD;
+      if (/^(-1(\.0)?|reverse|tf|backward)$/.test(text)) return BACKWARD;
+      if (isOneWay === undefined && !/^(b|both|none|nan|null|na)$/.test(text)) unknown.add(textOf(tag?.(edge)), edge);
+      return BOTH;
     });
+    reading.notices.push(...unknown.notices(tagName ?? '', 'two-way', draft.placeOfEdge));
+    return draft.isUndirected ? byStatedEnds(ways, draft, reading) : ways;
   }
   return /^((un)?directed|mutual)$/.test(textAt(type, 0))
     ? each((edge) => (textAt(type, edge) === 'directed' ? FORWARD : BOTH))
     : undefined;
+}
+
+/** In an undirected graph, only attributes can tell which end is the first. OSMnx keeps that in `from` and `to`. */
+function byStatedEnds(
+  ways: Uint8Array,
+  { edgeAttributes, nodeIds, nodeAttributes, from, to, placeOfEdge }: Draft,
+  { notices }: Reading,
+): Uint8Array {
+  const start = edgeAttributes.get('from');
+  const label = nodeAttributes.get('label');
+  const unoriented = new Tally();
+  const oriented = ways.map((way, edge) => {
+    if (way === BOTH) return way;
+    const startsAt = (node: number) =>
+      start && [nodeIds.at(node), textOf(label?.(node))].includes(textOf(start(edge)) || '\0');
+    if (startsAt(from[edge])) return way;
+    if (startsAt(to[edge])) return BOTH - way;
+    unoriented.add(edge);
+    return BOTH;
+  });
+  if (unoriented.count > 0)
+    notices.push(
+      `The graph is declared undirected, so oneway tells no direction for ${counted(unoriented.count, 'edge')} (first: ${placeOfEdge(unoriented.first)}), which were taken as two-way. Export the directed graph.`,
+    );
+  return oriented;
 }

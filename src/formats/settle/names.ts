@@ -5,7 +5,6 @@ import { NONE } from '../../core/base/graph.js';
 import { lazy } from '../../lazy/value.js';
 import type { Column } from '../../network/attributes.js';
 import { findName, isBlank, plainName, textOf } from '../../network/attributes.js';
-import type { Ids } from '../../network/data.js';
 import { asIds, indexIds } from '../../network/data.js';
 import { HashChains, hashText } from '../../network/hash-chains.js';
 import { labelColumns } from '../../network/nodes.js';
@@ -18,11 +17,20 @@ import { badInput, obey } from '../model/reading.js';
 import { namesEveryRow } from '../model/rows.js';
 import { placeOfNode } from './positions.js';
 
+/** Most files have no name with any of this, and need no closer look. */
+const UNUSUAL = /[^a-z\d_ -]|^ | $| {2}|^(n(ull|an?|one|il)|-+|undefined|unknown)$/;
+const NO_VALUE =
+  /^(NULL|null|Null|<null>|<Null>|<NA>|NA|[Nn]\/[Aa]|NaN|nan|None|none|nil|undefined|unknown|\\N|-+|\?+|#[A-Z][A-Z/0]*[!?]|#N\/A|#NV)$/;
+const ROUNDED = /^-?\d([.,]\d+)?E\+\d+$/i;
+
 export function settleNames(draft: Draft, reading: Reading): Draft {
   const { options, choices, notices } = reading;
   const { nodeAttributes, nodeIds, madeUpIds } = draft;
   const names = [...nodeAttributes.keys()];
-  noteLookalikes(nodeIds, notices);
+  if (Array.isArray(nodeIds) && nodeIds.some((id) => UNUSUAL.test(id))) {
+    noteLookalikes(nodeIds, notices);
+    noteFalseNames(draft, notices);
+  }
   if (options.nodeId !== undefined && !options.nodes) {
     const isSettled = plainName(choices.ids ?? 'id') === plainName(options.nodeId);
     const name = isSettled
@@ -76,12 +84,12 @@ function renamed(draft: Draft, name: string, { choices }: Reading): Draft {
 }
 
 /** `Hub` and `hub`, or `2` and `2.0`, are two nodes, though that is seldom meant. */
-function noteLookalikes(ids: Ids, notices: string[]): void {
-  if (!Array.isArray(ids) || !ids.some((id) => /[A-Z.\u0080-\uffff]/.test(id))) return;
+function noteLookalikes(ids: readonly string[], notices: string[]): void {
   const keyOf = (node: number) =>
     (ids[node] as string)
       .normalize('NFKC')
       .toLowerCase()
+      .replace(/[\p{Cf}\p{Cc}]|^\s+|\s+$|\s(?=\s)/gu, '')
       .replace(/(?<=^-?\d+)\.0+$|\.$/, '');
   const hashes = identity(ids.length).map((node) => hashText(keyOf(node)));
   const chains = new HashChains(ids.length, (node) => hashes[node]);
@@ -93,6 +101,28 @@ function noteLookalikes(ids: Ids, notices: string[]): void {
     .slice(0, 2)
     .map((node) => quote(ids[node]));
   notices.push(
-    `${pair.join(' and ')} are different nodes${doubled.length > 1 ? ` (${counted(doubled.length, 'such pair')})` : ''}. If they are one, spell them alike.`,
+    `${pair.join(' and ')} are different nodes${doubled.length > 1 ? ` (${counted(doubled.length, 'such pair')})` : ''}. They differ only in case, spaces or marks that may not show. If they are one, spell them alike.`,
   );
+}
+
+/** A mark for no value, or a number that a spreadsheet has rounded, joins edges that do not meet. */
+function noteFalseNames({ nodeIds, from, to, placeOfEdge }: Draft, notices: string[]): void {
+  const causes = [
+    [NO_VALUE, 'looks like a mark for no value', 'If those ends are unknown, remove their rows'],
+    [
+      ROUNDED,
+      'looks like a long number that a spreadsheet has rounded, and may stand for many',
+      'Export the names as text',
+    ],
+  ] as const;
+  for (const [pattern, cause, help] of causes) {
+    const found = identity(nodeIds.length).filter((node) => pattern.test(nodeIds.at(node)));
+    for (const node of found.subarray(0, 3)) {
+      const edges = identity(from.length).filter((edge) => from[edge] === node || to[edge] === node);
+      if (edges.length > 0)
+        notices.push(
+          `${quote(nodeIds.at(node))} ${cause}. It was read as one node, with ${counted(edges.length, 'edge')} (first: ${placeOfEdge(edges[0])}). ${help}.`,
+        );
+    }
+  }
 }

@@ -2,11 +2,12 @@ import { identity } from '../../core/base/arrays.js';
 import { SpanwiseError } from '../../core/base/errors.js';
 import { NONE } from '../../core/base/graph.js';
 import type { Column } from '../../network/attributes.js';
-import { textOf } from '../../network/attributes.js';
+import { plainName, textOf } from '../../network/attributes.js';
 import type { Coordinates, Positions, System } from '../../network/geometry.js';
 import { quote } from '../../text/phrases.js';
-import { firstNamed, isGeometryName, LON_LAT, PROJECTED, usualPairs, X_Y } from '../columns/names.js';
+import { firstNamed, isGeometryName, LON_LAT, lengthUnitInName, PROJECTED, usualPairs, X_Y } from '../columns/names.js';
 import { readNumbers, readTogether } from '../columns/numbers.js';
+import { METRES, metresOf, rulerOf } from '../geo/measure.js';
 import { placeEnds } from '../geo/polylines.js';
 import type { Draft } from '../model/draft.js';
 import type { Reading } from '../model/reading.js';
@@ -20,6 +21,8 @@ const MEANINGS: Record<Coordinates, string> = {
 };
 /** Keeps squares of differences far from overflow. */
 const MAX_COORDINATE = 1e15;
+const MAX_SCALE_ERROR = 0.02;
+const HEIGHT = /^(z|height|elev(ation)?|alt(itude)?|ele)(m|ft|feet|metres|meters)?$/;
 
 /** Positions before it is settled what they mean. `kind` is there if their columns' names tell. */
 type Found = Omit<Positions, 'kind'> & { readonly source: string; readonly kind?: Coordinates };
@@ -83,14 +86,40 @@ export function settlePositions(
           throw refuse(draft.placeOfEdge(edge), polylines.x[at], polylines.y[at]);
       }
     }
-    const isGuess = !coords && !system && found.kind !== 'lonlat';
+    const isGuess = !coords && !system && found.kind !== 'lonlat' && !found.unit;
     reading.choices.coordinates = `${source} as ${MEANINGS[kind]}${system ? ` in ${system.name}` : isGuess ? ' (change with --coords)' : ''}`;
-    return { kind, x, y, z, system, columns };
+    const positions = { kind, x, y, z, system, columns, unit: found.unit, metresUp: found.metresUp };
+    if (forLengths) noteScale(positions, reading);
+    return positions;
   } catch (error) {
     if (forLengths || !(error instanceof SpanwiseError)) throw error;
     reading.notices.push(`The coordinates were left out: ${error.message}`);
     return undefined;
   }
+}
+
+/** A planar length is only as true as its projection's scale, which for Mercator's may be double. */
+function noteScale(positions: Positions, { notices }: Reading): void {
+  const { system, x, y, metresUp } = positions;
+  if (metresUp && metresOf(positions) === undefined)
+    notices.push(
+      'The heights have a unit, and x and y have none, so --heights takes them to be the same. Name the system with --crs.',
+    );
+  if (!system?.toLonLat || !system.metres) return;
+  const node = x.findIndex(Number.isFinite);
+  const [here, ...beside] = [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+  ].map(([east, north]) => system.toLonLat?.(x[node] + east, y[node] + north) as number[]);
+  const { length } = rulerOf({ ...positions, kind: 'lonlat', system: undefined });
+  const error = Math.max(
+    ...beside.map(([lon, lat]) => Math.abs((system.metres as number) / length(here[0], here[1], lon, lat) - 1)),
+  );
+  if (error > MAX_SCALE_ERROR && error < Infinity)
+    notices.push(
+      `Lengths in ${quote(system.name)} are up to ${Math.round(100 * error)}% off those on the ground here. For true ones, convert the file to EPSG:4326 with ogr2ogr or QGIS.`,
+    );
 }
 
 export function placeOfNode(draft: Draft, node: number): string {
@@ -152,18 +181,30 @@ function findPositions(draft: Draft, system: System | undefined, reading: Readin
   };
   const [x, y] = readTogether(chosen ? chosen.pair.map(column) : [half(0), half(1)], nodeIds.length, style);
   if (x.every((value, node) => Number.isNaN(value + y[node]))) return undefined;
-  const height = options.heights ? firstNamed(names, ['z', 'height', 'elevation', 'altitude', 'ele']) : undefined;
+  const height = options.heights
+    ? (firstNamed(names, ['z', 'height', 'elevation', 'altitude', 'ele']) ??
+      names.find((name) => HEIGHT.test(plainName(name))))
+    : undefined;
   const z =
     height === undefined ? undefined : readNumbers(column(height), nodeIds.length, { ...style, isUngrouped: false });
   const lacking = z?.findIndex(Number.isNaN) ?? NONE;
   if (lacking !== NONE)
     throw badInput(`${placeOfNode(draft, lacking)}: the height is missing. Fill it in, or drop --heights.`);
+  const [unit, northUnit] = chosen?.pair.map(lengthUnitInName) ?? [];
+  // Both axes go into one unit: that of their system, or else that of x.
+  const metres = system?.metres ?? METRES[unit ?? ''];
+  const inUnit = (axis: Float64Array, own = '') => {
+    const scale = METRES[own] / metres;
+    return Math.abs(scale - 1) > 1e-4 ? axis.map((value) => scale * value) : axis;
+  };
   return {
     source: chosen ? [...chosen.pair, ...(height ? [height] : [])].join(', ') : (packed as string),
     columns: chosen?.pair,
-    kind: chosen?.kind,
-    x,
-    y,
+    kind: unit ? 'planar' : chosen?.kind,
+    unit,
+    metresUp: METRES[lengthUnitInName(height ?? '') ?? ''],
+    x: inUnit(x, unit),
+    y: inUnit(y, northUnit),
     z,
   };
 }

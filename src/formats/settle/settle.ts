@@ -4,8 +4,9 @@ import type { MetricSpace } from '../../core/points/kd-tree.js';
 import { textOf } from '../../network/attributes.js';
 import type { NetworkData } from '../../network/data.js';
 import type { System } from '../../network/geometry.js';
+import { counted } from '../../text/phrases.js';
 import { rulerOf, spaceOf } from '../geo/measure.js';
-import { shapesOf } from '../geo/polylines.js';
+import { shapesOf, strayEnds } from '../geo/polylines.js';
 import type { Draft } from '../model/draft.js';
 import type { Reading } from '../model/reading.js';
 import { badInput, obey } from '../model/reading.js';
@@ -51,6 +52,11 @@ export function settle(located: Located, reading: Reading): NetworkData {
     const space = spaceOfPoints(located, reading);
     return { ...shared, graph: graphOf(new Float64Array(0)), space, unit: space && ruler?.unit };
   }
+  const stray = polylines && positions && !draft.lineOf ? strayEnds(draft, polylines, positions) : undefined;
+  if (stray?.count)
+    reading.notices.push(
+      `Lines give one name to ends that lie far apart, in ${counted(stray.count, 'place')} (first: ${draft.placeOfEdge(stray.first)}), so routes may jump there. If the lines were cut or merged, number their ends anew, or remove those columns to join the lines by place.`,
+    );
   const weights = weigh(located, reading);
   // Spanwise marks the bends in the files that it writes.
   const bend = nodeAttributes.get('bend');

@@ -9,13 +9,14 @@ import { isBlank, plainName, textOf } from '../../network/attributes.js';
 import type { Positions } from '../../network/geometry.js';
 import { counted, quote } from '../../text/phrases.js';
 import { firstNamed, unitInName } from '../columns/names.js';
-import { isOnGlobe, METRES, rulerOf } from '../geo/measure.js';
+import { isOnGlobe, METRES, metresOf, rulerOf } from '../geo/measure.js';
 import { lengthsOf } from '../geo/polylines.js';
 import type { Draft } from '../model/draft.js';
 import { withEdges } from '../model/draft.js';
 import type { Reading } from '../model/reading.js';
 import { badInput, obey } from '../model/reading.js';
 import { placeOfNode } from './positions.js';
+import { unifyUnits } from './units.js';
 import { fixWeights, readColumn } from './weights.js';
 
 /** A draft whose weight has been chosen, and whose nodes have been placed. */
@@ -36,7 +37,7 @@ const SAMPLE_EDGES = 1000;
 const [FAR_OFF, MIN_JUDGED] = [1.25, 20];
 
 export function lengthName(positions: Positions): string {
-  const unit = positions.system?.unit;
+  const { unit } = rulerOf(positions);
   return isOnGlobe(positions) ? 'geodesic metres' : `planar distance${unit ? ` in ${unit}` : ''}`;
 }
 
@@ -92,6 +93,7 @@ function fromColumn(located: Located, reading: Reading): Weights {
       (edge) => (backward[edge] < 0 && !isMatrix) || (Number.isNaN(backward[edge]) && isBlank(reverse(edge))),
     );
   if (typedUnit === 'min') reading.notices.push(`The durations in ${quote(source)} were read as minutes.`);
+  const unifiedUnit = unifyUnits(draft, source, backward ? [forward, backward] : [forward], reading);
   if (isMatrix) checkZeros(forward, reading);
 
   const isAsymmetric = backward?.some((value, edge) => value !== forward[edge]);
@@ -112,7 +114,7 @@ function fromColumn(located: Located, reading: Reading): Weights {
     weight,
     forward: there ?? (backward && weight),
     backward: back ?? (backward && weight),
-    unit: typedUnit ?? unitInName(source),
+    unit: unifiedUnit ?? typedUnit ?? unitInName(source),
   };
 }
 
@@ -199,7 +201,7 @@ function spurRate(
   const mean =
     sumOf(weights.map((weight, edge) => (lengths[edge] > 0 ? weight : 0))) /
       sumOf(lengths.subarray(0, weights.length).map((length) => length || 0)) || 0;
-  const metres = positions && (isOnGlobe(positions) ? 1 : positions.system?.metres);
+  const metres = positions && metresOf(positions);
   const changes = [1, ...Object.values(METRES).map((unit) => (metres ?? NaN) / unit)];
   const change = LENGTH.test(source) ? changes.find((factor) => Math.abs(mean / factor - 1) < 0.1) : undefined;
   if (change === undefined)

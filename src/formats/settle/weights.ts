@@ -2,7 +2,7 @@ import { SpanwiseError } from '../../core/base/errors.js';
 import { checkWeight, isWeight, MAX_WEIGHT } from '../../core/base/graph.js';
 import { type Column, textOf } from '../../network/attributes.js';
 import { counted, quote } from '../../text/phrases.js';
-import { givenColumn, listColumns, weightCandidates } from '../columns/names.js';
+import { givenColumn, isSpeedName, listColumns, weightCandidates } from '../columns/names.js';
 import { readNumbers } from '../columns/numbers.js';
 import type { Draft } from '../model/draft.js';
 import { badInput, obey, type Reading, Tally } from '../model/reading.js';
@@ -13,8 +13,16 @@ export function chooseWeight(draft: Draft, reading: Reading): string | undefined
   const { options } = reading;
   const names = [...draft.edgeAttributes.keys()];
   const weight = obey(reading, 'weight') ?? draft.defaultWeight;
-  if (weight !== undefined)
-    return weight === 'hops' || weight === 'geometry' ? weight : givenColumn(names, weight, '--weight');
+  if (weight === 'hops' || weight === 'geometry') return weight;
+  if (weight !== undefined) {
+    const name = givenColumn(names, weight, '--weight');
+    if (isSpeedName(name))
+      throw badInput(
+        `${quote(name)} holds speeds, and a sum of speeds means nothing. For travel times, use --speed ${quote(name)}.`,
+        name,
+      );
+    return name;
+  }
   const candidates = weightCandidates(names);
   if (candidates.length > 1) {
     const flags = candidates.map((name) => `--weight ${quote(name)}`).join(' or ');

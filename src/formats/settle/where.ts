@@ -9,6 +9,7 @@ import { distinctValues, isBlank, textOf } from '../../network/attributes.js';
 import { counted, quote, someOf } from '../../text/phrases.js';
 import { givenColumn, namedAs } from '../columns/names.js';
 import { isPlainNumber } from '../columns/numbers.js';
+import { truthOf, UnknownWords } from '../columns/truth.js';
 import type { Draft } from '../model/draft.js';
 import { withEdges, withNodes } from '../model/draft.js';
 import type { Reading } from '../model/reading.js';
@@ -19,8 +20,6 @@ export interface Condition {
   readonly column: string;
   accepts(value: unknown): boolean;
 }
-
-const FALSE = /^(false|f|no|n|0(\.0)?)$/i;
 
 /** `COLUMN=V1,V2`. A value fits in any case, and a number however it is written. `*` fits all but the empty. */
 export function parseCondition(text: string): Condition {
@@ -72,11 +71,26 @@ export function selectEdges(draft: Draft, reading: Reading): Draft {
   const isPlan = names.includes('weight') && /^(kept|added|unused)$/.test(textOf(edgeAttributes.get('status')?.(0)));
   for (const name of isPlan ? [] : ['inservice', 'active'].flatMap((plain) => namedAs(names, plain))) {
     const column = edgeAttributes.get(name) as Column;
-    if (!asked.includes(name))
-      keep(
-        (edge) => !FALSE.test(textOf(column(edge))),
-        `whose ${name} is false. To keep them, add --where "${name}=*"`,
-      );
+    if (asked.includes(name)) continue;
+    const unknown = new UnknownWords();
+    const isInService = (edge: number) => {
+      const text = textOf(column(edge));
+      const truth = truthOf(text.toLowerCase());
+      if (truth === undefined && text !== '') unknown.add(text, edge);
+      return truth !== false;
+    };
+    keep(isInService, `whose ${name} is false. To keep them, add --where "${name}=*"`);
+    reading.notices.push(...unknown.notices(name, 'in service', draft.placeOfEdge));
+  }
+  // GDAL's layer of OpenStreetMap's lines has streams, railways and walls among its roads.
+  const highway = edgeAttributes.get('highway');
+  if (highway && !isPlan && where.length === 0) {
+    const isRoad = (edge: number) => !isBlank(highway(edge));
+    const isMixed = () => identity(from.length).some(isRoad) && !identity(from.length).every(isRoad);
+    if (names.some((name) => /^(waterway|railway|aerialway|barrier|man_made|other_tags)$/.test(name)) && isMixed())
+      keep(isRoad, 'with no highway tag, such as a waterway or a railway. To choose others, use --where');
+    else if (isMixed())
+      reading.notices.push('Some edges have no highway. If those are no roads, add --where "highway=*".');
   }
   for (const name of names.some((some) => /reverse/i.test(some)) ? names : []) {
     const ways = [edgeAttributes.get(name), reverseColumn(edgeAttributes, name)];

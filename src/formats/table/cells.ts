@@ -29,7 +29,7 @@ export function cellColumn(cells: Cells, { delimiter, isTyped }: CellStyle): Col
   return Object.assign(text, {
     numbers: () => plainNumbers(cells),
     typed: isTyped ? typed : undefined,
-    mayGroupByPoint: delimiter === SEMICOLON,
+    mayGroupByPoint: delimiter === SEMICOLON || isTyped,
   });
 }
 

@@ -1,6 +1,7 @@
 // Delimited text as a network: a matrix, or else rows under a header.
 
 import { findName } from '../../network/attributes.js';
+import { Records } from '../bytes/records.js';
 import { endCandidates, segmentColumns } from '../columns/ends.js';
 import { COORDINATES, ENDS, isGeometryName, usualPairs } from '../columns/names.js';
 import { looksNumeric } from '../columns/numbers.js';
@@ -9,6 +10,7 @@ import type { Draft } from '../model/draft.js';
 import type { TableRequest } from '../model/reader.js';
 import type { Reading, ReadSettings } from '../model/reading.js';
 import { obey } from '../model/reading.js';
+import type { Layout } from './layout.js';
 import { findLayout } from './layout.js';
 import { draftOfRows } from './rows-draft.js';
 import { delimiterName } from './samples.js';
@@ -29,10 +31,25 @@ export async function draftOfText(text: TableText, reading: Reading): Promise<Dr
     }
     if (sample.body.length > 0 && wanted.isHeader(sample.body[0].cells, [])) break;
   }
-  const layout = findLayout(text.samples, wanted);
+  const layout = belowNumberedHeader(findLayout(text.samples, wanted), text.bytes, reading);
   obey(reading, 'header');
   tell(layout.delimiter);
   return draftOfRows(scanTable(text, layout, reading), reading);
+}
+
+/** pandas numbers the columns that have no names. Above rows of names, 0, 1, 2 is that header and no edge. */
+function belowNumberedHeader(layout: Layout, bytes: Uint8Array, { options, notices }: Reading): Layout {
+  const [first = [], ...rest] = layout.sample;
+  const indent = +(first[0] === '');
+  const isNumbered = first.length > indent + 1 && first.slice(indent).every((cell, i) => cell === `${i}`);
+  if (layout.hasHeader || options.header === false || !isNumbered || rest.length === 0) return layout;
+  const isName = (cell = '') => !looksNumeric(cell);
+  if (!rest.every((row) => isName(row[indent]) && isName(row[indent + 1]))) return layout;
+  const records = new Records(bytes, layout.delimiter, { offset: layout.offset });
+  records.next();
+  notices.push('The first row only numbers the columns, and was skipped. If it is an edge, add --no-header.');
+  const names = first.map((_, i) => (i < indent ? '' : `${i + 1 - indent}`));
+  return { ...layout, indent, names, offset: records.offset, sample: rest };
 }
 
 export function wantedNetwork({ ends, header }: ReadSettings): TableRequest {

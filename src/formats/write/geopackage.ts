@@ -1,7 +1,10 @@
 // A GeoPackage (OGC 12-128) with the layers `edges` and `nodes`, in the network's own coordinate system.
 
+import { SpanwiseError } from '../../core/base/errors.js';
+import type { Attributes } from '../../network/attributes.js';
 import { isBlank } from '../../network/attributes.js';
 import type { Line, Positions } from '../../network/geometry.js';
+import { grouped } from '../../text/phrases.js';
 import { viewOf } from '../bytes/unpack.js';
 import type { Database } from '../maps/sqlite.js';
 import { OWN_DESCRIPTION, openDatabase, sqlName } from '../maps/sqlite.js';
@@ -28,10 +31,16 @@ INSERT INTO gpkg_spatial_ref_sys VALUES ('Undefined Cartesian', -1, 'NONE', -1, 
   ('Undefined geographic', 0, 'NONE', 0, 'undefined', NULL), ('WGS 84', 4326, 'EPSG', 4326, '${WGS84_TEXT}', NULL);`;
 /** For a system that has no EPSG code. */
 const OWN_SYSTEM = 100_000;
+/** SQLite's limit, less the id and the shape. */
+const MAX_FIELDS = 1998;
+/** Text that loses nothing as a number: it has no leading zeros, and no more digits than a float holds. */
+const NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?$/;
 
 interface Layer extends Sheet {
   readonly name: string;
   readonly type: 'POINT' | 'LINESTRING';
+  /** Where its columns came from. */
+  readonly attributes: Attributes;
   shapeAt(row: number): Line | undefined;
 }
 
@@ -46,11 +55,18 @@ export async function writeGeoPackage(extract: Extract): Promise<Uint8Array> {
   const layers: Layer[] = [
     {
       ...edgeSheet(extract),
+      attributes: network.edges.attributes,
       name: 'edges',
       type: 'LINESTRING',
       shapeAt: (row) => polylineOf(network, entries.at(row).edge),
     },
-    { ...nodeSheet(extract, false, nodes), name: 'nodes', type: 'POINT', shapeAt: (row) => pointOf(nodes[row]) },
+    {
+      ...nodeSheet(extract, false, nodes),
+      attributes: network.nodes.attributes,
+      name: 'nodes',
+      type: 'POINT',
+      shapeAt: (row) => pointOf(nodes[row]),
+    },
   ];
   const database = await openDatabase();
   try {
@@ -67,19 +83,25 @@ export async function writeGeoPackage(extract: Extract): Promise<Uint8Array> {
 /** Returns the system's id. Readers look an EPSG code up for themselves. */
 function addSystem(database: Database, { kind, system }: Positions, notice: Extract['notice']): number {
   if (!system) return kind === 'lonlat' ? 4326 : -1;
-  const code = /^EPSG:(\d+)$/.exec(system.name)?.[1];
+  const [, authority = 'NONE', code] = /^(EPSG|ESRI):(\d+)$/.exec(system.name) ?? [];
   const { name, definition = system.isDegrees ? WGS84_TEXT : 'undefined' } = system;
   const id = Number(code ?? OWN_SYSTEM);
   if (!code && definition.startsWith('+'))
     notice?.('Other programs may not read a PROJ string in a GeoPackage. Give --crs an EPSG code or well-known text.');
   database
     .prepare('INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)')
-    .run([name, id, code ? 'EPSG' : 'NONE', id, code ? 'undefined' : definition]);
+    .run([name, id, authority, id, authority === 'EPSG' ? 'undefined' : definition]);
   return id;
 }
 
 function addLayer(database: Database, layer: Layer, system: number, hasHeights: boolean): void {
   const { name, type, rows } = layer;
+  if (layer.columns.length > MAX_FIELDS) {
+    throw new SpanwiseError(
+      'too-large',
+      `a GeoPackage holds ${grouped(MAX_FIELDS)} columns, and the ${name} have ${grouped(layer.columns.length)}. Write CSV or GeoJSON instead.`,
+    );
+  }
   const types = sqlTypes(layer);
   const declared = distinctNames(layer.columns).map((column, i) => `${sqlName(column)} ${types[i]}`);
   database.exec(
@@ -106,7 +128,14 @@ function addLayer(database: Database, layer: Layer, system: number, hasHeights: 
     .run([name, type, system, +hasHeights]);
 }
 
-function sqlTypes({ columns, rows }: Sheet): string[] {
+function sqlTypes({ columns, rows, attributes }: Layer): string[] {
+  // A table of text has no types, so its cells tell them.
+  const isUntyped = columns.map((name) => {
+    const column = attributes.get(name.replace(/^input_/, ''));
+    return (
+      !/^(id|from|to)$/.test(name) && column?.numbers !== undefined && !column.typed && column.isInteger === undefined
+    );
+  });
   const found = columns.map(() => new Set<string>());
   const typeOf = (cell: Cell) =>
     typeof cell === 'boolean'
@@ -118,7 +147,8 @@ function sqlTypes({ columns, rows }: Sheet): string[] {
           : 'REAL';
   found[columns.indexOf('weight')]?.add('REAL');
   for (let row = 0; row < rows.length; row++)
-    for (const [i, cell] of rows.at(row).entries()) if (!isBlank(cell)) found[i].add(typeOf(cell));
+    for (const [i, cell] of rows.at(row).entries())
+      if (!isBlank(cell)) found[i].add(typeOf(isUntyped[i] && NUMBER.test(`${cell}`) ? Number(cell) : cell));
   return found.map((types) => {
     if (types.has('REAL')) types.delete('INTEGER');
     return types.size === 1 ? [...types][0] : 'TEXT';

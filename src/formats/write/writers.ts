@@ -1,6 +1,8 @@
 import { type List, listOf, mapList } from '../../lazy/list.js';
 import { type Fields, textOf } from '../../network/attributes.js';
+import { conversionDoubt } from '../../network/geometry.js';
 import type { NetworkView } from '../../network/view.js';
+import { quote } from '../../text/phrases.js';
 import { type Extract, nodesOf } from './extract.js';
 import { edgeFields, needsCoordinates, nodeFields, polylineOf } from './fields.js';
 import { csvOfSheet, edgeSheet } from './sheets.js';
@@ -64,6 +66,12 @@ function writeGeoJson(extract: Extract): Iterable<string> {
   const toLonLat = system?.toLonLat;
   const placed = (point: readonly number[]) =>
     toLonLat ? [...toLonLat(point[0], point[1]), ...point.slice(2)] : point;
+  const doubt = positions && conversionDoubt(positions);
+  if (doubt) extract.notice?.(doubt);
+  if (system && !toLonLat)
+    extract.notice?.(
+      `The projection of the system ${quote(system.name)} cannot be converted, so the GeoJSON is in that system and not in degrees.`,
+    );
   const crs = system && !toLonLat ? { type: 'name', properties: { name: about(extract).crs } } : undefined;
   const feature = (type: string, coordinates: unknown, properties: Fields) => ({
     type: 'Feature',
