@@ -1,7 +1,19 @@
 // Usage: npm run bench [-- SUITE [FILTER]...], such as `npm run bench -- tasks roads`. ROUNDS sets the repeats.
 import { cpus } from 'node:os';
 
-const SUITES = ['tasks', 'library', 'command', 'reading', 'twins', 'routes', 'steiner', 'cables', 'scale', 'browser'];
+const SUITES = [
+  'tasks',
+  'library',
+  'command',
+  'reading',
+  'twins',
+  'routes',
+  'travel',
+  'steiner',
+  'cables',
+  'scale',
+  'browser',
+];
 const [chosen, ...filters] = process.argv.slice(2);
 if (chosen && !SUITES.includes(chosen)) throw new Error(`There is no suite ${chosen}: use ${SUITES.join(', ')}.`);
 

@@ -4,7 +4,7 @@ import { printable } from '../formats/write/text.js';
 import { cellText, type Table } from '../questions/report.js';
 import type { Shown } from '../questions/shown.js';
 import { allFacts } from '../questions/shown.js';
-import { counted, grouped } from '../text/phrases.js';
+import { amountText, counted, grouped } from '../text/phrases.js';
 import { columnWidth } from '../text/width.js';
 
 /** The rows that all tables of an answer share, and the fewest that each gets. */
@@ -30,17 +30,19 @@ export function* factLines(facts: readonly (readonly [string, string])[]): Gener
   for (const [i, [, value]] of facts.entries()) yield `  ${padded(names[i], width, false)}  ${printable(value)}\n`;
 }
 
-function* tableLines({ title, columns, rows }: Table, limit: number): Generator<string> {
+function* tableLines({ title, columns: names, rows }: Table, limit: number): Generator<string> {
   const count = Math.min(rows.length, limit);
-  const textOf = (cell: Parameters<typeof cellText>[0]) => {
-    const text = printable(cellText(cell));
+  const isTime = names.map((name) => name.endsWith(' (s)'));
+  const columns = names.map((name) => name.replace(/ \(s\)$/, ''));
+  const textOf = (cell: Parameters<typeof cellText>[0], column: number) => {
+    const text = printable(isTime[column] && typeof cell === 'number' ? amountText(cell, 's', 2) : cellText(cell));
     return limit < Infinity && text.length > LONGEST_CELL ? `${[...text].slice(0, LONGEST_CELL - 1).join('')}…` : text;
   };
   const widths = columns.map(columnWidth);
   const isNumeric = columns.map(() => false);
   for (let row = 0; row < count; row++) {
     for (const [i, cell] of rows.at(row).entries()) {
-      widths[i] = Math.max(widths[i], columnWidth(textOf(cell)));
+      widths[i] = Math.max(widths[i], columnWidth(textOf(cell, i)));
       isNumeric[i] ||= typeof cell === 'number';
     }
   }

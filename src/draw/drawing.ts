@@ -17,11 +17,15 @@ export interface Strokes extends Omit<EdgeMark, 'edge'>, Polylines {
 export interface Drawing extends Omit<Marks, 'edges' | 'nodes'> {
   /** Each in the order of their styles. */
   readonly strokes: readonly Strokes[];
-  readonly symbols: readonly { readonly role: NodeMark['role']; readonly nodes: Int32Array }[];
+  readonly symbols: readonly {
+    readonly role: NodeMark['role'];
+    readonly nodes: Int32Array;
+    readonly places: readonly number[][];
+  }[];
 }
 
 export function drawingOf(scene: Scene, { edges, nodes, ...rest }: Marks): Drawing {
-  const find = (id: string) => scene.network.nodes.find(id);
+  const find = (id: string) => scene.nodeNear(id);
   const strokes = inGroups(edges).map((group): Strokes => {
     const [{ edge: first, ...look }] = group;
     return {
@@ -32,14 +36,16 @@ export function drawingOf(scene: Scene, { edges, nodes, ...rest }: Marks): Drawi
       loads: first.load === undefined ? undefined : Float64Array.from(group, ({ edge }) => edge.load ?? 0),
     };
   });
+  const isPlace = ({ id }: NodeMark) => scene.network.nodes.find(id) >= scene.network.nodes.count;
   const symbols = (Object.keys(NODE_STYLES) as NodeMark['role'][]).map((role) => ({
     role,
     nodes: Int32Array.from(
-      nodes.filter((mark) => mark.role === role),
+      nodes.filter((mark) => mark.role === role && !isPlace(mark)),
       ({ id }) => find(id),
     ),
+    places: nodes.filter((mark) => mark.role === role && isPlace(mark)).map(({ id }) => scene.spotOf(id)),
   }));
-  return { ...rest, strokes, symbols: symbols.filter(({ nodes: some }) => some.length > 0) };
+  return { ...rest, strokes, symbols: symbols.filter(({ nodes: some, places }) => some.length + places.length > 0) };
 }
 
 function inGroups(marks: readonly EdgeMark[]): EdgeMark[][] {

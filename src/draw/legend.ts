@@ -1,6 +1,6 @@
 import type { Drawing } from './drawing.js';
 import type { Scene } from './scene.js';
-import { BORDER, EDGE_STYLES, NODE_STYLES, OBSTACLE, styleOf, type Theme } from './style.js';
+import { AREA, BORDER, EDGE_STYLES, NODE_STYLES, OBSTACLE, styleOf, type Theme } from './style.js';
 import type { Surface } from './surface.js';
 import { paintBadges, paintNodes, strokeOf } from './symbols.js';
 import { shortened } from './text.js';
@@ -16,7 +16,7 @@ export interface LegendEntry {
 /** One entry for each role that the drawing has. */
 export function legendOf(
   scene: Scene,
-  { backdrop, strokes, symbols, cables = [], obstacles = scene.network.geometry.obstacles }: Drawing,
+  { backdrop, strokes, symbols, area, cables = [], obstacles = scene.network.geometry.obstacles }: Drawing,
   theme: Theme,
 ): LegendEntry[] {
   const shown = new Set<string>([...scene.layers(backdrop), ...strokes, ...symbols].map(({ role }) => role));
@@ -27,6 +27,7 @@ export function legendOf(
       ...present(EDGE_STYLES),
       ...cables.map((name, size) => ({ ...styleOf({ role: 'cable', size }), name: shortened(name) })),
       ...(obstacles?.length ? [{ ...OBSTACLE, colour: 'faint' as const, width: 12 }] : []),
+      ...(area ? [AREA] : []),
       ...(scene.network.geometry.border ? [BORDER] : []),
     ].map(
       (style): LegendEntry => ({

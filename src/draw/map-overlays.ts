@@ -7,7 +7,7 @@ import type { Grid } from './grid.js';
 import { polylineAt } from './polylines.js';
 import type { Scene } from './scene.js';
 import type { Theme } from './style.js';
-import { BORDER, OBSTACLE } from './style.js';
+import { AREA, BORDER, OBSTACLE } from './style.js';
 import type { PathSink, Surface } from './surface.js';
 import { strokeOf } from './symbols.js';
 import type { Viewport } from './viewport.js';
@@ -27,6 +27,8 @@ export function paintOutlines(surface: Surface, scene: Scene, view: Viewport, th
   surface.figures({ ...strokeOf(OBSTACLE, theme), fill: theme.faint }, obstacles.length, (pen, i) =>
     trace(pen, obstacles[i]),
   );
+  const { area = [] } = marks;
+  surface.figures(strokeOf(AREA, theme), area.length, (pen, i) => trace(pen, area[i]));
   if (border) surface.figures(strokeOf(BORDER, theme), 1, (pen) => trace(pen, border));
 }
 

@@ -48,6 +48,8 @@ export interface Marks {
   readonly cables?: readonly string[];
   /** In the network's coordinates. The default is the network's own. */
   readonly obstacles?: readonly Line[];
+  /** The rings of an isochrone, in the network's coordinates. */
+  readonly area?: readonly Line[];
   /** Whether one-way edges show their direction. */
   readonly isDirected?: boolean;
   readonly edges: readonly EdgeMark[];

@@ -90,9 +90,11 @@ export class Painter {
     for (const group of groups) if (group.style.badge) this.#badges(surface, group, taken);
 
     const leading: number[][] = [];
-    for (const { role, nodes } of drawing.symbols) {
+    for (const { role, nodes, places } of drawing.symbols) {
       const style = NODE_STYLES[role];
       const points = Array.from(this.#inView(nodes), (node) => this.#pointOf(node));
+      for (const [x, y] of places)
+        points.push([x * this.#view.scale + this.#view.left, y * this.#view.scale + this.#view.top]);
       const size = points.length > FEW ? this.#boldness ** 1.3 : 1;
       paintNodes(surface, style, this.#theme, points, size);
       if (points.length > FEW) continue;

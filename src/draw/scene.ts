@@ -1,5 +1,5 @@
 import { identity } from '../core/base/arrays.js';
-import { degreesOf, type Graph } from '../core/base/graph.js';
+import { degreesOf, type Graph, NONE } from '../core/base/graph.js';
 import { sortedOrder } from '../core/base/sort.js';
 import { lazy } from '../lazy/value.js';
 import type { Line, Positions } from '../network/geometry.js';
@@ -88,12 +88,23 @@ export class Scene {
     const { network, layout } = this;
     const pieces = layout.kind === 'map' ? network.edges.piecesOf(edge) : [];
     if (pieces.length === 0)
-      return this.#straight(network.nodes.find(edge.from), network.nodes.find(edge.to)).toSpliced(
-        2,
-        0,
-        ...this.trace(edge.bends ?? []),
-      );
+      return [...this.spotOf(edge.from), ...this.trace(edge.bends ?? []), ...this.spotOf(edge.to)];
     return pieces.flatMap((piece) => this.#polyline(piece));
+  }
+
+  /** Where a node, or a place along an edge, is drawn. */
+  spotOf(id: string): number[] {
+    const { network, layout } = this;
+    const place = network.nodes.placeOf(network.nodes.find(id));
+    return place && layout.frame
+      ? this.trace([place.point])
+      : [layout.x, layout.y].map((values) => values[this.nodeNear(id)]);
+  }
+
+  /** A place that is on no edge has only the first node to stand for it. */
+  nodeNear(id: string): number {
+    const { nodes } = this.network;
+    return nodes.placeOf(nodes.find(id))?.edge === NONE ? 0 : nodes.findNode(id);
   }
 
   /** A line of the map in the drawing. Empty if the drawing is no map. */
@@ -115,7 +126,7 @@ export class Scene {
   /** The box around what an answer marks, if it marks anything. */
   boxAround({ edges, nodes }: Marks): Box | undefined {
     const ids = [...nodes.map(({ id }) => id), ...edges.flatMap(({ edge }) => [edge.from, edge.to])];
-    const [x, y] = [this.layout.x, this.layout.y].map((values) => ids.map((id) => values[this.network.nodes.find(id)]));
+    const [x, y] = [0, 1].map((axis) => ids.map((id) => this.spotOf(id)[axis]));
     return ids.length > 0 ? boxOf(x, y) : undefined;
   }
 

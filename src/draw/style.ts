@@ -85,6 +85,7 @@ export const EDGE_STYLES: Record<EdgeRole, EdgeStyle> = {
 };
 
 export const BORDER: EdgeStyle = { name: 'Border', colour: 'line', width: 1.5, dash: [9, 5] };
+export const AREA: EdgeStyle = { name: 'Area in reach', colour: 'teal', width: 1.5 };
 export const OBSTACLE: EdgeStyle = { name: 'Obstacle', colour: 'line', width: 1.2 };
 const TINTS: Colour[] = ['blue', 'orange', 'teal', 'purple', 'brown', 'green', 'pink'];
 

@@ -1,11 +1,13 @@
 // A network as the JSON that a page carries. A page holds the code that reads it, so this is no lasting format.
 
+import { NONE } from '../core/base/graph.js';
 import type { Layout } from '../draw/layout/layout.js';
 import { rulerOf, spaceOf } from '../formats/geo/measure.js';
 import type { ReadResult } from '../formats/pipeline/read.js';
 import { lazy } from '../lazy/value.js';
 import type { Attributes, Column } from '../network/attributes.js';
 import { textOf } from '../network/attributes.js';
+import type { TravelRules } from '../network/data.js';
 import { asIds } from '../network/data.js';
 import type { Geometry, Positions } from '../network/geometry.js';
 import { Network } from '../network/network.js';
@@ -41,6 +43,8 @@ export interface Payload extends Pick<Geometry, 'obstacles' | 'border'> {
     z?: Numbers;
   };
   readonly mayBend?: number[];
+  readonly twins?: number[];
+  readonly travel?: TravelRules;
   readonly unit?: string;
   readonly weightColumn?: string;
   readonly isPoints: boolean;
@@ -78,6 +82,8 @@ export function packNetwork(
       z: positions.z && Array.from(positions.z),
     },
     mayBend: mayBend && Array.from(mayBend),
+    twins: edges.twins() && Array.from(edges.twins() as Int32Array),
+    travel: edges.travel,
     obstacles: geometry.obstacles,
     border: geometry.border,
     unit,
@@ -123,6 +129,8 @@ export function unpackNetwork(payload: Payload): Network {
     mayBend: mayBend && Uint8Array.from(mayBend),
     unit,
     weightColumn,
+    listsArcs: payload.twins && ((edge) => payload.twins?.[edge] !== NONE),
+    travel: payload.travel,
     hasTerminals: payload.hasTerminals,
     obstacles: payload.obstacles,
     border: payload.border,

@@ -18,3 +18,8 @@ export function checkSwitch(option: string, value: unknown): boolean {
     throw wrongType(`The option ${option}`, typeof value === 'string' ? quote(value) : value, 'true or false');
   return value === true;
 }
+
+export function checkRadius(radius: number): number {
+  if (typeof radius !== 'number' || !(radius >= 0)) throw wrongType('The radius', radius, 'a number, 0 or more');
+  return radius;
+}

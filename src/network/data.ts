@@ -1,6 +1,8 @@
 import { isIndex } from '../core/base/checks.js';
 import { type Directions, type Graph, NONE } from '../core/base/graph.js';
+import type { Point } from '../core/plane/segments.js';
 import type { MetricSpace } from '../core/points/kd-tree.js';
+import type { TurnRules } from '../core/routes/turn-expansion.js';
 import type { List } from '../lazy/list.js';
 import type { Attributes, Column } from './attributes.js';
 import type { Geometry } from './geometry.js';
@@ -31,6 +33,17 @@ export interface NetworkData extends Geometry {
   readonly hasTerminals?: boolean;
   /** For routes that obey direction. Without it, every edge runs from its first end to its second. */
   readonly directions?: () => Directions;
+  /** Which edges are arcs, of which two opposite ones may be one road. For a table that does not say, `perhaps`. */
+  readonly listsArcs?: true | 'perhaps' | ((edge: number) => boolean);
+  /** Present if it was read for one way of travelling. Its routes then always obey direction. */
+  readonly travel?: TravelRules;
+}
+
+export interface TravelRules extends TurnRules {
+  /** Such as `car`. */
+  readonly mode: string;
+  /** The position of a node of the file that lies on no way for this traveller. */
+  readonly leftOut?: (id: string) => Point | undefined;
 }
 export function indexIds(ids: Ids): (id: string) => number {
   if (ids.numberOf) return ids.numberOf;

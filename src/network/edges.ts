@@ -7,12 +7,17 @@ import { linkOfPair, pairKey } from '../core/points/point-forest.js';
 import { lazy } from '../lazy/value.js';
 import { quote, someOf } from '../text/phrases.js';
 import { type Attributes, type Column, textOf } from './attributes.js';
-import type { NetworkData } from './data.js';
+import { conditionIn, edgesMeeting } from './conditions.js';
+import type { Courses } from './courses.js';
+import type { NetworkData, TravelRules } from './data.js';
 import { EdgeIds } from './edge-ids.js';
 import { HashChains, hashPair } from './hash-chains.js';
 import type { Edge, EdgeName } from './names.js';
 import type { Nodes } from './nodes.js';
+import { twinsOf } from './twins.js';
 import type { EdgeView } from './view.js';
+
+const REMEMBERED_SETS = 32;
 
 /** Finds edges by what users call them, and describes them. */
 export class Edges implements EdgeView {
@@ -26,6 +31,11 @@ export class Edges implements EdgeView {
   readonly space: MetricSpace | undefined;
   /** Undefined if the network has no bends. */
   readonly stretches: () => Stretches | undefined;
+  readonly travel: TravelRules | undefined;
+  readonly twins: () => Int32Array | undefined;
+  readonly courses: () => Courses;
+  /** Recent sets by their condition, since each row of a file of questions may name the same. */
+  readonly #sets = new Map<string, number[]>();
   readonly #nodes: Nodes;
   readonly #graph: () => Graph;
   readonly #ids: EdgeIds;
@@ -33,7 +43,10 @@ export class Edges implements EdgeView {
   #stretchesByEnds: HashChains | undefined;
 
   /** `graph` gives the edges that have numbers: the listed ones, or for points the pairs that a plan may need. */
-  constructor(data: NetworkData, nodes: Nodes, graph: () => Graph) {
+  constructor(data: NetworkData, nodes: Nodes, graph: () => Graph, courses: () => Courses) {
+    this.travel = data.travel;
+    this.courses = courses;
+    this.twins = lazy(() => twinsOf(data, (a, b) => this.between(a, b)));
     this.listed = data.graph;
     this.attributes = data.edgeAttributes;
     this.givenIds = data.edgeIds;
@@ -102,11 +115,11 @@ export class Edges implements EdgeView {
     }
     const id = isPair ? '' : ((name as Edge).id ?? name);
     if (!isPair && !space) {
-      const pieces = this.#ids.find(id);
+      const pieces = this.setOf(id) ?? this.#ids.find(id);
       if (pieces.length === 0) throw unknownId(id);
       return [pieces];
     }
-    const [a, b] = isPair ? name.map((end) => this.#nodes.find(end)) : this.#pointsOf(id);
+    const [a, b] = isPair ? name.map((end) => this.#nodes.findNode(end)) : this.#pointsOf(id);
     if (space && a !== b) return [[pairKey(a, b, space.count)]];
     const edges = space ? [] : this.between(a, b);
     const ways = edges.length > 0 ? edges.map((edge) => [edge]) : this.#stretchesBetween(a, b);
@@ -114,7 +127,19 @@ export class Edges implements EdgeView {
     return ways;
   }
 
+  /** The edges of a condition such as `highway=steps`. Undefined for any other name, and for an id that looks like one. */
+  setOf(name: EdgeName): number[] | undefined {
+    if (typeof name !== 'string' || !name.includes('=')) return undefined;
+    const known = this.#sets.get(name);
+    const condition = known || this.#ids.find(name).length > 0 ? undefined : conditionIn(name);
+    if (!condition) return known;
+    if (this.#sets.size === REMEMBERED_SETS) this.#sets.clear();
+    return this.#sets.set(name, edgesMeeting(condition, name, this.attributes, this.listed.from.length)).get(name);
+  }
+
   named(name: EdgeName): Edge[] {
+    const set = this.setOf(name);
+    if (set) return set.map((edge) => this.describe(edge));
     return this.find(name).flatMap((way) => {
       const [first, last] = [way[0], way[way.length - 1]];
       if (this.space) return [this.describe(NONE, this.link(first))];
@@ -183,7 +208,7 @@ function joins({ from, to }: Graph, edge: number, a: number, b: number): boolean
 function unknownId(id: string): SpanwiseError {
   return new SpanwiseError(
     'unknown-edge',
-    `There is no edge with the id ${quote(id)}. Give an id, or the two ends.`,
+    `There is no edge with the id ${quote(id)}. Give an id, the two ends, or COLUMN=VALUE.`,
     id,
   );
 }

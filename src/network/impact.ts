@@ -1,7 +1,7 @@
 import { identity } from '../core/base/arrays.js';
 import { ExactSum, exactCost } from '../core/base/exact.js';
 import type { Directions, Graph } from '../core/base/graph.js';
-import { areIntegers, checkWeight, NONE } from '../core/base/graph.js';
+import { areIntegers, checkWeight, endsOf, NONE } from '../core/base/graph.js';
 import { pairKey } from '../core/points/point-forest.js';
 import type { Closures, TaskQueue, Trips } from '../core/routes/closures.js';
 import type { RoadMap } from '../core/routes/impact.js';
@@ -111,18 +111,30 @@ function tripsOf({ router, naming: { nodes } }: Routing, given: Iterable<Trip>):
 }
 
 function rankedEdges(
-  { router, naming: { edges }, directions }: Routing,
+  routing: Routing,
   trips: Trips,
   integral: boolean,
   { onProgress, workerPool }: ImpactOptions,
 ): Impact['view'] {
+  const {
+    router,
+    naming: { nodes, edges },
+    directions,
+  } = routing;
   const { space, listed: graph } = edges;
-  const stated = edges.directions?.();
+  const twins = edges.twins()?.map((_, edge) => routing.roadOf(edge)[1] ?? NONE);
   const roads: RoadMap = space
     ? { roadOf: (_, from, to) => pairKey(from, to, space.count), keysOf: (road) => [road], isThrough: () => false }
-    : roadMapOf(graph, directions ?? (stated?.areStated ? stated : undefined));
-  const startWorkers = (closures: Closures) => (space ? undefined : workerPool?.(graph, directions, closures));
-  const losses = lossesOf(router, trips, roads, { onProgress, startWorkers });
+    : roadMapOf(graph, directions, twins);
+  // A trip may end part of the way along a road, so those beside it are asked about by themselves.
+  const places = [...trips.from, ...trips.to]
+    .flatMap((node) => nodes.placeOf(node)?.edge ?? [])
+    .filter((edge) => edge !== NONE);
+  const cuts = new Set(endsOf(graph, places));
+  const isThrough = (node: number) => !cuts.has(node) && roads.isThrough(node);
+  const startWorkers = (closures: Closures) =>
+    space || edges.travel ? undefined : workerPool?.(graph, directions, closures);
+  const losses = lossesOf(router, trips, { ...roads, isThrough }, { onProgress, startWorkers });
   const lossOf = (road: number) => losses.get(road) ?? { stranded: 0, extra: 0 };
   const isHarmful = (road: number) => lossOf(road).stranded + lossOf(road).extra > 0;
   const harmful = [...losses.keys()]

@@ -5,6 +5,7 @@ import { findStretches } from '../core/base/stretches.js';
 import { pointRouter } from '../core/points/point-router.js';
 import { graphRouter } from '../core/routes/graph-router.js';
 import { type Router, treeRouter } from '../core/routes/router.js';
+import { TravelRouter } from '../core/routes/travel-router.js';
 import { forestGraph } from '../core/spanning/replacements.js';
 import { SpanningForest } from '../core/spanning/spanning-forest.js';
 import { Tree } from '../core/trees/tree.js';
@@ -20,6 +21,8 @@ const RANGE_INDEX_COST = 4;
 /** The engine's indexes of one network, each built on first use. */
 export class Indexes {
   readonly buildable: () => BuildableEdges;
+  /** As `buildable`, with a street that is stored once each way as one edge. An unchanged spanning tree is the same on both. */
+  readonly roads: () => BuildableEdges;
   readonly #edges: Edges;
   readonly #mayBend: Uint8Array | undefined;
   readonly #naming: Naming;
@@ -32,13 +35,16 @@ export class Indexes {
     const { edges } = naming;
     this.#naming = naming;
     this.buildable = lazy(() => new BuildableEdges(edges, edges.stretches(), graph));
+    this.roads = lazy(() =>
+      edges.twins() ? new BuildableEdges(edges, edges.stretches(), graph, edges.twins()) : this.buildable(),
+    );
     this.#edges = edges;
     this.#mayBend = mayBend;
   }
 
   /** A bend that a question names is a site for that question, and cuts its stretch in two. */
-  buildableWithSites(sources: Int32Array, terminals: Int32Array): BuildableEdges {
-    const usual = this.buildable();
+  buildableWithSites(sources: Int32Array, terminals: Int32Array, asRoads: boolean): BuildableEdges {
+    const usual = asRoads ? this.roads() : this.buildable();
     const bends = usual.stretches ? [...terminals, ...sources].filter((node) => usual.isBend(node)) : [];
     if (bends.length === 0) return usual;
     if (this.#cut?.bends !== bends.join()) {
@@ -47,15 +53,16 @@ export class Indexes {
       const { listed } = this.#edges;
       this.#cut = {
         bends: bends.join(),
-        edges: new BuildableEdges(this.#edges, findStretches(listed, mayBend), () => listed),
+        edges: new BuildableEdges(this.#edges, findStretches(listed, mayBend), () => listed, this.#edges.twins()),
       };
     }
     return this.#cut.edges;
   }
 
   routing(isDirected: boolean): Routing {
-    this.#routings[+isDirected] ??= routingOn(this.#naming, isDirected);
-    return this.#routings[+isDirected];
+    const index = this.#edges.travel ? 1 : +isDirected;
+    this.#routings[index] ??= routingOn(this.#naming, isDirected);
+    return this.#routings[index];
   }
 
   /** The forest with its nodes numbered along the span's order, once enough ranges were asked to pay for that. */
@@ -69,6 +76,8 @@ export class Indexes {
 }
 
 function routingOn(naming: Naming, isDirected: boolean): Routing {
+  const { travel } = naming.nodes;
+  if (travel) return new Routing(naming, new TravelRouter(travel), travel.directions);
   const { space, listed: graph } = naming.edges;
   const asListed = () => ({
     forward: Float64Array.from(graph.weight),

@@ -61,7 +61,13 @@ export function dataFromEdges<Input extends EdgeInput>(
   const { from, to, ...structure } = builder.finish();
   const graph = { nodeCount: structure.nodeIds.length, from, to, weight: new Float64Array(weights) };
   const [edgeIds, directed] = ['id', 'directed'].map((name) => structure.edgeAttributes.get(name));
-  return { ...structure, graph, edgeIds, directions: directed && lazy(() => directionsOf(graph.weight, directed)) };
+  return {
+    ...structure,
+    graph,
+    edgeIds,
+    listsArcs: directed && ((edge) => /^(true|yes|1)$/i.test(textOf(directed(edge)))),
+    directions: directed && lazy(() => directionsOf(graph.weight, directed)),
+  };
 }
 
 function directionsOf(weight: Float64Array, directed: Column): Directions {

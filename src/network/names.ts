@@ -14,9 +14,9 @@ export interface Edge {
   /** In a plan with capacities: what it carries, and the name of its cable if there is a table of them. */
   readonly load?: number;
   readonly cable?: string;
-  /** For a cable that is not straight: its bends as `[x, y]`, from `from` to `to`. Its weight is its whole length. */
+  /** For a cable or a part of an edge that is not straight: its bends as `[x, y]`, from `from` to `to`. Its weight is its whole length. */
   readonly bends?: Line;
 }
 
-/** An edge's two ends, its id, or an `Edge` of an earlier answer. */
+/** An edge's two ends, its id, or an `Edge` of an earlier answer. Or many edges, as `column=v1,v2` or `column!=v1,v2`. */
 export type EdgeName = readonly [Name, Name] | string | Edge;

@@ -2,7 +2,7 @@
 
 import { identity } from '../core/base/arrays.js';
 import { NONE } from '../core/base/graph.js';
-import { wrongType } from './arguments.js';
+import { checkRadius } from './arguments.js';
 import { differenceOf, finiteOrNull } from './route.js';
 import type { Routing } from './routing.js';
 
@@ -37,8 +37,7 @@ export function withinReach(
   members: Int32Array,
   radius: number,
 ): Neighbour[] {
-  if (typeof radius !== 'number' || !(radius >= 0)) throw wrongType('The radius', radius, 'a number, 0 or more');
-  const { nodes: found, member, distance } = router.within(members, radius);
+  const { nodes: found, member, distance } = router.within(members, checkRadius(radius));
   const old = unchanged?.router.within(members, radius);
   const before = old && new Map(Array.from(old.nodes, (node, i) => [node, old.distance[i]]));
   const isMember = new Set(members);

@@ -1,13 +1,16 @@
 import { checkOptions } from '../core/base/checks.js';
+import { SpanwiseError } from '../core/base/errors.js';
 import type { Graph } from '../core/base/graph.js';
+import type { Point } from '../core/plane/segments.js';
 import type { MetricSpace } from '../core/points/kd-tree.js';
 import { twoForests } from '../core/points/point-forest.js';
 import type { Steps } from '../core/search/steps.js';
 import { finish } from '../core/search/steps.js';
 import { untilEdited } from '../lazy/shared-copy.js';
 import { lazy } from '../lazy/value.js';
-import { checkSwitch } from './arguments.js';
+import { checkRadius, checkSwitch } from './arguments.js';
 import { fieldsOf, unshared } from './attributes.js';
+import { Courses } from './courses.js';
 import type { NetworkData } from './data.js';
 import { Edges, type Naming } from './edges.js';
 import type { Positions } from './geometry.js';
@@ -16,6 +19,8 @@ import { Impact } from './impact.js';
 import { Indexes } from './indexes.js';
 import { infoOfEdges, infoOfPoints, type NetworkInfo } from './info.js';
 import { dataFromArrays, dataFromEdges, type EdgeInput, type NetworkOptions } from './inputs.js';
+import type { Area } from './isochrone.js';
+import { areaWithin, asGeoJson } from './isochrone.js';
 import { Matrix } from './matrix.js';
 import { Meeting } from './meeting.js';
 import type { Name } from './names.js';
@@ -32,6 +37,7 @@ import { ROUTE_OPTIONS, type Routing } from './routing.js';
 import { type NodeSet, type Selection, Selector } from './selection.js';
 import { Sensitivity, type SensitivityOptions } from './sensitivity.js';
 import { Tour } from './tour.js';
+import { Travel } from './travel.js';
 import type { NetworkView } from './view.js';
 
 export interface NodeDetails {
@@ -59,10 +65,16 @@ export class Network {
     const geometry = { positions, shapeOf, ruler, mayBend, root, obstacles, border };
     // For points, the pairs that a plan can need while at most one edge is lost.
     const graph = lazy(() => (space ? twoForests(space) : data.graph));
-    const nodes = new Nodes(data.nodeIds, data.nodeAttributes, geometry);
-    const edges = new Edges(data, nodes, graph);
+    const courses = lazy(() => new Courses(data.graph, geometry));
+    const nodes = new Nodes(
+      data.nodeIds,
+      data.nodeAttributes,
+      geometry,
+      data.travel && new Travel(data, data.travel, courses),
+    );
+    const edges = new Edges(data, nodes, graph, courses);
     const indexes = new Indexes({ nodes, edges }, graph, mayBend);
-    const spanning = spanningStatusOf(graph, indexes.buildable);
+    const spanning = spanningStatusOf(graph, indexes.roads);
     this.#view = {
       nodes,
       edges,
@@ -190,6 +202,16 @@ export class Network {
     return withinReach(this.#routing(options), this.select(set).members, radius);
   }
 
+  /** The area round the edges, and the parts of edges, that are within `radius` of the set: an isochrone. O(m). */
+  area(set: NodeSet, radius: number, options?: RouteOptions): Area {
+    return asGeoJson(this.areaInPlace(set, radius, options), this.#view.geometry);
+  }
+
+  /** @internal The polygons of `area`, in the network's own coordinates. */
+  areaInPlace(set: NodeSet, radius: number, options?: RouteOptions): Point[][][] {
+    return areaWithin(this.#routing(options), this.select(set).members, checkRadius(radius), this.#view.geometry);
+  }
+
   /** All distances from the first set to the second, or to itself. */
   matrix(first: NodeSet, second?: NodeSet, options?: RouteOptions): Matrix {
     const sources = this.select(first);
@@ -236,13 +258,18 @@ export class Network {
   /** Every edge's threshold price and replacement, in near-linear time. */
   sensitivity(options: SensitivityOptions = {}): Sensitivity {
     checkOptions(options, ['chosenOnly']);
-    return new Sensitivity(this.#view.edges, this.#indexes.buildable, options);
+    return new Sensitivity(this.#view.edges, this.#indexes.roads, options);
   }
 
   /** `forEach` and `map` pass on an index. So what is no object is no options, and the last overloads have none. */
   #routing(options: RouteOptions | undefined, known = ROUTE_OPTIONS): Routing {
     if (typeof options !== 'object' || options === null || Array.isArray(options)) return this.#indexes.routing(false);
     checkOptions(options, known);
+    if (options.directed === false && this.#data.travel)
+      throw new SpanwiseError(
+        'invalid-argument',
+        'A network that was read with a mode is always directed. Drop `directed`.',
+      );
     return this.#indexes.routing(checkSwitch('directed', options.directed)).with(options);
   }
 }

@@ -1,6 +1,7 @@
 import { identity } from '../core/base/arrays.js';
 import { SpanwiseError } from '../core/base/errors.js';
 import { NONE } from '../core/base/graph.js';
+import type { Point } from '../core/plane/segments.js';
 import { toArray } from '../lazy/list.js';
 import { lazy } from '../lazy/value.js';
 import { quote, someOf } from '../text/phrases.js';
@@ -10,6 +11,7 @@ import { type Ids, indexIds } from './data.js';
 import type { Geometry } from './geometry.js';
 import { Locator, parsePoint } from './locator.js';
 import type { Name } from './names.js';
+import type { Place, Travel } from './travel.js';
 import type { NodeView } from './view.js';
 
 const SHARED = -2;
@@ -20,6 +22,7 @@ const MAX_COMPARED = 2_000_000;
 export class Nodes implements NodeView {
   readonly count: number;
   readonly attributes: Attributes;
+  readonly travel: Travel | undefined;
   readonly #ids: Ids;
   readonly #geometry: Geometry;
   readonly #labelColumns: Column[];
@@ -29,7 +32,8 @@ export class Nodes implements NodeView {
   readonly #locator = lazy(() => this.#geometry.positions && new Locator(this.#geometry.positions));
   readonly ids = lazy((): readonly string[] => (Array.isArray(this.#ids) ? this.#ids : toArray(this.#ids)));
 
-  constructor(ids: Ids, attributes: Attributes, geometry: Geometry) {
+  constructor(ids: Ids, attributes: Attributes, geometry: Geometry, travel?: Travel) {
+    this.travel = travel;
     this.count = ids.length;
     this.attributes = attributes;
     this.#ids = ids;
@@ -38,7 +42,32 @@ export class Nodes implements NodeView {
   }
 
   id(node: number): string {
-    return this.#ids.at(node);
+    return node < this.count ? this.#ids.at(node) : (this.placeOf(node) as Place).id;
+  }
+
+  placeOf(node: number): Place | undefined {
+    return node < this.count ? undefined : this.travel?.placeOf(node);
+  }
+
+  position(node: number): Point {
+    const { positions } = this.#geometry;
+    return this.placeOf(node)?.point ?? [positions?.x[node] ?? NaN, positions?.y[node] ?? NaN];
+  }
+
+  findNode(name: Name): number {
+    return this.nodeAt(this.find(name));
+  }
+
+  /** A node itself, or the nearer end of a place's edge. */
+  nodeAt(node: number): number {
+    const [place, travel] = [this.placeOf(node), this.travel as Travel];
+    if (!place) return node;
+    if (place.edge !== NONE) return (place.share < 0.5 ? travel.graph.from : travel.graph.to)[place.edge];
+    throw new SpanwiseError(
+      'unknown-node',
+      `The node ${quote(place.id)} lies on no way that this --mode may use. Give its coordinates.`,
+      place.id,
+    );
   }
 
   get hasLabels(): boolean {
@@ -49,7 +78,7 @@ export class Nodes implements NodeView {
   }
 
   label(node: number): string {
-    for (const column of this.#labelColumns) {
+    for (const column of node < this.count ? this.#labelColumns : []) {
       const label = textOf(column(node));
       if (label !== '') return label;
     }
@@ -64,12 +93,14 @@ export class Nodes implements NodeView {
   lookUp(name: string): number {
     const named = this.#named(name);
     if (named !== NONE) return named;
+    const place = this.travel?.lookUp(name) ?? NONE;
+    if (place !== NONE) return place;
     const there = this.#at(name);
     return there.length > 1 ? SHARED : (there[0] ?? NONE);
   }
 
   isName(text: string): boolean {
-    return this.#named(text) !== NONE;
+    return this.#named(text) !== NONE || (this.travel?.lookUp(text) ?? NONE) !== NONE;
   }
 
   find(name: Name): number {
@@ -86,6 +117,7 @@ export class Nodes implements NodeView {
     const typed = parsePoint(text);
     const point = typed && ruler && this.#locator()?.within(typed);
     if (!point || !positions) return undefined;
+    if (this.travel) return this.travel.near(point);
     const node = (this.#locator() as Locator).nearest(point);
     return { node, gap: ruler.length(point[0], point[1], positions.x[node], positions.y[node]) };
   }

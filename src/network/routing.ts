@@ -1,27 +1,33 @@
 import { pricesByEdge } from '../core/base/changes.js';
 import { SpanwiseError } from '../core/base/errors.js';
 import type { Directions, Link } from '../core/base/graph.js';
-import { checkWeight } from '../core/base/graph.js';
+import { checkWeight, NONE } from '../core/base/graph.js';
 import { pairKey } from '../core/points/point-forest.js';
 import type { MeetingFinder, Router } from '../core/routes/router.js';
 import type { RouteChanges } from '../core/routes/routing-graph.js';
+import { costUnder } from '../core/routes/routing-graph.js';
+import { TravelRouter } from '../core/routes/travel-router.js';
+import { arcCost, tailOf } from '../core/routes/turn-expansion.js';
 import type { Places } from '../core/trees/meeting.js';
 import { listed } from './arguments.js';
 import type { ChangeOptions } from './changes.js';
 import { resolveChanges } from './changes.js';
+import type { Obstacle } from './courses.js';
 import type { Naming } from './edges.js';
 import type { Edge, Name } from './names.js';
 
 export type NewLink = readonly [Name, Name, number];
 
-export interface RouteOptions extends Pick<ChangeOptions, 'forbid' | 'price'> {
+export interface RouteOptions extends Pick<ChangeOptions, 'forbid' | 'price' | 'factor'> {
+  /** Every edge that touches one of these is closed. */
+  readonly obstacles?: Iterable<Obstacle>;
   /** New edges, each as `[from, to, cost]`. */
   readonly link?: Iterable<NewLink>;
   /** Obeys one-way edges. An edge that says nothing of its direction, and a new link, run from `from` to `to`. */
   readonly directed?: boolean;
 }
 
-export const ROUTE_OPTIONS = ['forbid', 'price', 'link', 'directed'];
+export const ROUTE_OPTIONS = ['forbid', 'price', 'factor', 'obstacles', 'link', 'directed'];
 
 /** A network as routes see it: directed or not, and with the changes of one question. */
 export class Routing {
@@ -48,20 +54,62 @@ export class Routing {
     this.#changes = changes;
   }
 
-  with({ forbid, price, link }: RouteOptions): Routing {
-    const resolved = resolveChanges({ forbid, price }, this.naming.edges);
-    const prices = pricesByEdge(resolved);
-    for (const edge of resolved.forbidden) prices.set(edge, Infinity);
+  with({ forbid, price, factor, obstacles, link }: RouteOptions): Routing {
+    const { naming, directions } = this;
+    if (obstacles && naming.edges.space)
+      throw new SpanwiseError(
+        'invalid-argument',
+        'Between points, a distance is a straight line, and only cables go round --obstacles. Drop it.',
+      );
+    const resolved = resolveChanges({ forbid, price, factor, obstacles }, naming.edges, (edge) => this.roadOf(edge));
+    const [prices, backwardPrices] = [pricesByEdge(resolved), new Map<number, number>()];
+    for (const [edge, by] of directions ? (resolved.factors ?? []) : []) {
+      const [there, back] = [0, 1].map((side) => this.costOf(2 * edge + side));
+      if (there < Infinity) prices.set(edge, by * there);
+      if (back < Infinity) backwardPrices.set(edge, by * back);
+    }
+    for (const edge of resolved.forbidden) {
+      prices.set(edge, Infinity);
+      backwardPrices.delete(edge);
+    }
     const links = Array.from(listed('link', link), (entry) => this.linkOf(entry));
-    if (prices.size + links.length === 0) return this;
-    const changes = { prices, links };
-    return new Routing(this.naming, this.router.changed(changes), this.directions, changes, this);
+    // An obstacle that touches nothing is still a what-if, whose difference is 0.
+    if (prices.size + links.length === 0 && !obstacles) return this;
+    const changes = { prices, backwardPrices, links };
+    return new Routing(naming, this.router.changed(changes), directions, changes, this);
+  }
+
+  /** An edge and its twin. Where direction counts, an arc stands alone, unless it is travelled both ways. */
+  roadOf(edge: number): number[] {
+    const twin = this.naming.edges.twins()?.[edge] ?? NONE;
+    const isOneWay = () =>
+      this.directions && this.directions.forward[edge] + this.directions.backward[edge] === Infinity;
+    return twin === NONE || isOneWay() ? [edge] : [edge, twin];
+  }
+
+  /** Of an arc, as in `TurnRules`, under the changes. */
+  costOf(arc: number): number {
+    return costUnder(
+      this.#changes,
+      arc,
+      this.directions ? arcCost(this.directions, arc) : this.naming.edges.listed.weight[arc >> 1],
+    );
+  }
+
+  /** For each arc, the least cost at which a route from the members may enter it. Past the radius, Infinity. */
+  entryCosts(members: Int32Array, radius: number): (arc: number) => number {
+    if (this.router instanceof TravelRouter) return this.router.entryCosts(members, radius);
+    const { listed: graph } = this.naming.edges;
+    const { nodes, distance } = this.router.within(members, radius);
+    const costs = new Float64Array(graph.nodeCount).fill(Infinity);
+    for (const [i, node] of nodes.entries()) costs[node] = distance[i];
+    return (arc) => costs[tailOf(graph, arc)];
   }
 
   linkOf(link: NewLink): Link {
     if (!Array.isArray(link) || link.length !== 3)
       throw new SpanwiseError('invalid-argument', 'Give the link as [from, to, cost].', link);
-    const [from, to] = [link[0], link[1]].map((end) => this.naming.nodes.find(end));
+    const [from, to] = [link[0], link[1]].map((end) => this.naming.nodes.findNode(end));
     checkWeight('The cost of the link', link[2]);
     return { from, to, weight: link[2] };
   }
@@ -84,17 +132,26 @@ export class Routing {
         to,
         weight: (this.#changes as RouteChanges).links[link].weight,
       };
-    const price = this.#changes?.prices.get(space ? pairKey(start, end, space.count) : edge);
-    const weights = this.directions
-      ? graph.from[edge] === start
-        ? this.directions.forward
-        : this.directions.backward
-      : graph.weight;
+    const id = edges.idOf(edge, start, end);
+    if (space)
+      return {
+        id,
+        from,
+        to,
+        weight: this.#changes?.prices.get(pairKey(start, end, space.count)) ?? space.distance(start, end),
+      };
+    if (start < graph.nodeCount && end < graph.nodeCount)
+      return { id, from, to, weight: this.costOf(2 * edge + +(graph.from[edge] !== start)) };
+    const [first, last] = [start, end].map(
+      (node) => this.naming.nodes.placeOf(node)?.share ?? +(graph.from[edge] !== node),
+    );
+    const bends = edges.courses().part(edge, first, last).slice(1, -1);
     return {
-      id: edges.idOf(edge, start, end),
+      id,
       from,
       to,
-      weight: price ?? space?.distance(start, end) ?? weights[edge],
+      weight: Math.abs(last - first) * this.costOf(2 * edge + +(last < first)),
+      ...(bends.length > 0 && { bends }),
     };
   }
 }

@@ -1,3 +1,4 @@
+import { identity } from '../core/base/arrays.js';
 import { SpanwiseError } from '../core/base/errors.js';
 import { NONE } from '../core/base/graph.js';
 import type { MetricSpace } from '../core/points/kd-tree.js';
@@ -56,7 +57,10 @@ export class Sensitivity {
     const planner = buildable.planner();
     const { forest } = planner;
     const chosen = lazy(() => chosenByRisk(planner));
-    const unchosen = lazy(() => unchosenByMargin(planner));
+    const unchosen = lazy(() => unchosenByMargin(planner).filter((edge) => !buildable.isSpare(edge)));
+    const spareCount = edges.twins()
+      ? identity(forest.graph.weight.length).filter((edge) => buildable.isSpare(edge)).length
+      : 0;
     const chosenCount = forest.edges.length;
     this.cost = forest.cost;
     this.components = buildable.components;
@@ -64,7 +68,7 @@ export class Sensitivity {
       chosenCount,
       bridgeCount: planner.replacements.edge.reduce((count, edge) => count + +(edge === NONE), 0),
       list: {
-        length: chosenOnly ? chosenCount : forest.graph.weight.length,
+        length: chosenOnly ? chosenCount : forest.graph.weight.length - spareCount,
         at: (i) => sensitivityOf(buildable, i < chosenCount ? chosen()[i] : unchosen()[i - chosenCount]),
       },
     };

@@ -1,10 +1,14 @@
 // All that formats, drawing and questions may see of a network. Nodes and edges are numbers here, in input order.
 
 import type { Directions, Graph } from '../core/base/graph.js';
+import type { Point } from '../core/plane/segments.js';
 import { counted } from '../text/phrases.js';
 import type { Attributes, Column } from './attributes.js';
+import type { Courses } from './courses.js';
+import type { TravelRules } from './data.js';
 import type { Geometry } from './geometry.js';
 import type { Edge, EdgeName, Name } from './names.js';
+import type { Place } from './travel.js';
 
 export interface NodeView {
   readonly count: number;
@@ -16,8 +20,13 @@ export interface NodeView {
   label(node: number): string;
   /** The most readable text that finds this node again. */
   uniqueName(node: number): string;
-  /** The node, or an error that says why there is none. */
+  /** The node, or an error that says why there is none. With a mode it may be a place, whose number is `count` or more. */
   find(name: Name): number;
+  /** As `find`, with the nearest node for a place. */
+  findNode(name: Name): number;
+  placeOf(node: number): Place | undefined;
+  /** Of a node or a place. NaN if it has none. */
+  position(node: number): Point;
   /** The node, or a negative number if the name fits none or several. */
   lookUp(name: string): number;
   /** For coordinates in or beside the network: the nearest node, and how far away it is. */
@@ -37,6 +46,10 @@ export interface EdgeView {
   readonly weightColumn: string | undefined;
   readonly unit: string | undefined;
   readonly directions: (() => Directions) | undefined;
+  readonly travel: TravelRules | undefined;
+  /** By edge: its opposite arc, if the two are one road. */
+  twins(): Int32Array | undefined;
+  courses(): Courses;
   describe(edge: number): Edge;
   /** The listed edges that an id means: one, or the pieces of a line or a stretch. */
   withId(id: string): number[];

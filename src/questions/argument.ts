@@ -49,6 +49,8 @@ export interface Argument {
   readonly table?: readonly string[];
   /** Whether it turns the question into a search, whose answer has a bound. */
   readonly isSearched?: boolean;
+  /** Whether it makes a what-if, as any argument with a tool does. */
+  readonly isChange?: boolean;
   /** Further names of its column in --queries. */
   readonly aliases?: readonly string[];
   /** Whether it makes the answer more than a row of --queries can hold. */

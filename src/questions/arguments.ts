@@ -22,7 +22,7 @@ export function setArgument(name: string, form: 'positional' | 'flag', help: str
 }
 
 export function forbidArgument(help: string): Argument {
-  return { name: 'forbid', form: 'list', value: 'edge', help, tool: { verb: 'Forbid', done: 'Forbidden' } };
+  return { name: 'forbid', form: 'list', value: 'edges', help, tool: { verb: 'Forbid', done: 'Forbidden' } };
 }
 
 export const PRICE: Argument = {
@@ -31,6 +31,24 @@ export const PRICE: Argument = {
   value: 'a,b,cost',
   help: 'this edge has a new price',
   tool: { verb: 'Reprice', done: 'New price', hasCost: true },
+};
+
+export const FACTOR: Argument = {
+  name: 'factor',
+  form: 'list',
+  value: 'edges,f',
+  help: 'the weights of these edges are multiplied by F',
+  isChange: true,
+};
+
+export const OBSTACLES: Argument = {
+  name: 'obstacles',
+  form: 'flag',
+  value: 'file',
+  help: 'every edge that touches these polygons or lines is closed',
+  isFile: true,
+  isChange: true,
+  fields: [{ label: 'Obstacles', isRare: true }],
 };
 
 export const DIRECTED: Argument = {
@@ -42,8 +60,10 @@ export const DIRECTED: Argument = {
 
 /** What every question about routes takes. */
 export const ROUTE_ARGUMENTS: readonly Argument[] = [
-  { ...forbidArgument('this edge is closed'), tool: { verb: 'Close', done: 'Closed' } },
+  { ...forbidArgument('these edges are closed'), tool: { verb: 'Close', done: 'Closed' } },
   PRICE,
+  FACTOR,
+  OBSTACLES,
   {
     name: 'link',
     form: 'list',
@@ -57,6 +77,12 @@ export const ROUTE_ARGUMENTS: readonly Argument[] = [
 export interface RouteArguments {
   readonly forbid?: readonly string[];
   readonly price?: readonly string[];
+  readonly factor?: readonly string[];
+  readonly obstacles?: string;
   readonly link?: readonly string[];
   readonly directed?: boolean;
+}
+
+export function hasChanges({ forbid, price, factor, obstacles, link }: RouteArguments): boolean {
+  return Boolean(forbid?.length || price?.length || factor?.length || obstacles || link?.length);
 }

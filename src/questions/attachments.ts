@@ -5,17 +5,18 @@ import { looksNumeric, readNumbers } from '../formats/columns/numbers.js';
 import type { InputFile, Reading } from '../formats/model/reading.js';
 import { badInput } from '../formats/model/reading.js';
 import { trusted } from '../formats/model/rows.js';
-import { readOutlines, readTable } from '../formats/pipeline/side-files.js';
+import { readObstacles, readTable } from '../formats/pipeline/side-files.js';
 import { unitFactor } from '../formats/settle/units.js';
 import type { Column } from '../network/attributes.js';
 import { plainName, textOf } from '../network/attributes.js';
-import type { Line, Positions } from '../network/geometry.js';
+import type { Obstacle } from '../network/courses.js';
+import type { Positions } from '../network/geometry.js';
 import type { NetworkView } from '../network/view.js';
 import { flagOf, quote, someOf } from '../text/phrases.js';
 import type { Argument } from './argument.js';
 
 /** Plain data, so that a page can carry it. */
-export type Attachment = AttachedTable | Line[];
+export type Attachment = AttachedTable | Obstacle[];
 
 /** A table with just the columns that its argument describes, in that order. */
 interface AttachedTable {
@@ -34,9 +35,11 @@ export async function readAttachment(
   { geometry, isPoints, edges }: NetworkView,
   reading: Reading,
 ): Promise<Attachment> {
-  if (!table && !isPoints)
-    throw badInput(`${flagOf(name)} is for points. In a file with edges, forbid those that cannot be built.`);
-  if (!table) return readOutlines(file, geometry.positions as Positions, reading);
+  if (!table && (!geometry.positions || !geometry.ruler))
+    throw badInput(
+      `${flagOf(name)} needs the nodes’ true coordinates. Add them with --nodes, or forbid the edges by name.`,
+    );
+  if (!table) return readObstacles(file, geometry.positions as Positions, isPoints, reading);
   const wanted = table.map((column) => column.match(/\w+/g) as string[]);
   const { names, columns, rowCount, placeOf } = await readTable(file, wanted.flat(), reading);
   const places = Array.from({ length: rowCount }, (_, row) => `${file.name}: ${placeOf(row)}`);

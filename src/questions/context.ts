@@ -1,18 +1,20 @@
 import { isWeight, NONE } from '../core/base/graph.js';
 import { badInput, named } from '../formats/model/reading.js';
 import { isLonLat } from '../formats/settle/positions.js';
-import type { Line } from '../network/geometry.js';
+import type { Obstacle } from '../network/courses.js';
 import { conversionDoubt } from '../network/geometry.js';
 import type { WorkerPool } from '../network/impact.js';
 import type { EdgeName } from '../network/names.js';
 import type { Network } from '../network/network.js';
 import type { RouteOptions } from '../network/routing.js';
 import type { Selection } from '../network/selection.js';
-import { numberText, quote } from '../text/phrases.js';
+import { amountText, quote } from '../text/phrases.js';
 import type { RouteArguments } from './arguments.js';
+import { hasChanges } from './arguments.js';
 import type { Attachment } from './attachments.js';
 import { withMoves } from './moves.js';
-import { parseEdge, parseLink, parsePrice, parseSet, type SetHelp } from './syntax.js';
+import { streetOf } from './streets.js';
+import { parseEdge, parseFactor, parseLink, parsePrice, parseSet, type SetHelp } from './syntax.js';
 import { UsageError } from './user-errors.js';
 
 const REMEMBERED = 32;
@@ -34,6 +36,7 @@ export class QuestionContext {
   readonly network: Network;
   readonly #help: SetHelp & Environment;
   readonly #noted = new Set<string>();
+  readonly #said = new Set<string>();
   readonly #moved = new Map<string, QuestionContext>();
   readonly #sets = new Map<string, Selection>();
   readonly #built = new Map<Selection, Map<string, unknown>>();
@@ -43,19 +46,28 @@ export class QuestionContext {
     this.#help = { ...environment, node: (name) => this.node(name) };
   }
 
-  /** The name as it is. If it is coordinates that stand for the nearest node, a notice says which that is. */
-  node(name: string): string {
-    const { nodes, geometry } = this.network.view;
+  /** The name as it is. If it is coordinates that stand for the nearest node or place, a notice says which that is. */
+  node(name: string, mayBePlace = true): string {
+    const { nodes, edges, geometry } = this.network.view;
     if (!geometry.ruler || this.#noted.size === MAX_NOTED || this.#noted.has(name)) return name;
-    const near = nodes.lookUp(name) === NONE ? nodes.near(name) : undefined;
+    const found = nodes.lookUp(name);
+    if (nodes.placeOf(found)?.edge === NONE && this.#noted.add(name))
+      this.#help.notice(
+        `${quote(name)} lies on no way that --mode ${edges.travel?.mode} may use, so it has no route. For the nearest such way, give its coordinates.`,
+      );
+    const near = found === NONE ? nodes.near(name) : undefined;
     if (!near) return name;
-    const gap = [numberText(near.gap, 3), geometry.ruler.unit].filter(Boolean).join(' ');
-    const doubt = this.#noted.size === 0 && geometry.positions && conversionDoubt(geometry.positions);
-    if (doubt && isLonLat(...(name.split(/[\s,]+/).map(Number) as [number, number]))) this.#help.notice(doubt);
+    const [x, y] = name.split(/[\s,]+/).map(Number);
+    if (isLonLat(x, y)) this.noticeOnce('system', () => geometry.positions && conversionDoubt(geometry.positions));
+    const gap = amountText(near.gap, geometry.ruler.unit, 3);
     const last = this.#noted.add(name).size === MAX_NOTED ? ' Further such places are not listed.' : '';
-    this.#help.notice(
-      `${quote(name)} was taken as the nearest node, ${quote(nodes.uniqueName(near.node))}, ${gap} away.${last}`,
-    );
+    const place = nodes.placeOf(near.node);
+    const taken = !place
+      ? `the nearest node, ${quote(nodes.uniqueName(near.node))}, ${gap} away`
+      : mayBePlace
+        ? `a place on ${streetOf(edges, place.edge)}, ${gap} away. That gap is not counted`
+        : `${quote(nodes.uniqueName(nodes.findNode(name)))}, a node of ${streetOf(edges, place.edge)}, which passes ${gap} away`;
+    this.#help.notice(`${quote(name)} was taken as ${taken}.${last}`);
     return name;
   }
 
@@ -70,15 +82,23 @@ export class QuestionContext {
 
   link(text: string): [string, string, number] {
     const [from, to, cost] = parseLink(text);
-    return [this.node(from), this.node(to), cost];
+    return [this.node(from, false), this.node(to, false), cost];
+  }
+
+  factor(text: string): [EdgeName, number] {
+    const [edges, factor] = parseFactor(this.network.view.edges, text);
+    return [this.#withEnds(edges), factor];
   }
 
   /** The changes and the direction of a question about routes. */
-  routeOptions({ forbid, price, link, directed }: RouteArguments): RouteOptions | undefined {
-    if (!forbid && !price && !link && !directed) return undefined;
+  routeOptions(given: RouteArguments): RouteOptions | undefined {
+    const { forbid, price, factor, obstacles, link, directed } = given;
+    if (!hasChanges(given) && !directed) return undefined;
     return {
       forbid: forbid?.map((text) => this.edge(text, '--forbid')),
       price: price?.map((text) => this.price(text)),
+      factor: factor?.map((text) => this.factor(text)),
+      obstacles: obstacles ? this.obstacles(obstacles) : undefined,
       link: link?.map((text) => this.link(text)),
       directed,
     };
@@ -126,10 +146,17 @@ export class QuestionContext {
     );
   }
 
-  outlines(path: string): Line[] {
-    const outlines = this.attachment(path);
-    if (!Array.isArray(outlines)) throw notOpen(path);
-    return outlines;
+  obstacles(path: string): Obstacle[] {
+    const obstacles = this.attachment(path);
+    if (!Array.isArray(obstacles)) throw notOpen(path);
+    return obstacles;
+  }
+
+  /** Says a thing about the network once, however many questions are asked. */
+  noticeOnce(key: string, describe: () => string | undefined): void {
+    const text = this.#said.has(key) ? undefined : describe();
+    this.#said.add(key);
+    if (text) this.#help.notice(text);
   }
 
   /** For long work. */
@@ -142,7 +169,7 @@ export class QuestionContext {
   }
 
   #withEnds(edge: EdgeName): EdgeName {
-    return Array.isArray(edge) ? [this.node(edge[0]), this.node(edge[1])] : edge;
+    return Array.isArray(edge) ? [this.node(edge[0], false), this.node(edge[1], false)] : edge;
   }
 
   set(text: string): Selection {

@@ -1,5 +1,6 @@
 import { FORMATS } from '../formats/open/catalogue.js';
 import type { ReadOptions } from '../formats/pipeline/options.js';
+import { MODES } from '../formats/roads/modes.js';
 import { csvList } from '../formats/write/csv.js';
 import { COORDINATE_KINDS } from '../network/geometry.js';
 import { flagOf } from '../text/phrases.js';
@@ -22,7 +23,9 @@ export const READING_FLAGS: readonly ReadingFlag[] = [
   { name: 'nodes', takes: 'file', value: 'file', help: 'a table of node attributes, coordinates and isolated nodes' },
   { name: 'nodeId', takes: 'text', value: 'column', help: 'the column or attribute that names the nodes' },
   { name: 'sites', takes: 'file', value: 'file', help: 'points, each joined by a spur to the nearest place on a line' },
-  { name: 'where', takes: 'list', value: 'column=values', help: 'only the edges with one of these values' },
+  { name: 'where', takes: 'list', value: 'column=values', help: 'only the edges with one of these values, or with != the others' },
+  { name: 'mode', takes: 'text', value: 'name', help: 'read roads as this traveller does; implies --directed', choices: Object.keys(MODES) },
+  { name: 'speed', takes: 'text', value: 'km/h', help: 'weigh by seconds: a speed, a column of speeds, or usual' },
   { name: 'ends', takes: 'pair', value: 'col,col', help: 'the columns of an edge’s two ends' },
   { name: 'weight', takes: 'text', value: 'column', help: 'a column, or hops, or geometry' },
   { name: 'missingWeight', takes: 'number', value: 'n', help: 'the weight of edges that have none' },

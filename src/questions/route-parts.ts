@@ -4,17 +4,24 @@ import { prefixSums } from '../core/base/arrays.js';
 import type { EdgeMark, NodeMark } from '../draw/marks.js';
 import type { Entry, Extract } from '../formats/write/extract.js';
 import { asList, listOf } from '../lazy/list.js';
+import type { Obstacle } from '../network/courses.js';
+import { partsOfObstacle } from '../network/courses.js';
+import type { Line } from '../network/geometry.js';
 import type { Edge, EdgeName } from '../network/names.js';
 import type { Neighbour } from '../network/neighbours.js';
 import type { Route } from '../network/route.js';
-import type { NetworkView, NodeView } from '../network/view.js';
-import { tally } from '../text/phrases.js';
+import type { EdgeView, NetworkView, NodeView } from '../network/view.js';
+import { counted, tally } from '../text/phrases.js';
 import type { RouteArguments } from './arguments.js';
+import { hasChanges } from './arguments.js';
 import type { QuestionContext } from './context.js';
 import type { Report } from './report.js';
 import { Labels, type Table } from './report.js';
+import { hasStreets, streetTable } from './streets.js';
 
-export function routeTable(labels: Labels, title: string, { edges }: Route): Table {
+export function routeTable(network: NetworkView, title: string, { edges }: Route): Table {
+  const labels = new Labels(network.nodes);
+  if (hasStreets(network.edges)) return streetTable(network.edges, labels, title, edges);
   const totals = prefixSums(Float64Array.from(edges, (edge) => edge.weight));
   const rows = listOf(edges, (edge, i) => [
     labels.node(edge.from),
@@ -52,23 +59,35 @@ export function idOf(nodes: NodeView, name: string): string {
 }
 
 /** The changes of a question, in words for its title. */
-export function changesText({ forbid = [], price = [], link = [], directed }: RouteArguments): string {
+export function changesText({
+  forbid = [],
+  price = [],
+  factor = [],
+  obstacles,
+  link = [],
+  directed,
+}: RouteArguments): string {
   const changes = tally([
     [forbid.length, 'closure'],
     [price.length, 'new price'],
+    [factor.length, 'factor'],
+    [+!!obstacles, 'map'],
     [link.length, 'new link'],
   ]);
-  return `${directed ? ', directed' : ''}${changes && `, with ${changes}`}`;
+  return `${directed ? ', directed' : ''}${changes && `, with ${changes.replace('1 map', 'obstacles')}`}`;
 }
 
 /** The changes of a question, as they are drawn. */
 export function changeMarks(context: QuestionContext, given: RouteArguments): EdgeMark[] {
   const { nodes, edges } = context.network.view;
-  const { forbid = [], price = [], link = [] } = context.routeOptions(given) ?? {};
+  const { forbid = [], price = [], factor = [], obstacles, link = [] } = context.routeOptions(given) ?? {};
   const marked = (name: EdgeName, role: EdgeMark['role']) => edges.named(name).map((edge) => ({ edge, role }));
   return [
     ...[...forbid].flatMap((name) => marked(name, 'forbidden')),
-    ...[...price].flatMap(([name]) => marked(name as EdgeName, 'repriced')),
+    ...(obstacles ? edges.courses().touching(obstacles) : []).map(
+      (edge): EdgeMark => ({ edge: edges.describe(edge), role: 'forbidden' }),
+    ),
+    ...[...price, ...factor].flatMap(([name]) => marked(name as EdgeName, 'repriced')),
     ...[...link].map(
       ([a, b, weight]): EdgeMark => ({
         edge: { id: 'link', from: idOf(nodes, `${a}`), to: idOf(nodes, `${b}`), weight },
@@ -85,7 +104,11 @@ export function underChanges(
   given: RouteArguments,
   before: () => readonly (Route | null)[] = () => [],
 ): Report {
-  if (!given.forbid && !given.price && !given.link && !given.directed) return report;
+  const { edges: listed, isPoints } = context.network.view;
+  const isDirected = given.directed || listed.travel !== undefined;
+  if (given.directed && !listed.travel && !isPoints) context.noticeOnce('directed', () => twoWayNotice(listed));
+  if (given.obstacles) noteObstacles(context, given.obstacles);
+  if (!hasChanges(given) && !isDirected) return report;
   return {
     ...report,
     summary() {
@@ -99,9 +122,32 @@ export function underChanges(
       const left = (changes.length > 0 ? before() : [])
         .flatMap((route) => (route ? edgeMarks(route, 'oldRoute') : []))
         .filter(({ edge }) => !kept.has(edge.id));
-      return { ...marks, isDirected: given.directed, edges: [...left, ...marks.edges, ...changes] };
+      return {
+        ...marks,
+        isDirected,
+        obstacles: given.obstacles ? outlinesOf(context.obstacles(given.obstacles)) : undefined,
+        edges: [...left, ...marks.edges, ...changes],
+      };
     },
   };
+}
+
+function twoWayNotice({ directions }: EdgeView): string | undefined {
+  const { forward = [], backward } = directions?.() ?? {};
+  const isAlike = backward && Array.prototype.every.call(forward, (cost, edge) => cost === backward[edge]);
+  return isAlike ? '--directed changes nothing here: the file has no one-way edges.' : undefined;
+}
+
+export function noteObstacles(context: QuestionContext, path: string): void {
+  const touched = () => context.network.view.edges.courses().touching(context.obstacles(path)).length;
+  context.noticeOnce(`obstacles ${path}`, () => `The obstacles close ${counted(touched(), 'edge')}.`);
+}
+
+/** As they are drawn. A line is a ring that goes there and back. */
+export function outlinesOf(obstacles: readonly Obstacle[]): Line[] {
+  return obstacles
+    .flatMap(partsOfObstacle)
+    .flatMap(({ lines, isArea }) => (isArea ? lines.slice(0, 1) : [[...lines[0], ...lines[0].toReversed()]]));
 }
 
 /** The columns of pairs in CSV. */

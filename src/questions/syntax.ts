@@ -3,6 +3,7 @@
 import { isWeight, NONE } from '../core/base/graph.js';
 import { isPlainNumber } from '../formats/columns/numbers.js';
 import { type Column, distinctValues, findName } from '../network/attributes.js';
+import { conditionIn } from '../network/conditions.js';
 import type { EdgeName } from '../network/names.js';
 import type { Network } from '../network/network.js';
 import type { Selection } from '../network/selection.js';
@@ -64,13 +65,27 @@ function endsOf(cells: string[]): [string, string] | undefined {
 
 const QUOTING = 'Put double quotes around a name that has a comma';
 
+/** A node's name may hold an equals sign too. */
+function isCondition({ attributes }: EdgeView, text: string): boolean {
+  const column = conditionIn(text)?.column;
+  return column !== undefined && findName([...attributes.keys()], column) !== undefined;
+}
+
+export function parseFactor(edges: EdgeView, text: string): [EdgeName, number] {
+  const [, named, factor = ''] = /^(.+),\s*([^,]*)$/s.exec(text) ?? [];
+  if (!isPlainNumber(factor))
+    throw new UsageError(`--factor is ${quote(text)}. Give EDGES,F, such as surface=gravel,1.5.`);
+  return [parseEdge(edges, named, '--factor'), Number(factor)];
+}
+
 export function parseEdge(edges: EdgeView, text: string, flag: string): EdgeName {
   const cells = parseList(text);
+  if (isCondition(edges, text)) return text;
   if (cells.length === 1) return cells[0];
   const ends = endsOf(cells);
   if (ends) return ends;
   if (edges.withId(text).length > 0) return text;
-  throw new UsageError(`${flag} is ${quote(text)}. Give A,B or an edge’s id. ${QUOTING}.`);
+  throw new UsageError(`${flag} is ${quote(text)}. Give A,B, an edge’s id or COLUMN=VALUE. ${QUOTING}.`);
 }
 
 function splitCost(text: string, flag: string): [string[], number] {

@@ -35,7 +35,30 @@ export function numberText(value: number, digits = 5): string {
 }
 
 export function amountText(value: number, unit: string | undefined, digits?: number): string {
+  if (unit === 's' && Math.abs(value) >= 60) return clockText(value);
   return unit === undefined ? numberText(value, digits) : `${numberText(value, digits)} ${unit}`;
+}
+
+/** Seconds as `12 min 5 s`, or from an hour on as `1 h 12 min`. */
+export function clockText(value: number): string {
+  const [seconds, minutes] = [Math.round(Math.abs(value)), Math.round(Math.abs(value) / 60)];
+  const parts =
+    seconds < 3600
+      ? [
+          [Math.floor(seconds / 60), 'min'],
+          [seconds % 60, 's'],
+        ]
+      : [
+          [Math.floor(minutes / 60), 'h'],
+          [minutes % 60, 'min'],
+        ];
+  return (
+    (value < 0 ? '-' : '') +
+    (parts
+      .filter(([count]) => count !== 0)
+      .flat()
+      .join(' ') || '0 s')
+  );
 }
 
 /** `chosenOnly` is `--chosen-only`. */

@@ -84,7 +84,7 @@ it('opens a map with its sites, compares two plans, and saves them in a workbook
   expect(readFileSync(await saved('#png')).toString('latin1', 1, 4)).toBe('PNG');
 
   cpSync(await saved('#save-page'), path('saved.html'));
-  expect(readFileSync(path('saved.html')).length).toBeLessThan(250_000);
+  expect(readFileSync(path('saved.html')).length).toBeLessThan(320_000);
   const again = await open.visit(path('saved.html'));
   await again.expectCost(second);
   expect(await again.page.getByLabel('Name of scenario 2').inputValue()).toBe('</script> closed');

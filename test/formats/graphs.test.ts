@@ -33,7 +33,7 @@ it('reads OSMnx’s GraphML as undirected, and says so', async () => {
   const edge = (ends) => `<edge ${ends} id="0"><data key="length">9.5</data></edge>`;
   const body = `<data key="crs">epsg:4326</data>${node(1, 7)}${node(2, 8)}${edge('source="1" target="2"')}${edge('source="2" target="1"')}`;
   const { network, notices, choices } = await readNetwork(graphMl(keys, body, 'directed'));
-  expect(network.sensitivity().edges.map((some) => some.id)).toEqual(['e1', 'e2']);
+  expect(network.sensitivity().edges.map((some) => some.id)).toEqual(['e1']);
   expect([notices, choices.coordinates]).toEqual([
     [expect.stringContaining('directed')],
     expect.stringContaining('longitude'),

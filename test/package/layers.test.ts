@@ -18,7 +18,7 @@ const BELOW = {
   'core/tours': 'core/base core/trees',
   'core/spanning': 'core/base core/trees',
   'core/hierarchy': 'core/base',
-  'core/routes': 'core/base core/trees core/tours core/hierarchy',
+  'core/routes': 'lazy core/base core/trees core/tours core/hierarchy',
   'core/points': 'core/base core/trees core/tours core/spanning core/routes',
   'core/steiner': PLANS,
   'core/plane': 'lazy core/base core/search',

@@ -98,7 +98,9 @@ class RowAnswerer {
     this.#arguments = argumentsOf(names, defaults.kind);
     const example = this.#questionOf(names as string[]);
     const { briefColumns = [], arguments: all } = defaults.kind;
-    const isChanged = briefColumns.includes('cost') && all.some(({ name, tool }) => tool && example.values[name]);
+    const isChanged =
+      briefColumns.includes('cost') &&
+      all.some(({ name, tool, isChange }) => (tool || isChange) && example.values[name]);
     const isSearched = all.some(
       ({ name, isSearched: searches }) => searches && (example.values[name] || context.network.view.hasTerminals),
     );

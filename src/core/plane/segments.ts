@@ -34,6 +34,15 @@ export function cross(a: Point, b: Point, c: Point, d: Point): boolean {
   );
 }
 
+/** Whether two segments have any point in common. */
+export function segmentsTouch(a: Point, b: Point, c: Point, d: Point): boolean {
+  return (
+    orientation(a, b, c) * orientation(a, b, d) <= 0 &&
+    orientation(c, d, a) * orientation(c, d, b) <= 0 &&
+    mayMeet(boundsOf([a, b]), c, d)
+  );
+}
+
 export function polylinesCross(one: readonly Point[], other: readonly Point[]): boolean {
   for (let i = 1; i < one.length; i++)
     for (let j = 1; j < other.length; j++) if (cross(one[i - 1], one[i], other[j - 1], other[j])) return true;

@@ -40,7 +40,10 @@ export function lossesOf(
       const road = roadOf(edges[i], nodes[i], nodes[i + 1]);
       if (!isThrough(nodes[i]) || ends.has(nodes[i])) {
         leader = leaderOf.get(road) ?? road;
-        (tripsOver.get(leader) ?? tripsOver.set(leader, []).get(leader))?.push(trip);
+        const over = tripsOver.get(leader) ?? [];
+        // A route that turns round passes a road twice.
+        if (over.at(-1) !== trip) over.push(trip);
+        tripsOver.set(leader, over);
       }
       leaderOf.set(road, leader);
     }
@@ -79,23 +82,23 @@ export function savingOf(
   return { saving, joined };
 }
 
-/** With `directions`, two one-way edges that are opposite are one road, which has the number of the first. */
-export function roadMapOf(graph: Graph, directions: Directions | undefined): RoadMap {
+/** `twins` pairs edges that are one road, which has the number of the first. With `directions`, so are any opposite one-way edges. */
+export function roadMapOf(graph: Graph, directions: Directions | undefined, twins?: Int32Array): RoadMap {
   const { start, neighbour, edge: edgeAt } = adjacency(graph);
-  const twin = new Int32Array(graph.from.length).fill(NONE);
-  const tailOf = (edge: number) =>
+  const twin = twins?.slice() ?? new Int32Array(graph.from.length).fill(NONE);
+  const onlyTailOf = (edge: number) =>
     !directions || (directions.forward[edge] === Infinity) === (directions.backward[edge] === Infinity)
       ? NONE
       : (directions.forward[edge] < Infinity ? graph.from : graph.to)[edge];
   for (const mustMatch of directions ? [true, false] : []) {
     for (let edge = 0; edge < twin.length; edge++) {
-      const tail = tailOf(edge);
-      if (tail === NONE) continue;
+      const tail = onlyTailOf(edge);
+      if (tail === NONE || twin[edge] !== NONE) continue;
       const head = otherEnd(graph, edge, tail);
       const [node, other] = start[tail + 1] - start[tail] < start[head + 1] - start[head] ? [tail, head] : [head, tail];
       for (let slot = start[node]; slot < start[node + 1] && twin[edge] === NONE; slot++) {
         const opposite = edgeAt[slot];
-        if (neighbour[slot] !== other || opposite === edge || twin[opposite] !== NONE || tailOf(opposite) !== head)
+        if (neighbour[slot] !== other || opposite === edge || twin[opposite] !== NONE || onlyTailOf(opposite) !== head)
           continue;
         if (!mustMatch || graph.weight[opposite] === graph.weight[edge])
           [twin[edge], twin[opposite]] = [opposite, edge];

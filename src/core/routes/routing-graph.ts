@@ -8,6 +8,8 @@ import type { Directions, Graph, Link } from '../base/graph.js';
 export interface RouteChanges {
   /** By edge, or between points by `pairKey`. Infinity closes the edge. */
   readonly prices: ReadonlyMap<number, number>;
+  /** Of the same edges, those whose price from their second end to their first is another. */
+  readonly backwardPrices?: ReadonlyMap<number, number>;
   /** New edges, numbered on from the last. */
   readonly links: readonly Link[];
 }
@@ -63,16 +65,20 @@ export class RoutingGraph {
     return this.inward !== this.outward;
   }
 
-  canApply({ prices, links }: RouteChanges): boolean {
-    const weights = [...prices.values(), ...links.map(({ weight }) => weight)].filter((weight) => weight < Infinity);
+  canApply({ prices, backwardPrices, links }: RouteChanges): boolean {
+    const weights = [
+      ...prices.values(),
+      ...(backwardPrices?.values() ?? []),
+      ...links.map(({ weight }) => weight),
+    ].filter((weight) => weight < Infinity);
     return (
       weights.every((weight) => this.ticks.holds(weight)) &&
       weights.reduce((sum, weight) => sum + this.ticks.of(weight), 0) <= TICK_ROOM
     );
   }
 
-  apply({ prices, links }: RouteChanges): void {
-    for (const [edge, price] of prices) this.#setCost(edge, price);
+  apply({ prices, backwardPrices, links }: RouteChanges): void {
+    for (const [edge, price] of prices) this.#setCost(edge, price, backwardPrices?.get(edge));
     this.links = links.map((link) => ({ ...link, weight: this.ticks.of(link.weight) }));
     for (const [i, { from, to, weight }] of this.links.entries()) {
       const edge = this.graph.weight.length + i;
@@ -93,13 +99,15 @@ export class RoutingGraph {
   }
 
   /** Roads of their own, for changes that these ticks cannot hold. */
-  rebuilt({ prices, links }: RouteChanges): RoutingGraph {
+  rebuilt({ prices, backwardPrices, links }: RouteChanges): RoutingGraph {
     const { nodeCount, from, to } = this.graph;
     const column = (old: ArrayLike<number>, added: (link: Link) => number) =>
       Float64Array.from([...Array.from(old), ...links.map(added)]);
     const [forward, backward] = [column(this.#forward, (link) => link.weight), column(this.#backward, () => Infinity)];
-    for (const [edge, price] of prices)
-      for (const weights of [forward, backward]) weights[edge] = priced(weights[edge], price);
+    for (const [edge, price] of prices) {
+      forward[edge] = priced(forward[edge], price);
+      backward[edge] = priced(backward[edge], backwardPrices?.get(edge) ?? price);
+    }
     const graph = {
       nodeCount,
       from: new Int32Array(column(from, (link) => link.from)),
@@ -109,9 +117,9 @@ export class RoutingGraph {
     return new RoutingGraph(graph, this.isDirected ? { forward, backward } : undefined);
   }
 
-  #setCost(edge: number, price: number | undefined): void {
+  #setCost(edge: number, price: number | undefined, backwardPrice = price): void {
     this.costs.forward[edge] = this.ticks.of(priced(this.#forward[edge], price));
-    this.costs.backward[edge] = this.ticks.of(priced(this.#backward[edge], price));
+    this.costs.backward[edge] = this.ticks.of(priced(this.#backward[edge], backwardPrice));
     for (const node of [this.graph.from[edge], this.graph.to[edge]]) {
       const slot = lowerBound(this.outward.edge, this.outward.start[node], this.outward.start[node + 1], edge);
       this.#copyCosts(node, slot, slot + 1);
@@ -127,6 +135,11 @@ export class RoutingGraph {
       this.inward.weight[slot] = isFirstEnd ? backward[edge] : forward[edge];
     }
   }
+}
+
+/** What an arc costs under changes. As in `TurnRules`, it is twice its edge's number, plus 1 if it runs backward. */
+export function costUnder(changes: RouteChanges | undefined, arc: number, cost: number): number {
+  return priced(cost, (arc & 1 ? changes?.backwardPrices?.get(arc >> 1) : undefined) ?? changes?.prices.get(arc >> 1));
 }
 
 /** A new price does not open a way that is closed. */

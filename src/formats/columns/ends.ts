@@ -75,6 +75,8 @@ function markedPairs(names: readonly string[]): Pair[] {
 /** The pairs that might be the ends: the usual ones, else any marked pair, of places if there is one. */
 export function endCandidates(names: readonly string[]): [string, string][] {
   const usual = usualPairs(names, ENDS);
+  // OSMnx keeps an undirected edge's first direction in `from` and `to`, beside its ends.
+  if (usual.length > 1 && ['u', 'v', 'key'].every((name) => names.includes(name))) return [['u', 'v']];
   if (usual.length > 0) return usual;
   const pairs = markedPairs(names).filter(
     ({ stem }) => !QUANTITIES.test(stem) && !AXES.x.test(stem) && !AXES.y.test(stem),

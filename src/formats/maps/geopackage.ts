@@ -75,7 +75,7 @@ function chooseLayers(all: Layer[], wanted: MapPart, { options, choices, notices
   const ranks = {
     lines: [lines, ofType(/^GEOMETRY/), points],
     points: [points],
-    outlines: [ofType(/POLYGON|SURFACE/)],
+    outlines: [ofType(/POLYGON|SURFACE/), lines],
   };
   const given =
     options.layer === undefined

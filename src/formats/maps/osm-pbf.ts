@@ -110,6 +110,15 @@ function readBlock({ lists, numbers }: Message, withVersions: boolean, osm: OsmC
       }
       osm.way(exact(way.numbers[1]), nodes, tagsOf(way, block), versionOf(way));
     }
+    for (const relation of osm.wantsRelations ? (group.lists[4] ?? []).map(parse) : []) {
+      const [roles, types] = [integers(relation, 8), integers(relation, 10)];
+      const members = runningSums(relation, 9).map((ref, i) => ({
+        type: ['node', 'way'][types[i]],
+        ref: `${ref}`,
+        role: block.text(roles[i]),
+      }));
+      osm.relation(`${relation.numbers[1]}`, members, tagsOf(relation, block), versionOf(relation));
+    }
   }
 }
 

@@ -8,6 +8,7 @@ import type { Draft } from '../model/draft.js';
 import type { Source } from '../model/reader.js';
 import type { Reading } from '../model/reading.js';
 import { badInput } from '../model/reading.js';
+import type { Member } from './osm.js';
 import { OsmCollector } from './osm.js';
 import { CARRIED } from './osm-ids.js';
 
@@ -15,6 +16,7 @@ export async function read({ bytes }: Source, reading: Reading): Promise<Draft> 
   const osm = new OsmCollector(reading);
   let tags: Record<string, string> | undefined;
   let nodes: number[] = [];
+  let members: Member[] = [];
   const numberAt = ({ attributes, line, name }: XmlElement, key: string) => {
     if (isPlainNumber(attributes[key] ?? '')) return Number(attributes[key]);
     throw badInput(
@@ -36,15 +38,19 @@ export async function read({ bytes }: Source, reading: Reading): Promise<Draft> 
       // Overpass puts the positions into the ways for `out geom`.
       if (attributes.lat !== undefined)
         osm.node(node, numberAt(element, 'lon'), numberAt(element, 'lat'), undefined, CARRIED);
+    } else if (name === 'member') {
+      members.push({ type: attributes.type, ref: attributes.ref, role: attributes.role });
     } else if (parent && !parent.parent) {
       const isLive = attributes.action !== 'delete' && attributes.visible !== 'false';
       const version = Number(attributes.version) || 0;
       const placeAt = (key: string) => (isLive ? numberAt(element, key) : NaN);
       if (name === 'node') osm.node(idAt(element, 'id'), placeAt('lon'), placeAt('lat'), tags, version);
       if (name === 'way') osm.way(idAt(element, 'id'), isLive ? nodes : [], (isLive && tags) || {}, version);
+      if (name === 'relation' && osm.wantsRelations)
+        osm.relation(attributes.id, members, (isLive && tags) || {}, version);
       if (name === 'remark')
         reading.notices.push(`The server remarked: ${quote(element.text.trim())}. The data may be incomplete.`);
-      [tags, nodes] = [undefined, []];
+      [tags, nodes, members] = [undefined, [], []];
     }
   };
   await scanXml(

@@ -2,18 +2,20 @@
 
 import { flagsAt, gatherIds, identity, withRoom } from '../../core/base/arrays.js';
 import { degreesOf, NONE } from '../../core/base/graph.js';
+import { lazy } from '../../lazy/value.js';
 import type { Fields } from '../../network/attributes.js';
 import { rearranged } from '../../network/attributes.js';
 import { checkNodeCount } from '../../network/builder.js';
+import type { Condition } from '../../network/conditions.js';
 import { counted } from '../../text/phrases.js';
 import { edgeAliasesIn } from '../columns/names.js';
 import { WGS84 } from '../geo/measure.js';
 import { Shapes } from '../geo/shapes.js';
-import type { Draft } from '../model/draft.js';
+import type { Draft, Restriction } from '../model/draft.js';
 import type { Reading } from '../model/reading.js';
 import { badInput, Tally } from '../model/reading.js';
 import { RecordStore } from '../model/record-store.js';
-import type { Condition } from '../settle/where.js';
+import { MODES } from '../roads/modes.js';
 import { parseCondition } from '../settle/where.js';
 import { Copies, LongIds } from './osm-ids.js';
 
@@ -22,6 +24,12 @@ const ROAD_TAGS =
   /^(highway|surface|oneway|access|lanes|maxspeed|lit|bridge|tunnel|bicycle|foot|motor_vehicle|smoothness|sidewalk|cycleway|junction)$/;
 
 type Tags = Readonly<Record<string, string>>;
+
+export interface Member {
+  readonly type: string;
+  readonly ref: string;
+  readonly role: string;
+}
 
 export class OsmCollector {
   readonly #reading: Reading;
@@ -39,12 +47,15 @@ export class OsmCollector {
   readonly #wayCopies = new Copies();
   /** The copy of each way that is kept. */
   readonly #copyOfWay: number[] = [];
+  readonly #restrictions = new Map<string, Omit<Restriction, 'isWhole'> & { readonly version: number }>();
   readonly ids = new LongIds();
 
   constructor(reading: Reading) {
     this.#reading = reading;
     this.#conditions = (reading.options.where ?? []).map(parseCondition);
-    this.#isRoads = this.#conditions.every(({ column }) => ROAD_TAGS.test(column));
+    this.#isRoads =
+      reading.options.mode !== undefined ||
+      this.#conditions.every(({ column, isNegated }) => isNegated || ROAD_TAGS.test(column));
   }
 
   /** Whether a node or a way came twice, so that its versions count. */
@@ -67,13 +78,30 @@ export class OsmCollector {
   way(id: number, nodes: readonly number[], tags: Tags, version = 0): void {
     const fields: Fields = { ...tags, id: this.ids.written(id) };
     const isWanted =
-      (!this.#isRoads || tags.highway !== undefined) &&
-      this.#conditions.every(({ column, accepts }) => accepts(fields[column]));
+      (!this.#isRoads ||
+        tags.highway !== undefined ||
+        (tags.route === 'ferry' && this.#reading.options.mode !== undefined)) &&
+      this.#conditions.every(({ column, isNegated, accepts }) => isNegated || accepts(fields[column]));
     const copy = this.#wayCopies.add(id, version, isWanted);
     if (!isWanted) return;
     this.#copyOfWay.push(copy);
     this.#ways.startPart(this.#wayTags.add(fields));
     for (const node of nodes) this.#ways.add(node, 0);
+  }
+
+  /** Whether `relation` is worth calling. */
+  get wantsRelations(): boolean {
+    const { mode } = this.#reading.options;
+    return mode !== undefined && MODES[mode].obeysTurns;
+  }
+
+  relation(id: string, members: readonly Member[], tags: Tags, version = 0): void {
+    const isRestriction = tags.type?.startsWith('restriction');
+    if (version < (this.#restrictions.get(id)?.version ?? (isRestriction ? 0 : Infinity))) return;
+    const [from, viaWays, to, [viaNode]] = ['way from', 'way via', 'way to', 'node via'].map((wanted) =>
+      members.filter(({ type, role }) => `${type} ${role}` === wanted).map(({ ref }) => ref),
+    );
+    this.#restrictions.set(id, { id, tags, from, viaWays, viaNode, to, version });
   }
 
   finish(): Draft {
@@ -109,6 +137,7 @@ export class OsmCollector {
       new Float64Array(used.length).map((_, node) => nodes[4 * used[node] + field]),
     );
     const edgeAttributes = rearranged(ways, lineOf);
+    const copyOfWay = lazy(() => this.#wayCopies.index());
     if (this.#isRoads) this.#reading.choices.ways = 'those with a highway tag';
     return {
       nodeIds: {
@@ -122,6 +151,10 @@ export class OsmCollector {
       edgeAttributes,
       edgeAliases: edgeAliasesIn(edgeAttributes),
       placeOfEdge: (edge) => placeOfWay(lineOf[edge]),
+      restrictions: Array.from(this.#restrictions.values(), (one) => ({
+        ...one,
+        isWhole: [...one.from, ...one.viaWays, ...one.to].every((way) => copyOfWay()(this.ids.find(way)) !== NONE),
+      })),
       defaultWeight: 'geometry',
       positions: { x, y },
       crs: WGS84.name,

@@ -3,7 +3,7 @@ import { NONE } from '../../core/base/graph.js';
 import type { Column } from '../../network/attributes.js';
 import { atRows, rearranged } from '../../network/attributes.js';
 import type { Structure } from '../../network/builder.js';
-import type { Ids } from '../../network/data.js';
+import type { Ids, TravelRules } from '../../network/data.js';
 import { EdgeIds } from '../../network/edge-ids.js';
 import type { Coordinates, Geometry, Positions } from '../../network/geometry.js';
 
@@ -42,6 +42,9 @@ export interface Draft extends Structure, Pick<Geometry, 'obstacles' | 'border'>
   readonly reverseWeights?: Column;
   /** Whether its edges run from their first end to their second if direction is asked for, and it says nothing. */
   readonly isTable?: boolean;
+  readonly restrictions?: readonly Restriction[];
+  /** As in `TravelRules`. */
+  readonly leftOut?: TravelRules['leftOut'];
   readonly root?: number;
   /** Whether the file must be read as points. */
   readonly isPoints?: boolean;
@@ -65,6 +68,21 @@ export interface Draft extends Structure, Pick<Geometry, 'obstacles' | 'border'>
   /** Points that lie on each other, two numbers a pair. */
   readonly twins?: readonly number[];
 }
+
+/** A relation of OpenStreetMap, by the ids of its members. */
+export interface Restriction {
+  readonly id: string;
+  readonly tags: Readonly<Record<string, string | undefined>>;
+  readonly from: readonly string[];
+  readonly viaNode: string | undefined;
+  readonly viaWays: readonly string[];
+  readonly to: readonly string[];
+  /** Whether the file has all its ways. */
+  readonly isWhole: boolean;
+}
+
+/** The directions in which an edge may be travelled, as bits. */
+export const [FORWARD, BACKWARD, BOTH] = [1, 2, 3];
 
 export const NO_EDGES = {
   from: new Int32Array(0),

@@ -38,8 +38,12 @@ export interface ReadSettings<Format extends string = string> {
   readonly heights?: boolean;
   /** Joins loose ends and points to the lines that are at most this far away. */
   readonly snap?: number;
-  /** Only the edges that meet all these conditions, each as `COLUMN=V1,V2`. */
+  /** Only the edges that meet all these conditions, each as `COLUMN=V1,V2` or `COLUMN!=V1,V2`. */
   readonly where?: readonly string[];
+  /** Reads OpenStreetMap's tags as this traveller does. Routes are then directed, and coordinates mean places along ways. */
+  readonly mode?: 'car' | 'bike' | 'foot';
+  /** Makes the weights seconds: km/h, a column of speeds, or `usual` for those of the mode. */
+  readonly speed?: number | string;
   /** The nodes' attributes, as a table or in any format that holds points. */
   readonly nodes?: InputFile;
   /** Points, of which each is joined to the nearest place on a line. */

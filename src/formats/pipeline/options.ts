@@ -8,6 +8,7 @@ import { flagOf } from '../../text/phrases.js';
 import type { Reading, ReadSettings } from '../model/reading.js';
 import type { Format } from '../open/catalogue.js';
 import { FORMATS } from '../open/catalogue.js';
+import { MODES } from '../roads/modes.js';
 
 /** Each is the command line's flag of the same name, by which messages call it. */
 export interface ReadOptions extends ReadSettings<Format> {}
@@ -33,6 +34,8 @@ const PURPOSES: Record<keyof ReadOptions, string | null> = {
   heights: 'is for a file with heights, and this has none. Lengths are level',
   snap: 'is for the lines of a map',
   where: 'is for a file with edges',
+  mode: 'is for a map of roads',
+  speed: 'is for a file with edges',
   nodes: 'gives nodes their attributes',
   nodeId: 'is for nodes that have attributes. A table of edges gets those from --nodes',
   sites: 'is for a map of lines',
@@ -42,6 +45,7 @@ const ALLOWED = {
   format: FORMATS.map(({ name }) => name),
   decimal: ['point', 'comma'],
   coords: COORDINATE_KINDS,
+  mode: Object.keys(MODES),
 };
 
 export function checkReadOptions(options: ReadOptions): void {

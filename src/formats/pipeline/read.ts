@@ -4,6 +4,7 @@ import { geometryColumn } from '../columns/names.js';
 import type { Draft } from '../model/draft.js';
 import { badInput, named, newReading, obey, type Reading } from '../model/reading.js';
 import { openFile } from '../open/open.js';
+import { withOtherTags } from '../roads/other-tags.js';
 import { settleNames } from '../settle/names.js';
 import { systemOf } from '../settle/positions.js';
 import { locate, settle } from '../settle/settle.js';
@@ -60,5 +61,6 @@ export async function readDraft(content: Uint8Array | string, reading: Reading):
   if (options.ends && !choices.ends && choices.format !== 'geojson')
     throw badInput('this file names its edges’ ends itself. Drop --ends.');
   for (const option of ['sheet', 'layer', 'ends'] as const) if (choices[option]) obey(reading, option);
+  draft = { ...draft, edgeAttributes: withOtherTags(draft.edgeAttributes, draft.from.length) };
   return settleNames(selectEdges(draft, reading), reading);
 }

@@ -1,12 +1,13 @@
 // Files that go with a network's own: tables, and points in any format.
 
-import { identity } from '../../core/base/arrays.js';
 import { plainName } from '../../network/attributes.js';
+import type { Obstacle } from '../../network/courses.js';
 import { countingIds } from '../../network/data.js';
 import type { Line, Positions } from '../../network/geometry.js';
 import { extentOf } from '../../network/geometry.js';
 import { tally } from '../../text/phrases.js';
 import { isGeometryName } from '../columns/names.js';
+import type { Features } from '../geo/collector.js';
 import { WGS84 } from '../geo/measure.js';
 import { isSameSystem, reprojected } from '../geo/reprojection.js';
 import { Shapes } from '../geo/shapes.js';
@@ -58,8 +59,13 @@ export async function nodesIn({ reader, source }: Opened, reading: Reading): Pro
   );
 }
 
-/** The outer rings of a map's polygons, in the system of the network. */
-export function readOutlines(file: InputFile, network: Positions, reading: Reading): Promise<Line[]> {
+/** A map's polygons and lines, in the system of the network. Between points, only the outer rings of the polygons. */
+export function readObstacles(
+  file: InputFile,
+  network: Positions,
+  isPoints: boolean,
+  reading: Reading,
+): Promise<Obstacle[]> {
   return inSideFile(file, 'the obstacles', reading, async ({ reader, source }, own) => {
     const wanted = { isHeader: (cells: string[]) => cells.some(isGeometryName), sheetFlag: 'a workbook that has only' };
     const fromRows = async (rows: Rows | undefined) =>
@@ -67,37 +73,54 @@ export function readOutlines(file: InputFile, network: Positions, reading: Readi
     const map =
       (await reader.readMap?.(source, own, 'outlines')) ??
       (await fromRows(await reader.readRows?.(source, own, wanted)));
-    if (!map || map.outlines.count === 0)
-      throw badInput('there are no polygons. Give obstacles as polygons, not as lines or points.');
-    const { shapes } = map.outlines;
-    const { x, y } = shapes.polylines(0);
-    const corners = {
-      ...NO_EDGES,
-      nodeIds: countingIds(x.length, 1),
-      nodeAttributes: new Map(),
-      positions: { x, y },
-      crs: map.crs,
-    };
-    const placed = await positionsFor(network, corners, own);
-    if (!areNear(network, placed))
-      own.notices.push(
-        'These obstacles lie far from the network, and stop nothing. If they are in degrees or in another system, name the network’s with --crs.',
+    if (!map || map.outlines.count + (isPoints ? 0 : map.lines.count) === 0)
+      throw badInput(
+        isPoints
+          ? 'there are no polygons. Give obstacles as polygons, not as lines or points.'
+          : 'there are no polygons and no lines. Give points a radius.',
       );
+    const partsOf = async ({ shapes }: Features): Promise<Line[]> => {
+      if (shapes.partCount === 0) return [];
+      const { x, y } = shapes.polylines(0);
+      const corners = {
+        ...NO_EDGES,
+        nodeIds: countingIds(x.length, 1),
+        nodeAttributes: new Map(),
+        positions: { x, y },
+        crs: map.crs,
+      };
+      const placed = await positionsFor(network, corners, own);
+      if (!areNear(network, placed))
+        own.notices.push(
+          'These obstacles lie far from the network, and stop nothing. If they are in degrees or in another system, name the network’s with --crs.',
+        );
+      return Array.from({ length: shapes.partCount }, (_, part) =>
+        Array.from({ length: shapes.startOf(part + 1) - shapes.startOf(part) }, (_vertex, i) => [
+          placed.x[shapes.startOf(part) + i],
+          placed.y[shapes.startOf(part) + i],
+        ]),
+      );
+    };
+    const rings = await partsOf(map.outlines);
     const others = tally([
-      [map.lines.count, 'line'],
+      [isPoints ? map.lines.count : 0, 'line'],
       [map.points.count, 'point'],
     ]);
-    if (others) own.notices.push(`Only polygons are obstacles here. Left out: ${others}. Give lines a width.`);
-    if (map.isHole.includes(true)) own.notices.push('The holes in its polygons count as part of them.');
-    const ringOf = (part: number) =>
-      Array.from(identity(shapes.startOf(part + 1)).subarray(shapes.startOf(part)), (vertex) => [
-        placed.x[vertex],
-        placed.y[vertex],
-      ]);
-    return Array.from(
-      identity(shapes.partCount).filter((part) => !map.isHole[part]),
-      ringOf,
-    );
+    if (others)
+      own.notices.push(
+        `Only polygons${isPoints ? '' : ' and lines'} are obstacles here. Left out: ${others}. Give them a width.`,
+      );
+    if (isPoints) {
+      if (map.isHole.includes(true)) own.notices.push('The holes in its polygons count as part of them.');
+      return rings.filter((_, part) => !map.isHole[part]);
+    }
+    const polygons: Line[][] = [];
+    for (const [part, ring] of rings.entries())
+      (map.isHole[part] ? polygons.at(-1) : polygons[polygons.push([]) - 1])?.push(ring);
+    return [
+      { type: 'MultiPolygon', coordinates: polygons },
+      { type: 'MultiLineString', coordinates: await partsOf(map.lines) },
+    ];
   });
 }
 

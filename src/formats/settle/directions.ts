@@ -9,12 +9,14 @@ import { counted } from '../../text/phrases.js';
 import { firstNamed } from '../columns/names.js';
 import { truthOf, UnknownWords } from '../columns/truth.js';
 import type { Draft } from '../model/draft.js';
+import { BACKWARD, BOTH, FORWARD } from '../model/draft.js';
 import type { Reading } from '../model/reading.js';
 import { Tally } from '../model/reading.js';
+import { byLine, waysFor } from '../roads/access.js';
+import { MODES } from '../roads/modes.js';
 import type { Weights } from './weighing.js';
 import { readColumn } from './weights.js';
 
-const [FORWARD, BACKWARD, BOTH] = [1, 2, 3];
 export const ONE_WAY_ADVICE = 'Routes take the network as undirected unless you add --directed.';
 
 export function directionsOf(
@@ -24,10 +26,13 @@ export function directionsOf(
   reading: Reading,
 ): () => Directions {
   const count = draft.from.length - (draft.spurs?.length ?? 0);
-  const stated = statedWays(draft, count, isPriced, reading);
+  const { mode } = reading.options;
+  const own = statedWays(draft, count, isPriced, reading);
+  const stated = mode ? waysFor(draft, MODES[mode], count, own) : own;
   const oneWayCount = stated ? stated.reduce((sum, ways) => sum + +(ways !== BOTH), 0) : 0;
-  if (oneWayCount > 0) reading.notices.push(`The file has ${counted(oneWayCount, 'directed edge')}. ${ONE_WAY_ADVICE}`);
-  else if (forward !== backward)
+  if (oneWayCount > 0 && !mode)
+    reading.notices.push(`The file has ${counted(oneWayCount, 'directed edge')}. ${ONE_WAY_ADVICE}`);
+  else if (forward !== backward && !mode)
     reading.notices.push(`Some edges differ by direction, and the cheaper way counts. ${ONE_WAY_ADVICE}`);
   const silent = draft.isTable && !isPriced ? FORWARD : BOTH;
   const only = (way: number, costs: Float64Array) =>
@@ -59,7 +64,7 @@ function statedWays(draft: Draft, count: number, isPriced: boolean, reading: Rea
     // Where B stands for both, F and T are from and to, and not false and true.
     const hasBoth = lazy(() => identity(count).some((edge) => textAt(tag, edge) === 'b'));
     const unknown = new UnknownWords();
-    const ways = each((edge) => {
+    const waysOf = byLine(draft.lineOf, (edge) => {
       const text = textAt(tag, edge);
       if (text === '') return /^(roundabout|circular)$/.test(textAt(junction, edge)) ? FORWARD : BOTH;
       if ((text === 'f' || text === 't') && hasBoth()) return text === 'f' ? FORWARD : BACKWARD;
@@ -69,6 +74,7 @@ function statedWays(draft: Draft, count: number, isPriced: boolean, reading: Rea
       if (isOneWay === undefined && !/^(b|both|none|nan|null|na)$/.test(text)) unknown.add(textOf(tag?.(edge)), edge);
       return BOTH;
     });
+    const ways = each(waysOf);
     reading.notices.push(...unknown.notices(tagName ?? '', 'two-way', draft.placeOfEdge));
     return draft.isUndirected ? byStatedEnds(ways, draft, reading) : ways;
   }

@@ -1,15 +1,22 @@
 // The rules that all formats share: which numbers are weights, and what coordinates mean.
 
+import type { Directions, Graph } from '../../core/base/graph.js';
 import type { MetricSpace } from '../../core/points/kd-tree.js';
 import { textOf } from '../../network/attributes.js';
-import type { NetworkData } from '../../network/data.js';
+import type { NetworkData, TravelRules } from '../../network/data.js';
 import type { System } from '../../network/geometry.js';
 import { counted } from '../../text/phrases.js';
+import { firstNamed } from '../columns/names.js';
 import { rulerOf, spaceOf } from '../geo/measure.js';
 import { shapesOf, strayEnds } from '../geo/polylines.js';
 import type { Draft } from '../model/draft.js';
 import type { Reading } from '../model/reading.js';
 import { badInput, obey } from '../model/reading.js';
+import { barriersIn, countConditional } from '../roads/access.js';
+import type { Mode } from '../roads/modes.js';
+import { MODES } from '../roads/modes.js';
+import { bannedTurns } from '../roads/restrictions.js';
+import { inSeconds } from '../roads/speeds.js';
 import { directionsOf } from './directions.js';
 import { placeOfNode, settlePositions } from './positions.js';
 import type { Located } from './weighing.js';
@@ -57,19 +64,56 @@ export function settle(located: Located, reading: Reading): NetworkData {
     reading.notices.push(
       `Lines give one name to ends that lie far apart, in ${counted(stray.count, 'place')} (first: ${draft.placeOfEdge(stray.first)}), so routes may jump there. If the lines were cut or merged, number their ends anew, or remove those columns to join the lines by place.`,
     );
-  const weights = weigh(located, reading);
+  const { mode, speed } = reading.options;
+  const lengths = weigh(located, reading);
+  const weights = speed === undefined ? lengths : inSeconds(located, lengths, reading);
+  const graph = graphOf(weights.weight);
+  const directions = directionsOf(draft, weights, weights.backward !== undefined, reading);
   // Spanwise marks the bends in the files that it writes.
   const bend = nodeAttributes.get('bend');
   const mayBend =
     draft.mayBend ?? (bend && new Uint8Array(nodeIds.length).map((_, node) => +(textOf(bend(node)) === 'true')));
   return {
     ...shared,
-    graph: graphOf(weights.weight),
+    graph,
     unit: weights.unit,
-    weightColumn: source === 'hops' || source === 'geometry' ? undefined : source,
-    directions: directionsOf(draft, weights, weights.backward !== undefined, reading),
+    weightColumn: source === 'hops' || source === 'geometry' || speed !== undefined ? undefined : source,
+    directions,
+    listsArcs: arcsOf(draft, directions),
+    travel: mode && travelRules(draft, graph, mode, reading),
     shapeOf: polylines && shapesOf(polylines),
     mayBend: mayBend?.includes(1) ? mayBend : undefined,
+  };
+}
+
+/** OSMnx lists a two-way street once each way, and marks one as `reversed`. The pieces of a map's lines are no arcs. */
+function arcsOf(
+  { oneWay, edgeAttributes, isTable, isUndirected, isMatrix, isVertex }: Draft,
+  directions: () => Directions,
+): NetworkData['listsArcs'] {
+  if (oneWay) return oneWay === true || ((edge) => oneWay[edge] === 1);
+  if (isUndirected || isMatrix || isVertex) return undefined;
+  if (edgeAttributes.has('reversed')) return true;
+  if (
+    firstNamed(edgeAttributes.keys(), ['oneway', 'directed', 'type']) &&
+    directions().areStated &&
+    !edgeAttributes.has('osmid')
+  )
+    return (edge) => directions().backward[edge] === Infinity;
+  return isTable || edgeAttributes.has('osmid') ? 'perhaps' : undefined;
+}
+
+function travelRules(draft: Draft, graph: Graph, mode: Mode, reading: Reading): TravelRules {
+  const conditional = countConditional(draft, MODES[mode]);
+  if (conditional > 0)
+    reading.notices.push(
+      `Conditional tags are not obeyed. They are on ${counted(conditional, 'way')} or barrier${conditional > 1 ? 's' : ''}.`,
+    );
+  return {
+    mode,
+    barriers: barriersIn(draft, MODES[mode]),
+    banned: bannedTurns(draft, graph, MODES[mode], reading),
+    leftOut: draft.leftOut,
   };
 }
 

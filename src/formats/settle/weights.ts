@@ -23,7 +23,9 @@ export function chooseWeight(draft: Draft, reading: Reading): string | undefined
       );
     return name;
   }
-  const candidates = weightCandidates(names);
+  const candidates = weightCandidates(
+    options.speed === undefined ? names : names.filter((name) => /leng|dist/i.test(name)),
+  );
   if (candidates.length > 1) {
     const flags = candidates.map((name) => `--weight ${quote(name)}`).join(' or ');
     throw badInput(`more than one column could be the weight. Choose with ${flags}.`, candidates);

@@ -2,42 +2,37 @@
 
 import { identity } from '../../core/base/arrays.js';
 import { SpanwiseError } from '../../core/base/errors.js';
-import { degreesOf } from '../../core/base/graph.js';
+import { degreesOf, NONE } from '../../core/base/graph.js';
+import { lazy } from '../../lazy/value.js';
 import { listed } from '../../network/arguments.js';
 import type { Column } from '../../network/attributes.js';
-import { distinctValues, isBlank, textOf } from '../../network/attributes.js';
+import { distinctValues, findName, textOf } from '../../network/attributes.js';
+import type { Condition } from '../../network/conditions.js';
+import { conditionIn } from '../../network/conditions.js';
+import { indexIds } from '../../network/data.js';
 import { counted, quote, someOf } from '../../text/phrases.js';
+import { didYouMean } from '../../text/suggestions.js';
 import { givenColumn, namedAs } from '../columns/names.js';
-import { isPlainNumber } from '../columns/numbers.js';
 import { truthOf, UnknownWords } from '../columns/truth.js';
 import type { Draft } from '../model/draft.js';
 import { withEdges, withNodes } from '../model/draft.js';
 import type { Reading } from '../model/reading.js';
 import { badInput, obey } from '../model/reading.js';
+import { byLine, classesIn, isMapOfRoads, isUnbuilt, openWays } from '../roads/access.js';
+import { MODES, UNBUILT } from '../roads/modes.js';
 import { reverseColumn } from './weighing.js';
 
-export interface Condition {
-  readonly column: string;
-  accepts(value: unknown): boolean;
-}
+export const MODE_ADVICE =
+  'Every way counts, steps and private ones too. To route as people travel, add --mode car, bike or foot.';
 
-/** `COLUMN=V1,V2`. A value fits in any case, and a number however it is written. `*` fits all but the empty. */
 export function parseCondition(text: string): Condition {
-  const [, column, list] = /^([^=]+?)\s*=(.*)$/s.exec(text) ?? [];
-  if (column === undefined)
-    throw new SpanwiseError(
-      'invalid-argument',
-      `--where is ${quote(`${text}`)}. Give COLUMN=VALUE, or COLUMN=V1,V2.`,
-      text,
-    );
-  const keyOf = (value: string) =>
-    isPlainNumber(value) && value.length < 16 ? `${Number(value)}` : value.normalize().toLowerCase();
-  const values = Array.from(
-    `${list},`.matchAll(/\s*(?:"((?:[^"]|"")*)"\s*|([^,]*)),/g),
-    ([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare.trim(),
+  const condition = conditionIn(text);
+  if (condition) return condition;
+  throw new SpanwiseError(
+    'invalid-argument',
+    `--where is ${quote(`${text}`)}. Give COLUMN=V1,V2, or COLUMN!=V1,V2.`,
+    text,
   );
-  const keys = new Set([...values, list].map(keyOf));
-  return { column, accepts: (value) => keys.has(keyOf(textOf(value))) || (keys.has('*') && !isBlank(value)) };
 }
 
 /** Leaves out the edges that fail --where, that are out of service, or that have no way in either direction. */
@@ -56,7 +51,13 @@ export function selectEdges(draft: Draft, reading: Reading): Draft {
     kept = after;
   };
   const asked = [...listed('where', where)].map((text) => {
-    const { column: wanted, accepts } = parseCondition(text);
+    const { column: wanted, isNegated, accepts } = parseCondition(text);
+    if (isNegated && findName(names, wanted) === undefined) {
+      reading.notices.push(
+        `--where ${text} leaves nothing out: no edge has ${quote(wanted)}.${didYouMean(wanted, names)}`,
+      );
+      return wanted;
+    }
     const name = givenColumn(names, wanted, '--where');
     const column = edgeAttributes.get(name) as Column;
     keep((edge) => accepts(column(edge)), `by --where ${text}`);
@@ -82,16 +83,7 @@ export function selectEdges(draft: Draft, reading: Reading): Draft {
     keep(isInService, `whose ${name} is false. To keep them, add --where "${name}=*"`);
     reading.notices.push(...unknown.notices(name, 'in service', draft.placeOfEdge));
   }
-  // GDAL's layer of OpenStreetMap's lines has streams, railways and walls among its roads.
-  const highway = edgeAttributes.get('highway');
-  if (highway && !isPlan && where.length === 0) {
-    const isRoad = (edge: number) => !isBlank(highway(edge));
-    const isMixed = () => identity(from.length).some(isRoad) && !identity(from.length).every(isRoad);
-    if (names.some((name) => /^(waterway|railway|aerialway|barrier|man_made|other_tags)$/.test(name)) && isMixed())
-      keep(isRoad, 'with no highway tag, such as a waterway or a railway. To choose others, use --where');
-    else if (isMixed())
-      reading.notices.push('Some edges have no highway. If those are no roads, add --where "highway=*".');
-  }
+  if (!isPlan || reading.options.mode) selectRoads(draft, keep, reading);
   for (const name of names.some((some) => /reverse/i.test(some)) ? names : []) {
     const ways = [edgeAttributes.get(name), reverseColumn(edgeAttributes, name)];
     if (ways[1])
@@ -100,13 +92,66 @@ export function selectEdges(draft: Draft, reading: Reading): Draft {
         `whose ${name} is negative both ways`,
       );
   }
-  return kept ? withoutStranded(draft, withEdges(draft, kept), where.length > 0) : draft;
+  if (!kept) return draft;
+  const part = withoutStranded(
+    draft,
+    withEdges(draft, kept),
+    where.length > 0 && draft.isTable === true,
+    reading.options.mode !== undefined,
+  );
+  if (!reading.options.mode) return part;
+  const numberOf = lazy(() => indexIds(draft.nodeIds));
+  const placeOf = (node: number) => [draft.positions?.x[node] ?? NaN, draft.positions?.y[node] ?? NaN];
+  return { ...part, leftOut: (id) => (numberOf()(id) === NONE ? undefined : placeOf(numberOf()(id))) };
 }
 
-/** The vertices of a line go with it. Under --where, so do the nodes that only its edges named. */
-function withoutStranded(whole: Draft, part: Draft, dropsImplied: boolean): Draft {
+/** `keep` leaves out the other edges, and says why. */
+function selectRoads(
+  draft: Draft,
+  keep: (isKept: (edge: number) => boolean, why: string) => void,
+  reading: Reading,
+): void {
+  const { edgeAttributes, lineOf, from } = draft;
+  const [mode, classesOf] = [obey(reading, 'mode'), classesIn(edgeAttributes)];
+  const isRoads = isMapOfRoads(draft);
+  if (mode) {
+    if (!isRoads && !edgeAttributes.has('route'))
+      throw badInput(
+        '--mode reads OpenStreetMap’s tags, and these edges have no highway tag with its values. Drop it, and use --where or --directed.',
+      );
+    const isOpen = openWays(draft, MODES[mode]);
+    if (!identity(from.length).some(isOpen))
+      throw badInput(`no way is open to --mode ${mode}. Choose another, or drop it.`);
+    reading.choices.mode = mode;
+    keep(isOpen, `that --mode ${mode} may not use`);
+  } else if (isRoads) {
+    const chosen = (reading.options.where ?? []).filter((text) => !parseCondition(text).isNegated);
+    const isAsked = chosen.some((text) =>
+      UNBUILT.some((word) => new RegExp(`^${word}=|^highway=.*\\b${word}\\b`).test(text)),
+    );
+    const exists = byLine(lineOf, (edge) => !isUnbuilt(classesOf(edge)));
+    if (!isAsked)
+      keep(
+        exists,
+        'whose way does not exist, such as one that is proposed or under construction. To keep them, name their highway in --where',
+      );
+    // GDAL's layer of OpenStreetMap's lines has streams, railways and walls among its roads.
+    if (chosen.length === 0) {
+      const isRoad = byLine(lineOf, (edge) => classesOf(edge).length > 0);
+      if (['waterway', 'railway', 'other_tags', 'osm_id'].some((name) => edgeAttributes.has(name)))
+        keep(isRoad, 'with no highway tag, such as a waterway or a railway. To choose others, use --where');
+      else if (!identity(from.length).every(isRoad))
+        reading.notices.push('Some edges have no highway. If those are no roads, add --where "highway=*".');
+    }
+    reading.notices.push(MODE_ADVICE);
+  }
+}
+
+/** The vertices of a line go with it. Under --where, so do the nodes that only a table's edges named, and under --mode all. */
+function withoutStranded(whole: Draft, part: Draft, dropsImplied: boolean, dropsAll: boolean): Draft {
   const [before, after] = [whole, part].map(({ from, to }) => degreesOf({ nodeCount: whole.nodeIds.length, from, to }));
-  const isImplied = (node: number) => whole.isVertex?.[node] ?? (dropsImplied && whole.nodeAttributes.size === 0);
+  const isImplied = (node: number) =>
+    whole.isVertex?.[node] ?? (dropsAll || (dropsImplied && whole.nodeAttributes.size === 0));
   const kept = identity(before.length).filter((node) => after[node] > 0 || before[node] === 0 || !isImplied(node));
   return kept.length === before.length ? part : withNodes(part, kept);
 }

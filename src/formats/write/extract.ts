@@ -1,6 +1,7 @@
 // What gets written, whatever the format.
 
 import { identity } from '../../core/base/arrays.js';
+import type { Point } from '../../core/plane/segments.js';
 import { type List, listOf } from '../../lazy/list.js';
 import type { Edge } from '../../network/names.js';
 import type { Plan } from '../../network/plan.js';
@@ -22,6 +23,8 @@ export interface Extract {
   readonly hasAllNodes: boolean;
   /** Bends of lines, and nodes that are no terminals, belong to it only where its edges pass them. */
   readonly isSpare?: (node: number) => boolean;
+  /** Polygons in the network's coordinates, for the formats of maps. */
+  readonly area?: readonly Point[][][];
   /** Hears what a format could not hold. */
   readonly notice?: (text: string) => void;
 }
@@ -65,10 +68,17 @@ function cableNotes({ load, cable, bends }: Edge, hasCables: boolean): Entry['no
 
 export function nodesOf({ network: { nodes }, entries, hasAllNodes, isSpare }: Extract): Int32Array {
   if (hasAllNodes && !isSpare) return identity(nodes.count);
+  const places = new Set<number>();
   const isTouched = new Uint8Array(nodes.count);
   for (let i = 0; i < entries.length; i++) {
     const { from, to } = entries.at(i).edge;
-    isTouched[nodes.find(from)] = isTouched[nodes.find(to)] = 1;
+    for (const node of [nodes.find(from), nodes.find(to)]) {
+      if (node < nodes.count) isTouched[node] = 1;
+      else places.add(node);
+    }
   }
-  return identity(nodes.count).filter((node) => isTouched[node] || (hasAllNodes && !isSpare?.(node)));
+  return Int32Array.from([
+    ...identity(nodes.count).filter((node) => isTouched[node] || (hasAllNodes && !isSpare?.(node))),
+    ...places,
+  ]);
 }

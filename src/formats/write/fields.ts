@@ -57,8 +57,11 @@ export function nodeFields(
       ].some((valueAt) => holds(name, valueAt)));
   const attributes = new Map(carried(nodes.attributes, isOurs, isRepeated).flatMap((some) => [...some]));
   return (node) => {
-    const fields = { ...fieldsOf(attributes, node), ...(mayBend?.[node] === 1 && { bend: true }) };
-    const [x, y] = [positions?.x[node] ?? NaN, positions?.y[node] ?? NaN];
+    const fields = {
+      ...(node < nodes.count && fieldsOf(attributes, node)),
+      ...(mayBend?.[node] === 1 && { bend: true }),
+    };
+    const [x, y] = nodes.position(node);
     if (!withPosition || Number.isNaN(x + y)) return fields;
     return { ...fields, x, y, ...(positions?.kind === 'lonlat' && { lon: x, lat: y }) };
   };
@@ -97,7 +100,8 @@ export function edgeFields({ network: { edges }, entries }: Extract, reserved: r
     names: ['weight', ...notes, ...plain.keys()],
     renamed: [...renamed.keys()],
     of(entry) {
-      const [edge] = attributes.size > 0 ? edges.piecesOf(entry.edge) : [];
+      const [edge] =
+        attributes.size === 0 ? [] : edges.travel ? edges.withId(entry.edge.id) : edges.piecesOf(entry.edge);
       return { weight: entry.edge.weight, ...entry.notes, ...(edge !== undefined && fieldsOf(attributes, edge)) };
     },
   };
@@ -105,8 +109,8 @@ export function edgeFields({ network: { edges }, entries }: Extract, reserved: r
 
 /** The edge's own polyline, else the straight line between its ends; undefined if they have no positions. */
 export function polylineOf({ nodes, edges, geometry }: NetworkView, edge: Edge): Line | undefined {
-  const { shapeOf, positions, mayBend } = geometry;
-  const straight = (ends: number[]) => ends.map((node) => [positions?.x[node] ?? NaN, positions?.y[node] ?? NaN]);
+  const { shapeOf, mayBend } = geometry;
+  const straight = (ends: number[]) => ends.map((node) => nodes.position(node));
   const pieces = shapeOf || mayBend ? edges.piecesOf(edge) : [];
   const shapeOfPiece = (piece: number) =>
     shapeOf?.(piece) ?? straight([edges.listed.from[piece], edges.listed.to[piece]]);

@@ -1,6 +1,7 @@
 // A GeoPackage (OGC 12-128) with the layers `edges` and `nodes`, in the network's own coordinate system.
 
 import { SpanwiseError } from '../../core/base/errors.js';
+import { asList } from '../../lazy/list.js';
 import type { Attributes } from '../../network/attributes.js';
 import { isBlank } from '../../network/attributes.js';
 import type { Line, Positions } from '../../network/geometry.js';
@@ -38,20 +39,23 @@ const NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?$/;
 
 interface Layer extends Sheet {
   readonly name: string;
-  readonly type: 'POINT' | 'LINESTRING';
+  readonly type: 'POINT' | 'LINESTRING' | 'POLYGON';
   /** Where its columns came from. */
   readonly attributes: Attributes;
   shapeAt(row: number): Line | undefined;
+  holesAt?(row: number): readonly Line[];
 }
 
 export async function writeGeoPackage(extract: Extract): Promise<Uint8Array> {
   const { network, entries } = extract;
   const { positions } = network.geometry;
   if (!positions) throw needsCoordinates('A GeoPackage');
-  const { x, y, z } = positions;
+  const { z } = positions;
   const nodes = nodesOf(extract);
-  const pointOf = (node: number) =>
-    Number.isNaN(x[node] + y[node]) ? undefined : [[x[node], y[node], z?.[node] ?? 0]];
+  const pointOf = (node: number) => {
+    const [x, y] = network.nodes.position(node);
+    return Number.isNaN(x + y) ? undefined : [[x, y, z?.[node] ?? 0]];
+  };
   const layers: Layer[] = [
     {
       ...edgeSheet(extract),
@@ -68,6 +72,19 @@ export async function writeGeoPackage(extract: Extract): Promise<Uint8Array> {
       shapeAt: (row) => pointOf(nodes[row]),
     },
   ];
+  const { area, summary } = extract;
+  if (area) {
+    const rows = area.map(() => Object.values(summary));
+    layers.push({
+      name: 'area',
+      type: 'POLYGON',
+      columns: Object.keys(summary),
+      rows: asList(rows),
+      attributes: new Map(),
+      shapeAt: (row) => area[row][0],
+      holesAt: (row) => area[row].slice(1),
+    });
+  }
   const database = await openDatabase();
   try {
     database.exec(SCHEMA);
@@ -116,7 +133,7 @@ function addLayer(database: Database, layer: Layer, system: number, hasHeights: 
     const values = rows
       .at(row)
       .map((cell, i) => (isBlank(cell) ? null : types[i] === 'TEXT' ? `${cell}` : Number(cell)));
-    insert.run([shape ? blobOf(shape, type, system, hasHeights) : null, ...values]);
+    insert.run([shape ? blobOf([shape, ...(layer.holesAt?.(row) ?? [])], type, system, hasHeights) : null, ...values]);
   }
   database
     .prepare(
@@ -167,15 +184,23 @@ function distinctNames(names: readonly string[]): string[] {
 }
 
 /** A header with no bounding box, and then well-known binary. All is little-endian. */
-function blobOf(shape: Line, type: Layer['type'], system: number, hasHeights: boolean): Uint8Array {
-  const [axes, start] = [hasHeights ? 3 : 2, type === 'POINT' ? 13 : 17];
-  const blob = new Uint8Array(start + 8 * axes * shape.length);
+function blobOf(lines: readonly Line[], type: Layer['type'], system: number, hasHeights: boolean): Uint8Array {
+  const axes = hasHeights ? 3 : 2;
+  const blob = new Uint8Array(lines.reduce((size, line) => size + 4 + 8 * axes * line.length, 17));
   const view = viewOf(blob);
   blob.set([0x47, 0x50, 0, 1, 0, 0, 0, 0, 1]);
   view.setInt32(4, system, true);
-  view.setUint32(9, (type === 'POINT' ? 1 : 2) + (hasHeights ? 1000 : 0), true);
-  if (type !== 'POINT') view.setUint32(13, shape.length, true);
-  for (let i = 0; i < axes * shape.length; i++)
-    view.setFloat64(start + 8 * i, shape[Math.floor(i / axes)][i % axes] ?? 0, true);
-  return blob;
+  let at = 9;
+  const addWord = (word: number) => {
+    view.setUint32(at, word, true);
+    at += 4;
+  };
+  addWord({ POINT: 1, LINESTRING: 2, POLYGON: 3 }[type] + (hasHeights ? 1000 : 0));
+  if (type === 'POLYGON') addWord(lines.length);
+  for (const line of lines) {
+    if (type !== 'POINT') addWord(line.length);
+    for (let i = 0; i < axes * line.length; i++, at += 8)
+      view.setFloat64(at, line[Math.floor(i / axes)][i % axes] ?? 0, true);
+  }
+  return blob.subarray(0, at);
 }

@@ -1,6 +1,7 @@
 import { type List, listOf, mapList } from '../../lazy/list.js';
 import { type Fields, textOf } from '../../network/attributes.js';
 import { conversionDoubt } from '../../network/geometry.js';
+import { asGeoJson } from '../../network/isochrone.js';
 import type { NetworkView } from '../../network/view.js';
 import { quote } from '../../text/phrases.js';
 import { type Extract, nodesOf } from './extract.js';
@@ -78,6 +79,12 @@ function writeGeoJson(extract: Extract): Iterable<string> {
     properties,
     geometry: coordinates ? { type, coordinates } : null,
   });
+  if (extract.area)
+    return jsonPieces({
+      type: 'FeatureCollection',
+      crs,
+      features: [feature('MultiPolygon', asGeoJson(extract.area, network.geometry).coordinates, extract.summary)],
+    });
   const lines = mapList(entries, (entry) => {
     const { id, from, to } = entry.edge;
     return feature('LineString', polylineOf(network, entry.edge)?.map(placed), {
@@ -89,7 +96,7 @@ function writeGeoJson(extract: Extract): Iterable<string> {
     });
   });
   const points = listOf(nodesOf(extract), (node) => {
-    const point = [positions?.x[node] ?? NaN, positions?.y[node] ?? NaN];
+    const point = network.nodes.position(node);
     return feature('Point', point.some(Number.isNaN) ? undefined : placed(point), {
       id: network.nodes.id(node),
       ...ofNode(node),

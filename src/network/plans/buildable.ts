@@ -10,6 +10,7 @@ import { swapPartnerOf } from '../../core/spanning/thresholds.js';
 import { lazy } from '../../lazy/value.js';
 import type { Edges } from '../edges.js';
 import type { Edge } from '../names.js';
+import { builtTwin } from '../twins.js';
 import type { SpanningStatus } from '../view.js';
 
 /** The edges that a plan may build, by their keys: whole stretches of lines, or between points the pairs. */
@@ -21,10 +22,18 @@ export class BuildableEdges {
   readonly graph: () => Graph;
   readonly planner: () => SpanningPlanner;
   readonly #edges: Edges;
+  readonly #twins: Int32Array | undefined;
 
-  constructor(edges: Edges, stretches: Stretches | undefined, graph: () => Graph) {
+  constructor(edges: Edges, stretches: Stretches | undefined, graph: () => Graph, twins?: Int32Array) {
     [this.#edges, this.space, this.stretches] = [edges, edges.space, stretches];
-    this.graph = stretches ? () => stretches.graph : graph;
+    const whole = stretches ? () => stretches.graph : graph;
+    this.#twins = twins;
+    this.graph = twins
+      ? lazy(() => ({
+          ...whole(),
+          to: Int32Array.from(whole().to, (end, key) => (this.isSpare(key) ? whole().from[key] : end)),
+        }))
+      : whole;
     this.planner = lazy(() => new SpanningPlanner(new SpanningForest(this.graph())));
   }
 
@@ -37,13 +46,20 @@ export class BuildableEdges {
     return this.planner().forest.components - this.bendCount;
   }
 
+  /** Whether an edge is built only as its twin. In `graph` it is a loop, which no plan takes. */
+  isSpare(key: number): boolean {
+    const piece = this.stretches ? this.stretches.start[key] : key;
+    return builtTwin(this.#edges.listed, this.#twins, piece) !== piece;
+  }
+
   isBend(node: number): boolean {
     return this.stretches?.isBend[node] === 1;
   }
 
   /** The key of the stretch that a listed edge is a piece of. */
   wholeOf(piece: number): number {
-    return this.stretches ? this.stretches.stretchOf[piece] : piece;
+    const built = builtTwin(this.#edges.listed, this.#twins, piece);
+    return this.stretches ? this.stretches.stretchOf[built] : built;
   }
 
   /** The keys of `Edges` that make up these edges. */

@@ -7,6 +7,8 @@ import type { CapacitatedProblem } from '../../core/capacitated/problem.js';
 import { quote, someOf } from '../../text/phrases.js';
 import { checkSwitch, listed, wrongType } from '../arguments.js';
 import { findName, textOf } from '../attributes.js';
+import type { Obstacle } from '../courses.js';
+import { partsOfObstacle } from '../courses.js';
 import type { Line } from '../geometry.js';
 import type { NetworkView, NodeView } from '../view.js';
 
@@ -29,7 +31,7 @@ export interface CableOptions {
   /** No branching outside a source. */
   readonly radial?: boolean;
   /** Between points: outlines that cables stay out of, each a list of `[x, y]` in the network's coordinates. */
-  readonly obstacles?: Iterable<Line>;
+  readonly obstacles?: Iterable<Obstacle>;
   /** Between points: how far cables keep from sites where they do not end. The default is a hundredth of the usual spacing. */
   readonly clearance?: number;
 }
@@ -77,7 +79,10 @@ export function cableSpec(
   const useful = kinds.filter((cable, i) => kinds.slice(0, i).every((cheaper) => cheaper.capacity < cable.capacity));
 
   const amounts = demandsOf(options.demand, nodes, isServed);
-  const obstacles = [...(geometry.obstacles ?? []), ...listed('obstacles', options.obstacles)];
+  const obstacles = [
+    ...(geometry.obstacles ?? []),
+    ...Array.from(listed('obstacles', options.obstacles), ringsOf).flat(),
+  ];
   const isRing = (ring: Line) =>
     Array.isArray(ring) && ring.length >= 3 && ring.every((point) => Number.isFinite(point?.[0] + point?.[1]));
   for (const ring of obstacles)
@@ -119,6 +124,19 @@ function demandsOf(attribute: string | undefined, nodes: NodeView, isServed: Uin
       'invalid-weight',
       `The ${attribute} of ${quote(nodes.uniqueName(node))} is ${quote(text)}. Give each site a plain number, 0 or more.`,
       text,
+    );
+  });
+}
+
+/** For cables, a polygon's holes count as part of it. */
+function ringsOf(obstacle: Obstacle): Line[] {
+  if (Array.isArray(obstacle)) return [obstacle];
+  return partsOfObstacle(obstacle).map(({ lines, isArea }) => {
+    if (isArea) return lines[0];
+    throw new SpanwiseError(
+      'invalid-argument',
+      'Between points, only polygons are obstacles. Give the line a width.',
+      obstacle,
     );
   });
 }

@@ -3,16 +3,18 @@
 import { isChanged } from '../../core/base/changes.js';
 import { checkOptions } from '../../core/base/checks.js';
 import { SpanwiseError } from '../../core/base/errors.js';
+import { NONE } from '../../core/base/graph.js';
 import type { SearchOptions } from '../../core/search/effort.js';
 import { levelsUpTo } from '../../core/search/effort.js';
 import type { Steps } from '../../core/search/steps.js';
 import { mapSteps } from '../../core/search/steps.js';
 import type { ChangeOptions } from '../changes.js';
 import { CHANGE_OPTIONS, onStretches, resolveChanges } from '../changes.js';
-import type { Naming } from '../edges.js';
+import type { Edges, Naming } from '../edges.js';
 import type { Indexes } from '../indexes.js';
 import { Plan } from '../plan.js';
-import type { NodeSet, Selector } from '../selection.js';
+import type { NodeSet, Selection, Selector } from '../selection.js';
+import { builtTwin } from '../twins.js';
 import type { NetworkView } from '../view.js';
 import type { CableOptions } from './cable-options.js';
 import type { PlanKind, PlanQuestion } from './kind.js';
@@ -46,13 +48,24 @@ export class Connector {
   start(options: Changes): Plan | Steps<Plan> {
     checkOptions(options, OPTIONS);
     const network = this.#network;
-    const pieces = resolveChanges(options, network.edges);
+    const { listed: graph, twins, space } = network.edges;
+    // Between points, cables go round obstacles. Edges that touch one are forbidden.
+    const [changed, ruled] =
+      space || options.obstacles === undefined
+        ? [options.obstacles ? { ...options, obstacles: undefined } : options, options]
+        : [options, { ...options, obstacles: undefined }];
+    const pieces = resolveChanges(changed, network.edges, (edge) => [builtTwin(graph, twins(), edge)]);
+    if (network.hasTerminals) refuseArborescence(network.edges);
     const { terminals: wanted = network.hasTerminals ? { attribute: 'terminal', value: true } : undefined } = options;
-    const sources = options.sources === undefined ? undefined : this.#selector.select(options.sources);
-    const terminals = wanted === undefined ? undefined : this.#selector.select(wanted).members;
-    const edges = this.#indexes.buildableWithSites(sources?.members ?? NO_NODES, terminals ?? NO_NODES);
+    const sources = options.sources === undefined ? undefined : this.#select(options.sources);
+    const terminals = wanted === undefined ? undefined : this.#select(wanted).members;
+    const rules = rulesOf(ruled);
+    const edges = this.#indexes.buildableWithSites(
+      sources?.members ?? NO_NODES,
+      terminals ?? NO_NODES,
+      isChanged(pieces) || !!terminals || !!rules,
+    );
     const changes = { pieces, wholes: onStretches(pieces, edges.stretches, network.edges) };
-    const rules = rulesOf(options);
     if (!terminals && !rules) {
       const span = isChanged(pieces) || edges.stretches ? undefined : sources?.span;
       const price = span && this.#indexes.rangeForest(span)?.priceFreeRange(span.first, span.last);
@@ -75,6 +88,24 @@ export class Connector {
     );
     return mapSteps(steps, (solution) => new Plan(network, solution));
   }
+
+  /** A plan joins nodes, so a place along an edge stands for the nearer end. */
+  #select(set: NodeSet): Pick<Selection, 'members' | 'span'> {
+    const { nodes } = this.#network;
+    const selection = this.#selector.select(set);
+    return nodes.travel
+      ? { members: selection.members.map((node) => nodes.nodeAt(node)), span: selection.span }
+      : selection;
+  }
+}
+
+/** A SteinLib file of arcs asks for a tree that leads away from its root. */
+function refuseArborescence({ directions, twins }: Edges): void {
+  if (directions?.().areStated && (twins()?.includes(NONE) ?? true))
+    throw new SpanwiseError(
+      'invalid-argument',
+      'The file has arcs with no equal opposite, and so asks for a Steiner arborescence. Plans are undirected: use a solver for that problem.',
+    );
 }
 
 const NO_SEARCH =

@@ -7,7 +7,7 @@ import type { NetworkView } from '../../network/view.js';
 import { counted } from '../../text/phrases.js';
 import type { Field } from '../argument.js';
 import type { RouteArguments } from '../arguments.js';
-import { ROUTE_ARGUMENTS, setArgument } from '../arguments.js';
+import { hasChanges, ROUTE_ARGUMENTS, setArgument } from '../arguments.js';
 import { type Description, TOWN } from '../description.js';
 import { Labels, type Report } from '../report.js';
 import {
@@ -57,7 +57,7 @@ export const closest: Description<{ first: string; second: string; each?: boolea
       if (other && !each) throw new UsageError('--other needs --each. Add that, or drop it.');
       const sets = [context.set(given.first), context.set(given.second)];
       const options = context.routeOptions(given);
-      const isChanged = Boolean(given.forbid?.length || given.price?.length || given.link?.length);
+      const isChanged = hasChanges(given);
       if (!each) {
         const report = closestReport(network.view, network.closest(sets[0], sets[1], options), sets, isChanged);
         return underChanges(report, context, given, () => [network.closest(sets[0], sets[1], { directed })]);
@@ -85,7 +85,7 @@ function closestReport(network: NetworkView, route: Route | null, sets: Selectio
         ['First', labels.node(route.from)],
         ['Second', labels.node(route.to)],
       ] as const;
-      return { title, facts, tables: [routeTable(labels, 'Route', route)] };
+      return { title, facts, tables: [routeTable(network, 'Route', route)] };
     },
     brief: () => [cost, route?.from, route?.to],
     json: () =>

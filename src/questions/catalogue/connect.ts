@@ -4,11 +4,12 @@ import { mapSteps, shownAs } from '../../core/search/steps.js';
 import type { Plan } from '../../network/plan.js';
 import { amountText, counted, quote } from '../../text/phrases.js';
 import type { Argument, Field } from '../argument.js';
-import { forbidArgument, PRICE, setArgument } from '../arguments.js';
+import { FACTOR, forbidArgument, PRICE, setArgument } from '../arguments.js';
 import type { QuestionContext } from '../context.js';
 import { type Description, FARM, VILLAGE } from '../description.js';
 import { planReport } from '../plan-report.js';
 import type { Report, Summary } from '../report.js';
+import { noteObstacles } from '../route-parts.js';
 import { parseAmount, parseCount } from '../syntax.js';
 
 type Texts = readonly string[];
@@ -17,6 +18,7 @@ interface Given {
   readonly require?: Texts;
   readonly forbid?: Texts;
   readonly price?: Texts;
+  readonly factor?: Texts;
   readonly move?: Texts;
   readonly sources?: string;
   readonly terminals?: string;
@@ -40,15 +42,16 @@ export const connect: Description<Given> = {
   about:
     'The cheapest network that joins all nodes, or just the terminals. Click an edge to change it, or a node to make it a source.',
   arguments: [
-    forbidArgument('this edge cannot be built'),
+    forbidArgument('these edges cannot be built'),
     {
       name: 'require',
       form: 'list',
-      value: 'edge',
-      help: 'this edge must be built',
+      value: 'edges',
+      help: 'these edges must be built',
       tool: { verb: 'Require', done: 'Required' },
     },
     PRICE,
+    FACTOR,
     {
       name: 'move',
       form: 'list',
@@ -100,7 +103,10 @@ export const connect: Description<Given> = {
       fields: [{ label: 'No branching outside a source', isRare: true }],
     },
     {
-      ...flag('obstacles', 'file', 'polygons that cables stay out of', { label: 'Obstacles', isRare: true }),
+      ...flag('obstacles', 'file', 'polygons that cables stay out of; edges that touch one are forbidden', {
+        label: 'Obstacles',
+        isRare: true,
+      }),
       isFile: true,
     },
     flag('clearance', 'd', 'how far cables keep from other sites', {
@@ -139,10 +145,12 @@ function start(given: Given, context: QuestionContext): Report | Steps<Report> {
       text,
     );
   };
+  if (given.obstacles && !context.network.view.isPoints) noteObstacles(context, given.obstacles);
   const started = context.network.startConnect({
     require: require?.map((text) => context.edge(text, '--require')),
     forbid: forbid?.map((text) => context.edge(text, '--forbid')),
     price: price?.map((text) => context.price(text)),
+    factor: given.factor?.map((text) => context.factor(text)),
     sources: setOf('--sources', sources),
     terminals: setOf('--terminals', terminals),
     effort: amount('effort'),
@@ -154,7 +162,7 @@ function start(given: Given, context: QuestionContext): Report | Steps<Report> {
         : context.rows(given.cables, (text, number) => ({ name: text(0), capacity: number(1), cost: number(2) })),
     feeders: given.feeders === undefined ? undefined : parseCount(given.feeders, '--feeders'),
     radial: given.radial,
-    obstacles: given.obstacles === undefined ? undefined : context.outlines(given.obstacles),
+    obstacles: given.obstacles === undefined ? undefined : context.obstacles(given.obstacles),
     clearance: amount('clearance'),
   });
   return 'next' in started ? reportSteps(started, context) : finalReport(started, context);

@@ -34,8 +34,14 @@ function distanceReport(network: NetworkView, route: Route): Report {
     summary() {
       const labels = new Labels(network.nodes);
       const title = `Shortest route from ${labels.node(route.from)} to ${labels.node(route.to)}`;
-      if (route.cost === null) return { title, warning: 'There is no route between them.', facts: [], tables: [] };
-      return { title, facts: [], tables: [routeTable(labels, 'Route', route)] };
+      if (route.cost === null)
+        return {
+          title,
+          warning: `There is no route between them${network.edges.travel ? ` for --mode ${network.edges.travel.mode}: each way is closed to it, one-way, barred or cut off` : ''}.`,
+          facts: [],
+          tables: [],
+        };
+      return { title, facts: [], tables: [routeTable(network, 'Route', route)] };
     },
     brief: () => [route.cost],
     json: () => routeJson(network.nodes, route),

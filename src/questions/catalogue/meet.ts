@@ -1,7 +1,7 @@
 import type { Meeting } from '../../network/meeting.js';
 import type { Selection } from '../../network/selection.js';
 import type { NetworkView } from '../../network/view.js';
-import { numberText } from '../../text/phrases.js';
+import { amountText } from '../../text/phrases.js';
 import type { RouteArguments } from '../arguments.js';
 import { nodeArgument, ROUTE_ARGUMENTS, setArgument } from '../arguments.js';
 import { type Description, TOWN } from '../description.js';
@@ -55,9 +55,13 @@ function meetReport(network: NetworkView, meeting: Meeting, people: string[], at
       if (place === null)
         return { title, warning: 'There is no such place that both can reach.', facts: [], tables: [] };
       const shares = meeting.routes.map(
-        (route) => [`From ${labels.node(route.from)}`, numberText(route.cost as number)] as const,
+        (route) =>
+          [
+            `From ${labels.node(route.from)}`,
+            amountText(route.cost as number, network.edges.unit === 's' ? 's' : undefined),
+          ] as const,
       );
-      const tables = meeting.routes.map((route) => routeTable(labels, `Route from ${labels.node(route.from)}`, route));
+      const tables = meeting.routes.map((route) => routeTable(network, `Route from ${labels.node(route.from)}`, route));
       return { title, facts: [['Place', labels.node(place)], ...shares], tables };
     },
     brief: () => [cost, place],

@@ -1,11 +1,13 @@
 import { identity } from '../../core/base/arrays.js';
+import type { Point } from '../../core/plane/segments.js';
 import { listOf } from '../../lazy/list.js';
+import { asGeoJson } from '../../network/isochrone.js';
 import type { Edge } from '../../network/names.js';
 import type { Neighbour } from '../../network/neighbours.js';
 import { differenceOf } from '../../network/route.js';
 import type { Selection } from '../../network/selection.js';
 import type { NetworkView } from '../../network/view.js';
-import { counted, grouped, numberText } from '../../text/phrases.js';
+import { amountText, counted, grouped } from '../../text/phrases.js';
 import type { RouteArguments } from '../arguments.js';
 import { ROUTE_ARGUMENTS, setArgument } from '../arguments.js';
 import type { Description } from '../description.js';
@@ -15,7 +17,7 @@ import { Labels } from '../report.js';
 import { extractOf, nodeMarks, pairEdges, pairRows, underChanges } from '../route-parts.js';
 import { parseAmount } from '../syntax.js';
 
-export const within: Description<{ set: string; radius: string } & RouteArguments> = {
+export const within: Description<{ set: string; radius: string; area?: boolean } & RouteArguments> = {
   name: 'within',
   summary: 'every node within a distance of a set',
   about: 'What can be reached from some nodes.',
@@ -37,6 +39,12 @@ export const within: Description<{ set: string; radius: string } & RouteArgument
       aliases: ['r'],
       fields: [{ label: 'Radius', prompt: 'Type how far to go.', placeholder: 'a number', isNumber: true }],
     },
+    {
+      name: 'area',
+      form: 'switch',
+      help: 'add the area round the edges in reach, as a polygon',
+      fields: [{ label: 'Show the area' }],
+    },
     ...ROUTE_ARGUMENTS,
   ],
   examples: [`${TOWN} Harbour --radius 15`],
@@ -47,9 +55,30 @@ export const within: Description<{ set: string; radius: string } & RouteArgument
     const pairs = network.within(set, radius, context.routeOptions(given));
     const before =
       pairs[0]?.difference === undefined ? undefined : network.within(set, radius, { directed: given.directed });
-    return underChanges(withinReport(network.view, set, radius, pairs, before), context, given);
+    const report = withinReport(network.view, set, radius, pairs, before);
+    const area = given.area ? network.areaInPlace(set, radius, context.routeOptions(given)) : undefined;
+    return underChanges(area ? withArea(report, area, radius, network.view) : report, context, given);
   },
 };
+
+function withArea(report: Report, area: Point[][][], radius: number, { geometry, edges }: NetworkView): Report {
+  return {
+    ...report,
+    summary() {
+      const summary = report.summary();
+      return {
+        ...summary,
+        facts: [
+          ...summary.facts,
+          ['Area', `${counted(area.length, 'polygon')}, which --json and --out FILE.geojson give`],
+        ],
+      };
+    },
+    json: (isOneOfMany) => ({ ...report.json(isOneOfMany), area: asGeoJson(area, geometry) }),
+    extract: () => ({ ...report.extract(), summary: { cost: report.cost, radius, unit: edges.unit }, area }),
+    marks: () => ({ ...report.marks(), area: area.flat() }),
+  };
+}
 
 function withinReport(
   network: NetworkView,
@@ -66,7 +95,7 @@ function withinReport(
     difference,
     costName: 'Farthest',
     summary: () => ({
-      title: `Within ${numberText(radius)} of ${set.members.length === 1 ? labels.node(set.ids[0]) : counted(set.members.length, 'node')}`,
+      title: `Within ${amountText(radius, network.edges.unit === 's' ? 's' : undefined)} of ${set.members.length === 1 ? labels.node(set.ids[0]) : counted(set.members.length, 'node')}`,
       facts: [['Nodes', grouped(pairs.length) + (before ? `, and ${grouped(before.length)} without the changes` : '')]],
       tables: [
         {
