@@ -34,7 +34,7 @@ export async function runQuestion(path: string, question: Question, flags: Flags
     argument.isFile ? textsOf(question.values[argument.name]).map((file) => ({ argument, file })) : [],
   );
   if (out !== undefined)
-    checkOut(out, [path, flags.nodes, flags.sites, ...listFiles, ...attached.map(({ file }) => file)]);
+    checkOut(out, [path, flags.nodes, ...(flags.sites ?? []), ...listFiles, ...attached.map(({ file }) => file)]);
   const result = await load(path, flags, { hasFurtherFiles: attached.length > 0 || queries !== undefined });
   const { network } = result;
   const attachments = new Map<string, Attachment>();

@@ -17,7 +17,7 @@ const KINDS = {
 
 export async function runInfo(path: string, flags: Flags): Promise<void> {
   const { out } = flags;
-  if (out !== undefined) checkOut(out, [path, flags.nodes, flags.sites]);
+  if (out !== undefined) checkOut(out, [path, flags.nodes, ...(flags.sites ?? [])]);
   const result = await load(path, flags, { tellChoices: false });
   const { network, choices, notices } = result;
   const { view } = network;

@@ -65,8 +65,8 @@ export async function load(
   flags: Flags,
   { tellChoices = true, hasFurtherFiles = false } = {},
 ): Promise<ReadResult> {
-  const { nodes: nodesPath, sites: sitesPath, nodesSheet, ...options } = readingFlags(flags);
-  if ([path, nodesPath, sitesPath, flags.queries].filter((input) => input === '-').length > 1) {
+  const { nodes: nodesPath, sites: sitesPaths, nodesSheet, ...options } = readingFlags(flags);
+  if ([path, nodesPath, ...(sitesPaths ?? []), flags.queries].filter((input) => input === '-').length > 1) {
     throw new UsageError('Only one input can come from standard input. Name a file for the others.');
   }
   if (nodesSheet !== undefined && nodesPath === undefined)
@@ -75,7 +75,7 @@ export async function load(
   const nodes = nodesPath === undefined ? undefined : { ...inputFile(nodesPath), sheet: nodesSheet };
   const include = (name: string) =>
     existsSync(join(dirname(path), name)) ? readInput(join(dirname(path), name)) : undefined;
-  const sites = sitesPath === undefined ? undefined : inputFile(sitesPath);
+  const sites = sitesPaths?.map(inputFile);
   const bar = await progressBar('Reading', content.length > LARGE_FILE);
   const settings = { ...options, ...file, nodes, sites, include, onProgress: bar.update };
   // The files that a question names are read later, with these two.

@@ -34,17 +34,18 @@ export function addReadingOptions(command: Command): Command {
   command.optionsGroup('Reading the file:');
   for (const flag of READING_FLAGS) {
     const { name, takes, value, help, choices } = flag;
+    const isRepeated = takes === 'list' || takes === 'files';
     const option = new Option(
       spelling(flag) + (value ? ` <${value}>` : ''),
-      takes === 'list' ? `${help}; may be repeated` : help,
+      isRepeated ? `${help}; may be repeated` : help,
     );
     if (choices) option.choices(choices);
     else if (takes === 'file' || name === 'weight') option.argParser(once);
     else if (takes === 'number') option.argParser(numberOption);
     else if (takes === 'pair') option.argParser(twoColumns);
-    else if (takes === 'list') option.argParser(repeated);
+    else if (isRepeated) option.argParser(repeated);
     command.addOption(option);
-    if (value && takes !== 'list') noteRepeats(command, option);
+    if (value && !isRepeated) noteRepeats(command, option);
   }
   return command;
 }

@@ -8,10 +8,10 @@ import { nameOf } from './input.js';
 
 /** Where a network came from. What is written may be mailed, so it names files without their folders. */
 export function sourceOf(path: string, flags: Flags, { choices, notices }: ReadResult): Source {
-  const [nodes, sites] = [flags.nodes, flags.sites].map((file) => file && basename(file));
+  const [nodes, sites] = [flags.nodes && basename(flags.nodes), flags.sites?.map((file) => basename(file))];
   const words = flagWords({ ...readingFlags(flags), nodes, sites });
   const withoutFolders = (text: string) =>
-    [flags.nodes, flags.sites].reduce(
+    [flags.nodes, ...(flags.sites ?? [])].reduce(
       (bare: string, file) => (file ? bare.replaceAll(file, basename(file)) : bare),
       text,
     );

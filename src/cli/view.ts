@@ -14,7 +14,7 @@ import { sourceOf } from './source.js';
 export async function runView(path: string | undefined, flags: Flags & { open: boolean }): Promise<void> {
   const stem = path === undefined ? 'spanwise' : basename(path).replace(/^-$|(\.[^.]*)?(\.gz)?$/i, '');
   const out = flags.out ?? `${stem || 'network'}.html`;
-  checkOut(out, [path, flags.nodes, flags.sites], ['html', 'htm']);
+  checkOut(out, [path, flags.nodes, ...(flags.sites ?? [])], ['html', 'htm']);
   if (path === undefined) {
     const [flag] = flagWords(readingFlags(flags));
     if (flag)

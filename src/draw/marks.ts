@@ -32,7 +32,17 @@ export interface EdgeMark {
 
 export interface NodeMark {
   readonly id: string;
-  readonly role: 'end' | 'stop' | 'first' | 'second' | 'place' | 'meeting' | 'source' | 'terminal' | 'cutOff';
+  readonly role:
+    | 'end'
+    | 'stop'
+    | 'first'
+    | 'second'
+    | 'place'
+    | 'meeting'
+    | 'source'
+    | 'terminal'
+    | 'cutOff'
+    | 'leftOut';
 }
 
 /**

@@ -116,6 +116,7 @@ export const NODE_STYLES: Record<NodeMark['role'], NodeStyle> = {
   second: { name: 'Second set', colour: 'orange', corners: 4, tilt: 1, radius: 7.5 },
   place: { name: 'Possible place', colour: 'green', corners: 4, radius: 7, isHollow: true },
   terminal: { name: 'Terminal', colour: 'purple', corners: 0, radius: 5.5 },
+  leftOut: { name: 'Left out', colour: 'line', corners: 0, radius: 4.5, isHollow: true },
   cutOff: { name: 'Cut off', colour: 'red', corners: 0, radius: 5.5, isHollow: true },
   source: { name: 'Source', colour: 'orange', corners: 4, tilt: 1, radius: 9.5 },
   stop: { name: 'Stop', colour: 'ink', corners: 0, radius: 6.5 },

@@ -13,6 +13,7 @@ import type { Geometry, Positions } from '../network/geometry.js';
 import { Network } from '../network/network.js';
 import type { NetworkView } from '../network/view.js';
 import type { Origin } from '../questions/picture.js';
+import { unlessUserError } from '../questions/user-errors.js';
 
 export interface Source extends Origin {
   /** The flags that the file was read with. */
@@ -45,6 +46,8 @@ export interface Payload extends Pick<Geometry, 'obstacles' | 'border'> {
   readonly mayBend?: number[];
   readonly twins?: number[];
   readonly travel?: TravelRules;
+  readonly lengths?: { weight: number[]; unit?: string };
+  readonly spurCount: number;
   readonly unit?: string;
   readonly weightColumn?: string;
   readonly isPoints: boolean;
@@ -63,7 +66,7 @@ export function packNetwork(
   const values = (column: Column, length: number) => Array.from({ length }, (_, row) => cell(column(row)));
   const columns = (attributes: Attributes, length: number) =>
     [...attributes].map(([name, column]): [string, Values] => [name, values(column, length)]);
-  const directions = edges.directions?.();
+  const [directions, lengths] = [edges.directions?.(), unlessUserError(edges.lengths)];
   return {
     source,
     layout,
@@ -84,6 +87,8 @@ export function packNetwork(
     mayBend: mayBend && Array.from(mayBend),
     twins: edges.twins() && Array.from(edges.twins() as Int32Array),
     travel: edges.travel,
+    lengths: lengths && { ...lengths, weight: Array.from(lengths.weight) },
+    spurCount: edges.spurCount,
     obstacles: geometry.obstacles,
     border: geometry.border,
     unit,
@@ -131,6 +136,8 @@ export function unpackNetwork(payload: Payload): Network {
     weightColumn,
     listsArcs: payload.twins && ((edge) => payload.twins?.[edge] !== NONE),
     travel: payload.travel,
+    lengths: lazy(() => payload.lengths && { ...payload.lengths, weight: Float64Array.from(payload.lengths.weight) }),
+    spurCount: payload.spurCount,
     hasTerminals: payload.hasTerminals,
     obstacles: payload.obstacles,
     border: payload.border,

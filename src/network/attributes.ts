@@ -122,3 +122,7 @@ export function findName(names: readonly string[], wanted: string): string | und
 export function distinctValues(column: Column, rowCount: number): string[] {
   return [...new Set(Array.from({ length: rowCount }, (_, row) => textOf(column(row)).normalize()))].filter(Boolean);
 }
+
+export function isMoneyName(name: string): boolean {
+  return /cost|price|capex|quote|kosten|preis|[€$£]|(?<![a-z])(eur|usd|gbp)(?![a-z])/i.test(name);
+}

@@ -41,6 +41,7 @@ export function resolveChanges(
   { require, forbid, price, factor, obstacles }: ChangeOptions & { readonly obstacles?: Iterable<Obstacle> },
   edges: Edges,
   roadOf: (edge: number) => readonly number[],
+  weightOf = (edge: number) => edges.link(edge).weight,
 ): ResolvedChanges {
   if (
     require === undefined &&
@@ -61,14 +62,14 @@ export function resolveChanges(
   }
   for (const [edge, by] of factors) {
     if (prices.has(edge)) factors.delete(edge);
-    prices.set(edge, by * (prices.get(edge) ?? edges.link(edge).weight));
+    prices.set(edge, by * (prices.get(edge) ?? weightOf(edge)));
     checkWeight('A weight times its factor', prices.get(edge) as number);
   }
   const forbidden = new Set(obstacles && edges.courses().touching(listed('obstacles', obstacles)).flatMap(roadOf));
   for (const name of listed('forbid', forbid))
     for (const way of find(name)) for (const edge of way) forbidden.add(edge);
   const required = new Set<number>();
-  const priceOf = (way: number[]) => way.reduce((sum, edge) => sum + (prices.get(edge) ?? edges.link(edge).weight), 0);
+  const priceOf = (way: number[]) => way.reduce((sum, edge) => sum + (prices.get(edge) ?? weightOf(edge)), 0);
   for (const name of listed('require', require)) {
     for (const edge of find(name).reduce((best, other) => (priceOf(other) < priceOf(best) ? other : best))) {
       if (forbidden.has(edge)) throw edges.conflictOn(edge, 'is both required and forbidden');
@@ -120,7 +121,12 @@ function resolvePrices(
 }
 
 /** The same changes to whole stretches, which are built or not. */
-export function onStretches(pieces: EdgeChanges, stretches: Stretches | undefined, edges: Edges): EdgeChanges {
+export function onStretches(
+  pieces: EdgeChanges,
+  stretches: Stretches | undefined,
+  edges: Edges,
+  weightOf: (piece: number) => number,
+): EdgeChanges {
   if (!stretches || !isChanged(pieces)) return pieces;
   const wholesOf = (some: readonly number[]) => new Set(some.map((piece) => stretches.stretchOf[piece]));
   const [forbidden, repriced, prices] = [
@@ -131,7 +137,7 @@ export function onStretches(pieces: EdgeChanges, stretches: Stretches | undefine
   const torn = pieces.required.find((piece) => forbidden.has(stretches.stretchOf[piece]));
   if (torn !== undefined) throw edges.conflictOn(torn, 'is required, but another piece of its stretch is forbidden');
   const priceOf = (stretch: number) =>
-    piecesIn(stretches, stretch).reduce((sum, piece) => sum + (prices.get(piece) ?? edges.listed.weight[piece]), 0);
+    piecesIn(stretches, stretch).reduce((sum, piece) => sum + (prices.get(piece) ?? weightOf(piece)), 0);
   return {
     required: [...wholesOf(pieces.required)],
     forbidden: [...forbidden],

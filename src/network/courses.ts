@@ -12,6 +12,7 @@ import {
   isInRing,
   mayMeet,
   planeDistance,
+  pointBetween,
   segmentsTouch,
   shareAlong,
 } from '../core/plane/segments.js';
@@ -166,10 +167,6 @@ export class Courses {
     const sums = prefixSums(Float64Array.from(lengths));
     return Array.from(sums, (sum, i) => sum / sums[lengths.length] || +(i === lengths.length));
   }
-}
-
-function pointBetween(a: Point, b: Point, share: number): Point {
-  return share === 1 ? [b[0], b[1]] : [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
 }
 
 /** Each polygon as its rings, and each line by itself. */

@@ -35,8 +35,17 @@ export interface NetworkData extends Geometry {
   readonly directions?: () => Directions;
   /** Which edges are arcs, of which two opposite ones may be one road. For a table that does not say, `perhaps`. */
   readonly listsArcs?: true | 'perhaps' | ((edge: number) => boolean);
+  /** Where the weight is no length, such as money, and the lengths are known all the same. */
+  readonly lengths?: () => Lengths | undefined;
+  /** So many of the last edges are spurs, which belong to no street. */
+  readonly spurCount?: number;
   /** Present if it was read for one way of travelling. Its routes then always obey direction. */
   readonly travel?: TravelRules;
+}
+
+export interface Lengths {
+  readonly weight: Float64Array;
+  readonly unit?: string;
 }
 
 export interface TravelRules extends TurnRules {

@@ -9,7 +9,7 @@ import { quote, someOf } from '../text/phrases.js';
 import { type Attributes, type Column, textOf } from './attributes.js';
 import { conditionIn, edgesMeeting } from './conditions.js';
 import type { Courses } from './courses.js';
-import type { NetworkData, TravelRules } from './data.js';
+import type { Lengths, NetworkData, TravelRules } from './data.js';
 import { EdgeIds } from './edge-ids.js';
 import { HashChains, hashPair } from './hash-chains.js';
 import type { Edge, EdgeName } from './names.js';
@@ -32,6 +32,8 @@ export class Edges implements EdgeView {
   /** Undefined if the network has no bends. */
   readonly stretches: () => Stretches | undefined;
   readonly travel: TravelRules | undefined;
+  readonly lengths: () => Lengths | undefined;
+  readonly spurCount: number;
   readonly twins: () => Int32Array | undefined;
   readonly courses: () => Courses;
   /** Recent sets by their condition, since each row of a file of questions may name the same. */
@@ -45,6 +47,8 @@ export class Edges implements EdgeView {
   /** `graph` gives the edges that have numbers: the listed ones, or for points the pairs that a plan may need. */
   constructor(data: NetworkData, nodes: Nodes, graph: () => Graph, courses: () => Courses) {
     this.travel = data.travel;
+    this.lengths = data.lengths ?? (() => undefined);
+    this.spurCount = data.spurCount ?? 0;
     this.courses = courses;
     this.twins = lazy(() => twinsOf(data, (a, b) => this.between(a, b)));
     this.listed = data.graph;
@@ -134,7 +138,9 @@ export class Edges implements EdgeView {
     const condition = known || this.#ids.find(name).length > 0 ? undefined : conditionIn(name);
     if (!condition) return known;
     if (this.#sets.size === REMEMBERED_SETS) this.#sets.clear();
-    return this.#sets.set(name, edgesMeeting(condition, name, this.attributes, this.listed.from.length)).get(name);
+    return this.#sets
+      .set(name, edgesMeeting(condition, name, this.attributes, this.listed.from.length - this.spurCount))
+      .get(name);
   }
 
   named(name: EdgeName): Edge[] {

@@ -12,6 +12,7 @@ import { Tree } from '../core/trees/tree.js';
 import { lazy } from '../lazy/value.js';
 import type { Edges, Naming } from './edges.js';
 import { BuildableEdges } from './plans/buildable.js';
+import type { Pricing } from './plans/pricing.js';
 import { Routing } from './routing.js';
 import type { Span } from './selection.js';
 
@@ -29,7 +30,7 @@ export class Indexes {
   readonly #routings: Routing[] = [];
   readonly #rangeForests = new Map<Int32Array, SpanningForest>();
   #rangeWork = 0;
-  #cut: { bends: string; edges: BuildableEdges } | undefined;
+  #cut: { key: string; edges: BuildableEdges } | undefined;
 
   constructor(naming: Naming, graph: () => Graph, mayBend: Uint8Array | undefined) {
     const { edges } = naming;
@@ -43,17 +44,21 @@ export class Indexes {
   }
 
   /** A bend that a question names is a site for that question, and cuts its stretch in two. */
-  buildableWithSites(sources: Int32Array, terminals: Int32Array, asRoads: boolean): BuildableEdges {
-    const usual = asRoads ? this.roads() : this.buildable();
-    const bends = usual.stretches ? [...terminals, ...sources].filter((node) => usual.isBend(node)) : [];
-    if (bends.length === 0) return usual;
-    if (this.#cut?.bends !== bends.join()) {
-      const mayBend = (this.#mayBend as Uint8Array).slice();
-      for (const bend of bends) mayBend[bend] = 0;
+  buildableWith(sites: ArrayLike<number>[], asRoads: boolean, pricing: Pricing | undefined): BuildableEdges {
+    const usual = asRoads || pricing ? this.roads() : this.buildable();
+    const bends = usual.stretches
+      ? sites.flatMap((nodes) => Array.from(nodes)).filter((node) => usual.isBend(node))
+      : [];
+    if (bends.length === 0 && !pricing) return usual;
+    const key = `${bends} ${pricing?.serial}`;
+    if (this.#cut?.key !== key) {
+      const mayBend = this.#mayBend?.slice();
+      for (const bend of bends) (mayBend as Uint8Array)[bend] = 0;
       const { listed } = this.#edges;
+      const stretches = bends.length > 0 ? findStretches(listed, mayBend as Uint8Array) : usual.stretches;
       this.#cut = {
-        bends: bends.join(),
-        edges: new BuildableEdges(this.#edges, findStretches(listed, mayBend), () => listed, this.#edges.twins()),
+        key,
+        edges: new BuildableEdges(this.#edges, stretches, () => listed, this.#edges.twins(), pricing),
       };
     }
     return this.#cut.edges;

@@ -14,6 +14,14 @@ export interface Edge {
   /** In a plan with capacities: what it carries, and the name of its cable if there is a table of them. */
   readonly load?: number;
   readonly cable?: string;
+  /** Where cables share an edge: how many of each. */
+  readonly cables?: readonly { readonly name: string; readonly count: number }[];
+  /** In a plan along streets: its length, what opening it costs, and with a reach the length from the source to its far end. */
+  readonly length?: number;
+  readonly digging?: number;
+  readonly reach?: number;
+  /** Whether it exists already. */
+  readonly built?: true;
   /** For a cable or a part of an edge that is not straight: its bends as `[x, y]`, from `from` to `to`. Its weight is its whole length. */
   readonly bends?: Line;
 }

@@ -1,8 +1,10 @@
 import { toArray } from '../lazy/list.js';
 import { numberText } from '../text/phrases.js';
 import type { Edge } from './names.js';
-import type { EdgeList, Solution } from './plans/solution.js';
+import type { Bill, EdgeList, Material, Solution } from './plans/solution.js';
 import type { NetworkView } from './view.js';
+
+type Figures = Pick<Plan, 'digging' | 'cabling' | 'materials' | 'leftOut' | 'forgone' | 'total'>;
 
 /** The cheapest network under some changes. Its lists are made when first read, and are in input order. */
 export class Plan {
@@ -13,6 +15,14 @@ export class Plan {
   declare readonly bound?: number;
   /** Only for a plan from a search: whether its cost is proven least. */
   declare readonly optimal?: boolean;
+  /** With cables or along streets: the two parts of `cost`, and the length and the cost of each cable that is used. */
+  declare readonly digging?: number;
+  declare readonly cabling?: number;
+  declare readonly materials?: readonly Material[];
+  /** With prizes: the sites that are not served, what they are worth, and that plus `cost`. `bound` and `difference` are on the total. */
+  declare readonly leftOut?: readonly string[];
+  declare readonly forgone?: number;
+  declare readonly total?: number;
   readonly #network: NetworkView;
   readonly #notices: readonly string[];
   readonly #solution: Solution;
@@ -27,6 +37,7 @@ export class Plan {
     this.#notices = notices;
     this.difference = solution.difference;
     if (solution.proof) [this.bound, this.optimal] = [solution.proof.bound, solution.proof.optimal];
+    if (solution.bill) Object.assign(this, figuresOf(solution.bill, network));
   }
 
   /** The number of connected parts. All sources count as one. */
@@ -70,12 +81,13 @@ export class Plan {
     return [...this.#notices, lucky];
   }
 
-  toJSON(): Pick<Plan, 'cost' | 'difference' | 'bound' | 'optimal' | 'components' | 'cutOff' | EdgeList> {
+  toJSON(): Pick<Plan, 'cost' | 'difference' | 'bound' | 'optimal' | 'components' | 'cutOff' | EdgeList> & Figures {
     const { cost, difference, bound, optimal, components, cutOff, added, removed, redundant, edges } = this;
     return {
       cost,
       difference,
       ...(bound !== undefined && { bound, optimal }),
+      ...(this.#solution.bill && figuresOf(this.#solution.bill, this.#network)),
       components,
       cutOff,
       added,
@@ -94,4 +106,16 @@ export class Plan {
     this.#lists[name] ??= toArray(this.#solution.list(name));
     return this.#lists[name];
   }
+}
+
+export function figuresOf(
+  { cost, digging, cabling, materials, forgone, leftOut }: Bill,
+  { nodes }: NetworkView,
+): Figures {
+  const prizes = leftOut && {
+    forgone,
+    total: cost + (forgone ?? 0),
+    leftOut: Array.from(leftOut, (node) => nodes.id(node)),
+  };
+  return { digging, cabling, materials, ...prizes };
 }

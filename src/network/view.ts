@@ -5,7 +5,7 @@ import type { Point } from '../core/plane/segments.js';
 import { counted } from '../text/phrases.js';
 import type { Attributes, Column } from './attributes.js';
 import type { Courses } from './courses.js';
-import type { TravelRules } from './data.js';
+import type { Lengths, TravelRules } from './data.js';
 import type { Geometry } from './geometry.js';
 import type { Edge, EdgeName, Name } from './names.js';
 import type { Place } from './travel.js';
@@ -47,6 +47,9 @@ export interface EdgeView {
   readonly unit: string | undefined;
   readonly directions: (() => Directions) | undefined;
   readonly travel: TravelRules | undefined;
+  /** As in `NetworkData`. */
+  lengths(): Lengths | undefined;
+  readonly spurCount: number;
   /** By edge: its opposite arc, if the two are one road. */
   twins(): Int32Array | undefined;
   courses(): Courses;

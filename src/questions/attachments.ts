@@ -81,7 +81,9 @@ export async function readAttachment(
       if (!isNumeric(i)) return [];
       const factor =
         wanted[i][0] === 'cost'
-          ? toNetworkUnit(taken[i] ?? '', edges.unit, (text) => reading.notices.push(`${file.name}: ${text}`))
+          ? toNetworkUnit(taken[i] ?? '', ((name === 'cables' && edges.lengths()) || edges).unit, (text) =>
+              reading.notices.push(`${file.name}: ${text}`),
+            )
           : 1;
       return numbersIn(column).map(
         (value) => value && (factor === 1 ? value : Number((value * factor).toPrecision(15))),

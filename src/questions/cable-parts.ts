@@ -1,34 +1,46 @@
 // What the report of a plan has if its cables have capacities.
 
-import { ExactSum } from '../core/base/exact.js';
 import type { Link } from '../core/base/graph.js';
 import type { EdgeMark, Marks } from '../draw/marks.js';
 import { asList, listOf, toArray } from '../lazy/list.js';
 import type { Geometry } from '../network/geometry.js';
-import type { Edge } from '../network/names.js';
+import type { Plan } from '../network/plan.js';
 import type { Solution } from '../network/plans/solution.js';
 import type { NodeView } from '../network/view.js';
-import type { Labels, Table } from './report.js';
+import { counted, numberText } from '../text/phrases.js';
+import type { Labels, Summary, Table } from './report.js';
 
 type CableSolution = Solution & Required<Pick<Solution, 'layout'>>;
 
 export function cableTables(solution: CableSolution, labels: Labels, nodes: NodeView): Table[] {
-  const { gates, feeders, cables } = solution.layout;
+  const { gates, feeders } = solution.layout;
   const edges = toArray(solution.wholes('edges'));
-  const lengthOf = (some: Edge[]) => new ExactSum(some.map(({ weight }) => weight)).value;
   const lengths = new Map<number, number>();
-  for (const [i, gate] of gates.entries()) lengths.set(gate, (lengths.get(gate) ?? 0) + edges[i].weight);
-  const byKind = (cables ?? []).map(({ name, capacity, cost }) => {
-    const length = lengthOf(edges.filter(({ cable }) => cable === name));
-    return [name, capacity, length, length * cost];
-  });
+  for (const [i, gate] of gates.entries())
+    lengths.set(gate, (lengths.get(gate) ?? 0) + (edges[i].length ?? edges[i].weight));
   const rows = listOf(
     feeders.toSorted((a, b) => a.from - b.from || a.to - b.to),
     ({ from, to, load }) => [labels.node(nodes.id(from)), labels.node(nodes.id(to)), load, lengths.get(to)],
   );
+  return [{ title: 'Feeders', columns: ['Source', 'First site', 'Load', 'Length'], rows }];
+}
+
+export function billFacts({ digging, cabling, forgone, total, leftOut }: Plan): Summary['facts'] {
+  const parts = digging && cabling ? { Digging: digging, Cabling: cabling } : {};
+  const prizes = leftOut ? { [`Forgone at ${counted(leftOut.length, 'site')}`]: forgone, Total: total } : {};
+  return Object.entries({ ...parts, ...prizes }).map(([name, amount]) => [name, numberText(amount as number)]);
+}
+
+export function billTables({ materials = [], leftOut = [], view: { solution } }: Plan, labels: Labels): Table[] {
+  const rows = (solution.layout?.cables ?? []).map(({ name, capacity }) => {
+    const { length = 0, cost = 0 } = materials.find((material) => material.name === name) ?? {};
+    return [name, capacity, length, cost];
+  });
   return [
-    { title: 'Feeders', columns: ['Source', 'First site', 'Load', 'Length'], rows },
-    { title: 'Cables', columns: ['Cable', 'Capacity', 'Length', 'Money'], rows: asList(byKind) },
+    ...(solution.layout
+      ? [{ title: 'Cables', columns: ['Cable', 'Capacity', 'Length', 'Money'], rows: asList(rows) }]
+      : []),
+    { title: 'Left out', columns: ['Site'], rows: listOf(leftOut, (id) => [labels.node(id)]) },
   ];
 }
 
@@ -49,7 +61,7 @@ export function cableMarks(
       edge,
       role: 'cable',
       tint: tintOf.get(gates[i]),
-      size: names?.indexOf(edge.cable as string),
+      size: names?.indexOf(edge.cables?.at(-1)?.name ?? (edge.cable as string)),
     }),
   );
   return { edges, cables: names, obstacles };

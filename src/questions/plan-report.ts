@@ -7,9 +7,10 @@ import type { List } from '../lazy/list.js';
 import { mapList, toArray } from '../lazy/list.js';
 import type { Edge } from '../network/names.js';
 import type { Plan } from '../network/plan.js';
+import { figuresOf } from '../network/plan.js';
 import type { EdgeList, Proof } from '../network/plans/solution.js';
 import { counted, grouped, someOf, tally } from '../text/phrases.js';
-import { cableMarks, cableTables } from './cable-parts.js';
+import { billFacts, billTables, cableMarks, cableTables } from './cable-parts.js';
 import type { Report, Summary } from './report.js';
 import { Labels } from './report.js';
 import { nodeMarks } from './route-parts.js';
@@ -20,12 +21,14 @@ export const STOPPED = '; the search was stopped';
 export function planReport(plan: Plan): Report {
   const { cost, difference, bound, optimal } = plan;
   const { network, solution } = plan.view;
+  const figures = solution.bill && figuresOf(solution.bill, network);
   return {
     cost,
     difference: solution.isChanged ? difference : undefined,
     bound,
     optimal,
-    isMoney: solution.layout?.cables !== undefined,
+    isMoney: solution.bill?.isMoney,
+    figures,
     summary: () => summaryOf(plan, new Labels(network.nodes)),
     brief: () => [cost, difference, plan.components, solution.cutsOff()],
     json(isOneOfMany) {
@@ -38,6 +41,7 @@ export function planReport(plan: Plan): Report {
         difference,
         bound,
         optimal,
+        ...figures,
         components,
         cutOff,
         added,
@@ -52,18 +56,18 @@ export function planReport(plan: Plan): Report {
 }
 
 /** Names the nodes that a plan cuts off. */
-function cutOffWarning({ view: { solution }, cutOff }: Plan, labels: Labels): string | undefined {
+function cutOffWarning({ view: { solution }, cutOff, edges }: Plan, labels: Labels): string | undefined {
   if (cutOff.length === 0) return undefined;
   const names = someOf(
     cutOff.slice(0, NAMED_NODES).map((id) => csvList([labels.node(id)])),
     NAMED_NODES,
     cutOff.length,
   );
-  const nodes = counted(cutOff.length, solution.terminals ? 'terminal' : 'node');
+  const nodes = counted(cutOff.length, solution.terminals ? 'terminal' : solution.bill ? 'site' : 'node');
   const split = solution.terminals
     ? `The others cannot reach ${nodes}`
     : `This splits the network, and cuts off ${nodes}`;
-  return `${solution.sources.length > 0 ? `This leaves ${nodes} with no source` : split}: ${names}.`;
+  return `${solution.sources.length > 0 ? `This leaves ${nodes} with no source${edges[0]?.reach === undefined ? '' : ' in reach'}` : split}: ${names}.`;
 }
 
 function proofText(cost: number, { bound, optimal, isStopped }: Proof): string {
@@ -89,18 +93,20 @@ function summaryOf(plan: Plan, labels: Labels): Summary {
   ];
   const isSame = isChanged && plan.added.length + plan.removed.length === 0;
   const noun = layout ? 'layout' : 'network';
-  const subject = `${!proof || proof.optimal ? `Cheapest ${noun}` : `Best ${noun} found`}${terminals ? ` for ${counted(new Set(Array.from(terminals)).size, 'terminal')}` : ''}`;
+  const subject = `${!proof || proof.optimal ? `Cheapest ${noun}` : `Best ${noun} found`}${terminals?.length ? ` for ${counted(new Set(Array.from(terminals)).size, 'terminal')}` : ''}`;
   return {
     title: `${subject}${changes && ` with ${changes}`}`,
     warning: cutOffWarning(plan, labels),
     facts: [
-      ...(proof ? [['Quality', proofText(plan.cost, proof)] as const] : []),
+      ...billFacts(plan),
+      ...(proof ? [['Quality', proofText(plan.total ?? plan.cost, proof)] as const] : []),
       ['Edges built', `${grouped(built.length)}${isSame ? ', the same as in the unchanged plan' : ''}`],
       ...(plan.components > 1 ? [['Parts', grouped(plan.components)] as const] : []),
     ],
     tables: [
       ...(isChanged ? swaps() : []),
       ...(layout ? cableTables({ ...solution, layout }, labels, network.nodes) : []),
+      ...billTables(plan, labels),
       ...(isChanged ? [] : [labels.edgeTable('Plan', built)]),
     ],
   };
@@ -129,6 +135,7 @@ function marksOf(plan: Plan): Marks {
     edges: [...built.edges, ...swaps, ...own, ...marked(solution.changed('repriced'), 'repriced')],
     nodes: [
       ...nodeMarks(idsOf(solution.terminals), 'terminal'),
+      ...nodeMarks(plan.leftOut ?? [], 'leftOut'),
       ...nodeMarks(plan.cutOff, 'cutOff'),
       ...nodeMarks(idsOf(solution.sources), 'source'),
     ],

@@ -11,7 +11,7 @@ export interface ReadingFlag {
   /** As in `ReadOptions`. */
   readonly name: string;
   /** A switch is true if it is given, and a denial is false. */
-  readonly takes: 'text' | 'file' | 'number' | 'pair' | 'list' | 'switch' | 'denial';
+  readonly takes: 'text' | 'file' | 'files' | 'number' | 'pair' | 'list' | 'switch' | 'denial';
   /** What the help calls its value. */
   readonly value?: string;
   readonly help: string;
@@ -22,7 +22,8 @@ export interface ReadingFlag {
 export const READING_FLAGS: readonly ReadingFlag[] = [
   { name: 'nodes', takes: 'file', value: 'file', help: 'a table of node attributes, coordinates and isolated nodes' },
   { name: 'nodeId', takes: 'text', value: 'column', help: 'the column or attribute that names the nodes' },
-  { name: 'sites', takes: 'file', value: 'file', help: 'points, each joined by a spur to the nearest place on a line' },
+  { name: 'sites', takes: 'files', value: 'file', help: 'points or footprints, each joined by a spur to the nearest place on a line' },
+  { name: 'sitesLayer', takes: 'text', value: 'name', help: 'the layer of the sites, which may lie in the network’s own file' },
   { name: 'where', takes: 'list', value: 'column=values', help: 'only the edges with one of these values, or with != the others' },
   { name: 'mode', takes: 'text', value: 'name', help: 'read roads as this traveller does; implies --directed', choices: Object.keys(MODES) },
   { name: 'speed', takes: 'text', value: 'km/h', help: 'weigh by seconds: a speed, a column of speeds, or usual' },
@@ -46,7 +47,7 @@ export const READING_FLAGS: readonly ReadingFlag[] = [
 /** The flags' values by name. Files are given by their names. */
 export interface ReadingFlags
   extends Omit<ReadOptions, 'nodes' | 'sites' | 'name' | 'companions' | 'include' | 'onProgress'> {
-  readonly sites?: string;
+  readonly sites?: readonly string[];
   readonly nodes?: string;
   readonly nodesSheet?: string;
 }

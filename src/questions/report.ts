@@ -42,6 +42,8 @@ export interface Report {
   readonly isMoney?: boolean;
   /** The network that it is about, if points were moved for it. */
   readonly moved?: NetworkView;
+  /** For a plan with a bill: its parts by their keys in JSON. */
+  readonly figures?: Readonly<Record<string, unknown>>;
   /** For a plan from a search. */
   readonly bound?: number;
   readonly optimal?: boolean;

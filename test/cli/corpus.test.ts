@@ -4,7 +4,17 @@ import { expect, it } from 'vitest';
 import { spanwise } from '../support/command.js';
 import { describeCorpus } from '../support/corpus.js';
 
-for (const subfolder of ['networks', 'tables', 'small-maps', 'maps', 'directions', 'engine', 'specs', 'travel']) {
+for (const subfolder of [
+  'networks',
+  'tables',
+  'small-maps',
+  'maps',
+  'directions',
+  'engine',
+  'specs',
+  'travel',
+  'street-plans',
+]) {
   describeCorpus(`the cases in ${subfolder}`, subfolder, (folder) => {
     const cases = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'));
     it.each(cases.map((one) => [one.args.join(' '), one]))(

@@ -23,6 +23,8 @@ const BELOW = {
   'core/steiner': PLANS,
   'core/plane': 'lazy core/base core/search',
   'core/capacitated': `${PLANS} core/plane core/steiner`,
+  'core/streets': `${PLANS} core/steiner`,
+  'core/survivable': `${PLANS} core/steiner`,
   tasks: 'core',
   network: LOW,
   formats: `${LOW} network`,

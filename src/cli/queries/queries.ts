@@ -105,7 +105,12 @@ class RowAnswerer {
       ({ name, isSearched: searches }) => searches && (example.values[name] || context.network.view.hasTerminals),
     );
     this.columns = [
-      ...new Set([...briefColumns, ...(isChanged ? ['difference'] : []), ...(isSearched ? ['bound', 'optimal'] : [])]),
+      ...new Set([
+        ...briefColumns,
+        ...(isChanged ? ['difference'] : []),
+        ...(isSearched ? ['bound', 'optimal'] : []),
+        ...(example.values.prize ? ['forgone', 'total'] : []),
+      ]),
     ];
     this.#further = this.columns.slice(briefColumns.length);
     const fastPath = this.#fastPath();
@@ -170,7 +175,12 @@ class RowAnswerer {
   #cellsOf(report: Report): readonly Cell[] {
     if (this.#further.length === 0) return report.brief();
     const { cost, difference = 0, bound, optimal = true } = report;
-    return [...report.brief(), ...this.#further.map((name) => ({ difference, bound: bound ?? cost, optimal })[name])];
+    return [
+      ...report.brief(),
+      ...this.#further.map(
+        (name) => ({ ...report.figures, difference, bound: bound ?? cost, optimal })[name as 'bound'],
+      ),
+    ];
   }
 
   #line(row: QueryRow | undefined, asJson: boolean): string {

@@ -73,12 +73,15 @@ export function inTicks(
   amounts: Float64Array,
   capacities: readonly number[],
   nameOf: (node: number) => string,
+  isShared = false,
 ): Pick<CapacitatedProblem, 'demand' | 'capacities' | 'scale'> {
   const largest = capacities[capacities.length - 1];
   const heavy = amounts.findIndex((amount) => amount > largest);
-  if (heavy >= 0)
-    throw infeasible(`${nameOf(heavy)} has the demand ${amounts[heavy]}, and no cable carries more than ${largest}`);
-  const useful = capacities.map((capacity) => Math.min(capacity, 2 * sumOf(amounts) + 1));
+  if (heavy >= 0 && !isShared)
+    throw infeasible(
+      `${nameOf(heavy)} has the demand ${amounts[heavy]}, and no cable carries more than ${largest}. Add a larger one`,
+    );
+  const useful = capacities.map((capacity) => (isShared ? capacity : Math.min(capacity, 2 * sumOf(amounts) + 1)));
   const fixedPoint = new FixedPoint([amounts, useful]);
   return { demand: fixedPoint.ofAll(amounts), capacities: [...fixedPoint.ofAll(useful)], scale: fixedPoint.scale };
 }

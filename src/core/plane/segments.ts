@@ -34,6 +34,31 @@ export function cross(a: Point, b: Point, c: Point, d: Point): boolean {
   );
 }
 
+export function pointBetween(a: Point, b: Point, share: number): Point {
+  return share === 1 ? [b[0], b[1]] : [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+}
+
+/** Where two segments come nearest, as a share of each, and how near. */
+export function nearestShares(a: Point, b: Point, c: Point, d: Point): { gap: number; shares: number[] } {
+  const shareOf = (before: number, after: number) => before / (before - after);
+  if (cross(a, b, c, d))
+    return {
+      gap: 0,
+      shares: [
+        shareOf(orientation(c, d, a), orientation(c, d, b)),
+        shareOf(orientation(a, b, c), orientation(a, b, d)),
+      ],
+    };
+  return [
+    [shareAlong(a, b, c), 0],
+    [shareAlong(a, b, d), 1],
+    [0, shareAlong(c, d, a)],
+    [1, shareAlong(c, d, b)],
+  ]
+    .map((shares) => ({ gap: planeDistance(pointBetween(a, b, shares[0]), pointBetween(c, d, shares[1])), shares }))
+    .reduce((best, other) => (other.gap < best.gap ? other : best));
+}
+
 /** Whether two segments have any point in common. */
 export function segmentsTouch(a: Point, b: Point, c: Point, d: Point): boolean {
   return (

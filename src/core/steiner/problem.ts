@@ -1,14 +1,14 @@
 // The Steiner tree problem with sources, changes and several parts, and its contraction to one connected instance.
 // O(m α(n)).
 
-import { flagsAt, gatherIds, gatherWeights, identity, whereSet } from '../base/arrays.js';
+import { binarySearch, flagsAt, gatherIds, gatherWeights, identity, whereSet } from '../base/arrays.js';
 import type { EdgeChanges } from '../base/changes.js';
 import { weightsAfter } from '../base/changes.js';
 import { DisjointSets } from '../base/disjoint-sets.js';
 import { sumOf } from '../base/exact.js';
 import { FixedPoint } from '../base/fixed-point.js';
 import type { Graph } from '../base/graph.js';
-import { endsOf, subgraph } from '../base/graph.js';
+import { endsOf, NONE, subgraph } from '../base/graph.js';
 import type { Instance } from './instance.js';
 import { instanceOf, pruned } from './instance.js';
 
@@ -49,7 +49,6 @@ export class ContractedProblem {
     this.graph = { nodeCount, from, to, weight };
     this.fixedPoint = new FixedPoint([weight]);
     this.requiredCost = sumOf(gatherWeights(weight, required));
-    this.#isNeeded = flagsAt(nodeCount, needed);
 
     const [merged, parts] = [new DisjointSets(nodeCount), new DisjointSets(nodeCount)];
     for (let i = 1; i < sources.length; i++) for (const sets of [merged, parts]) sets.join(sources[0], sources[i]);
@@ -61,6 +60,14 @@ export class ContractedProblem {
     // Parts are problems of their own. Merged at one terminal each, they still are.
     const groups = groupsIn(parts, needed);
     const main = sources.length > 0 ? groups.get(parts.find(sources[0])) : largestOf([...groups.values()]);
+    // With sources, nothing is built in a part that has none, but for the edges that are required there.
+    const isLost = (node: number) => sources.length > 0 && groups.get(parts.find(node)) !== main;
+    for (const node of needed.filter(isLost)) merged.join((main as Group).first, node);
+    this.#isNeeded = flagsAt(
+      nodeCount,
+      needed.filter((node) => !isLost(node)),
+      endsOf(graph, required),
+    );
     for (const { first } of groups.values()) merged.join((main as Group).first, first);
     this.components = groups.size;
     this.cutOff = whereSet(isWanted).filter((node) => groups.get(parts.find(node)) !== main);
@@ -69,6 +76,8 @@ export class ContractedProblem {
     this.#edgeOf = identity(weight.length).filter(
       (edge) => weight[edge] < Infinity && merged.find(from[edge]) !== merged.find(to[edge]),
     );
+    const isFreeAndLost = (edge: number) => isLost(from[edge]) && binarySearch(required, edge) === NONE;
+    this.#contracted = this.#contracted.filter((edge) => !isFreeAndLost(edge));
     const kept = subgraph(this.graph, this.#edgeOf);
     this.#instance = instanceOf({
       from: this.#mergedNodes(kept.from),

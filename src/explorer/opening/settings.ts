@@ -32,7 +32,7 @@ export class Settings {
   }
 
   show(messages: readonly string[]): void {
-    const flags = READING_FLAGS.filter(({ takes }) => takes !== 'file');
+    const flags = READING_FLAGS.filter(({ takes }) => !takes.startsWith('file'));
     const about = (flag: ReadingFlag) =>
       messages.filter((text) => new RegExp(`${spelling(flag)}(?![\\w-])`).test(text));
     const isNamed = (flag: ReadingFlag) => about(flag).length > 0 || Boolean(this.#texts[flag.name]);

@@ -22,8 +22,11 @@ export class ReadingService extends AnswerService {
   /** Returns the payload. */
   async read(chosen: readonly Chosen[], flags: ReadingFlags): Promise<string> {
     const files = chosen.map(({ file }) => file);
-    const [own, nodes, sites] = await Promise.all(
-      ['network', 'nodes', 'sites'].map((wanted) => {
+    const sites = await Promise.all(
+      chosen.filter(({ role }) => role === 'sites').map(({ file }) => inputOf(file, files)),
+    );
+    const [own, nodes] = await Promise.all(
+      ['network', 'nodes'].map((wanted) => {
         const found = chosen.filter(({ role }) => role === wanted);
         if (found.length > 1) throw new UsageError(`Only one file can be the ${wanted}. Say what the others are for.`);
         return found.length > 0 ? inputOf(found[0].file, files) : undefined;
@@ -47,7 +50,7 @@ export class ReadingService extends AnswerService {
       onProgress: (share) => this.tell({ share }),
     });
     const unused = chosen.flatMap(({ file: { name }, role }) => (role === 'unused' ? [`${name} was not used.`] : []));
-    const words = flagWords({ ...flags, nodes: nodes?.name, sites: sites?.name });
+    const words = flagWords({ ...flags, nodes: nodes?.name, sites: sites.map(({ name }) => name as string) });
     const source: Source = {
       file: own.name as string,
       weight: choices.weight,

@@ -2,6 +2,7 @@
 
 import { isIndex } from '../../core/base/checks.js';
 import { NONE } from '../../core/base/graph.js';
+import type { Column } from '../../network/attributes.js';
 import { checkNodeCount } from '../../network/builder.js';
 import { countingIds } from '../../network/data.js';
 import { grouped, quote } from '../../text/phrases.js';
@@ -16,6 +17,7 @@ export function read({ bytes }: Source, { options, choices }: Reading): Draft {
   const counts = new Map<string, number>();
   const [from, to, weights, lines, terminals]: number[][] = [[], [], [], [], []];
   const places = new Map<number, number[]>();
+  const prizes = new Map<number, number>();
   let [section, hasArcs] = ['', false];
   for (const [text, line] of linesOf(bytes, options.onProgress)) {
     const [word, ...cells] = text.toLowerCase().split(/\s+/);
@@ -42,19 +44,25 @@ export function read({ bytes }: Source, { options, choices }: Reading): Draft {
       weights.push(Number(cells[2]));
       lines.push(line);
       hasArcs ||= word === 'a';
-    } else if (word === 't' || word === 'root') {
+    } else if (word === 'tp' && isPlainNumber(cells[1] ?? '')) {
+      prizes.set(node(0), Number(cells[1]));
+      counts.set('listed', (counts.get('listed') ?? 0) + 1);
+    } else if (word === 't' || word === 'root' || word === 'rootp') {
       terminals.push(node(0));
-      if (word === 't') counts.set('listed', (counts.get('listed') ?? 0) + 1);
+      if (word !== 'root') counts.set('listed', (counts.get('listed') ?? 0) + 1);
     } else {
       throw fault(
-        `${quote(text)} is not an edge "E FROM TO WEIGHT" or a terminal "T NODE". Prizes and node weights are not read`,
+        `${quote(text)} is not an edge "E FROM TO WEIGHT" or a terminal "T NODE" or "TP NODE PRIZE". Node weights are not read`,
       );
     }
   }
   if (
     section !== '' ||
     counts.get('edges') !== from.length ||
-    (counts.get('terminals') ?? NONE) !== counts.get('listed')
+    // Files differ in whether the root of prizes counts.
+    ![0, +(prizes.size > 0 && terminals.length > 0)].includes(
+      (counts.get('listed') ?? 0) - (counts.get('terminals') ?? NONE),
+    )
   ) {
     throw badInput('the edges or the terminals are not as many as the file says. Check whether it was cut off.');
   }
@@ -62,9 +70,13 @@ export function read({ bytes }: Source, { options, choices }: Reading): Draft {
   const isTerminal = new Set(terminals);
   const axis = (index: number) => new Float64Array(nodeCount).map((_, node) => places.get(node)?.[index] ?? NaN);
   choices.terminals = grouped(isTerminal.size);
+  if (prizes.size > 0) choices.prizes = grouped(prizes.size);
   return {
     nodeIds: countingIds(nodeCount, 1),
-    nodeAttributes: new Map([['terminal', (node: number) => isTerminal.has(node)]]),
+    nodeAttributes: new Map<string, Column>([
+      ['terminal', (node) => isTerminal.has(node)],
+      ...(prizes.size > 0 ? [['prize', (node: number) => prizes.get(node)] as const] : []),
+    ]),
     from: Int32Array.from(from),
     to: Int32Array.from(to),
     edgeAttributes: new Map([['weight', (edge: number) => weights[edge]]]),

@@ -52,7 +52,7 @@ export async function joinToLines(located: Located, reading: Reading): Promise<L
   } else if (located.draft.isJoinedByPlace) {
     noteNearMisses(lineNetwork, reading);
   }
-  const whole = sites ? await withSites(lineNetwork, sites, spurs, reading) : lineNetwork;
+  const whole = sites ? await withSites(lineNetwork, [sites].flat(), spurs, reading) : lineNetwork;
   return spurs.length === 0 ? located : withSpurs({ ...located, ...whole }, polylines, spurs);
 }
 

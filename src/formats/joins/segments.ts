@@ -1,6 +1,8 @@
 import Flatbush from 'flatbush';
 import { NONE } from '../../core/base/graph.js';
-import type { Positions, Ruler } from '../../network/geometry.js';
+import type { Point } from '../../core/plane/segments.js';
+import { boundsOf, nearestShares, pointBetween } from '../../core/plane/segments.js';
+import type { Line, Positions, Ruler } from '../../network/geometry.js';
 import { isOnGlobe, rulerOf } from '../geo/measure.js';
 import type { Polylines } from '../model/draft.js';
 
@@ -62,13 +64,56 @@ export class Segments {
     this.#step = positions.kind === 'lonlat' ? 1e-4 : 10;
   }
 
+  /** The lengths of a step in x and of one in y, at a place. */
+  #scaleAt(east: number, north: number): number[] {
+    const [ruler, step] = [this.#ruler, north > 0 ? -this.#step : this.#step];
+    return ruler
+      ? [
+          ruler.length(east, north, east + step, north) / this.#step,
+          ruler.length(east, north, east, north + step) / this.#step,
+        ]
+      : [1, 1];
+  }
+
+  /** The nearest place to an outline, and the point of the outline that it is nearest to. A single point is an outline too. */
+  nearestTo(
+    rings: readonly Line[],
+    reach: number,
+    accepts?: (edge: number) => boolean,
+  ): { foot: Foot; point: Point } | undefined {
+    const { x, y } = this.#polylines;
+    const [[origin]] = rings;
+    const first = this.nearest(origin[0], origin[1], reach, accepts);
+    if (rings[0].length === 1) return first && { foot: first, point: origin };
+    const [wide, tall] = this.#scaleAt(origin[0], origin[1]);
+    const local = ([east, north]: Point) => [(east - origin[0]) * wide, (north - origin[1]) * tall];
+    const sides = rings.flatMap((ring) => ring.map((corner, i) => [ring.at(i - 1) as Point, corner]));
+    const radius = (first ? Math.hypot(...local([first.x, first.y])) : reach) * (1 + 1e-9);
+    const [left, bottom, right, top] = boundsOf(rings.flat());
+    let [least, best] = [radius, first && { foot: first, point: origin }];
+    for (const box of this.#boxes
+      ?.search(left - radius / wide, bottom - radius / tall, right + radius / wide, top + radius / tall)
+      .sort((a, b) => a - b) ?? []) {
+      for (let vertex = this.#firsts[box]; vertex < this.#lasts[box]; vertex++) {
+        const [edge, start, end] = [this.#edgeAt[vertex], [x[vertex], y[vertex]], [x[vertex + 1], y[vertex + 1]]];
+        for (const [a, b] of accepts?.(edge) === false ? [] : sides) {
+          const {
+            gap,
+            shares: [share, along],
+          } = nearestShares(local(start), local(end), local(a), local(b));
+          if (gap >= least) continue;
+          const [east, north] = pointBetween(start, end, share);
+          [least, best] = [gap, { foot: { edge, vertex, share, x: east, y: north }, point: pointBetween(a, b, along) }];
+        }
+      }
+    }
+    return best;
+  }
+
   /** Of equally near places, the first. A search with no limit must accept every edge. */
   nearest(east: number, north: number, reach: number, accepts?: (edge: number) => boolean): Foot | undefined {
     const { x, y } = this.#polylines;
-    // The lengths of a step in x and in y here.
-    const step = north > 0 ? -this.#step : this.#step;
-    const wide = this.#ruler ? this.#ruler.length(east, north, east + step, north) / this.#step : 1;
-    const tall = this.#ruler ? this.#ruler.length(east, north, east, north + step) / this.#step : 1;
+    const [wide, tall] = this.#scaleAt(east, north);
     let [least, best, bestShare] = [reach * reach, Infinity, 0];
     const visit = (box: number) => {
       for (let vertex = this.#firsts[box]; vertex < this.#lasts[box]; vertex++) {

@@ -74,7 +74,7 @@ function chooseLayers(all: Layer[], wanted: MapPart, { options, choices, notices
   const [lines, points] = [ofType(/LINE|CURVE$|STRING/), ofType(/POINT/)];
   const ranks = {
     lines: [lines, ofType(/^GEOMETRY/), points],
-    points: [points],
+    points: [points, ofType(/POLYGON|SURFACE/)],
     outlines: [ofType(/POLYGON|SURFACE/), lines],
   };
   const given =
@@ -92,7 +92,12 @@ function chooseLayers(all: Layer[], wanted: MapPart, { options, choices, notices
   if (fitting.length !== 1) {
     const cause =
       options.layer === undefined ? 'more than one layer could be meant' : `there is no layer ${quote(options.layer)}`;
-    const help = wanted === 'lines' ? 'Choose with --layer one of' : 'Export one of these to a file of its own:';
+    const help =
+      wanted === 'lines'
+        ? 'Choose with --layer one of'
+        : wanted === 'points'
+          ? 'For sites, choose with --sites-layer one of'
+          : 'Export one of these to a file of its own:';
     throw badInput(
       `${cause}. ${help} ${someOf(
         all.map(({ name, type }) => `${quote(name)} (${type.toLowerCase()})`),
@@ -109,7 +114,9 @@ function chooseLayers(all: Layer[], wanted: MapPart, { options, choices, notices
     given === undefined;
   const chosen = hasPoints ? [layer, points[0]] : [layer];
   choices.layer = chosen.map(({ name }) => name).join(', ');
-  const others = all.filter((other) => !chosen.includes(other)).map(({ name }) => quote(name));
+  const others = all
+    .filter((other) => !chosen.includes(other) && other.name !== options.sitesLayer)
+    .map(({ name }) => quote(name));
   if (others.length > 0 && given === undefined && wanted === 'lines')
     notices.push(`These layers were left out: ${someOf(others)}. Choose one with --layer.`);
   return chosen;

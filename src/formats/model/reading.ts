@@ -46,8 +46,10 @@ export interface ReadSettings<Format extends string = string> {
   readonly speed?: number | string;
   /** The nodes' attributes, as a table or in any format that holds points. */
   readonly nodes?: InputFile;
-  /** Points, of which each is joined to the nearest place on a line. */
-  readonly sites?: InputFile;
+  /** Points and polygons, in one file or several. Each is joined to the nearest place on a line. */
+  readonly sites?: InputFile | readonly InputFile[];
+  /** The layer that has the sites. Without `sites`, it lies in the network's own file. */
+  readonly sitesLayer?: string;
   /** The column or attribute that names the nodes. */
   readonly nodeId?: string;
   /** Called now and then while a large file is read, with the share done so far. */
@@ -96,9 +98,13 @@ export function named(name: string | undefined, error: unknown): unknown {
 }
 
 /** For a further file of the same reading. Its choices are its own, and its notices start with its name. */
-export function readingOf({ content, name, sheet, companions }: InputFile, { options, obeyed }: Reading): Reading {
+export function readingOf(
+  { content, name, sheet, companions }: InputFile,
+  { options, obeyed }: Reading,
+  layer?: string,
+): Reading {
   const encoding = typeof content === 'string' ? undefined : options.encoding;
-  return newReading({ name, sheet, companions, encoding, decimal: options.decimal }, obeyed);
+  return newReading({ name, sheet, layer, companions, encoding, decimal: options.decimal }, obeyed);
 }
 
 /** Counts how often one thing happens, for a notice that names the first place. */

@@ -39,6 +39,7 @@ const PURPOSES: Record<keyof ReadOptions, string | null> = {
   nodes: 'gives nodes their attributes',
   nodeId: 'is for nodes that have attributes. A table of edges gets those from --nodes',
   sites: 'is for a map of lines',
+  sitesLayer: 'is for GeoPackages and zip files',
 };
 
 const ALLOWED = {

@@ -26,7 +26,11 @@ export async function readNetwork(content: Uint8Array | string, options: ReadOpt
   return readWith(content, newReading(options));
 }
 
-export async function readWith(content: Uint8Array | string, reading: Reading): Promise<ReadResult> {
+export async function readWith(content: Uint8Array | string, given: Reading): Promise<ReadResult> {
+  const { sites, sitesLayer, companions } = given.options;
+  const files = [sites ?? []].flat();
+  if (sitesLayer !== undefined && files.length === 0) files.push({ content, name: given.options.name, companions });
+  const reading = { ...given, options: { ...given.options, sites: files.length > 0 ? files : undefined } };
   const { options } = reading;
   const inFile = <Result>(name: string | undefined, action: () => Promise<Result>) =>
     action().catch((error) => Promise.reject(named(name, error)));

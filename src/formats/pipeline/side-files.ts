@@ -7,7 +7,7 @@ import type { Line, Positions } from '../../network/geometry.js';
 import { extentOf } from '../../network/geometry.js';
 import { tally } from '../../text/phrases.js';
 import { isGeometryName } from '../columns/names.js';
-import type { Features } from '../geo/collector.js';
+import type { Features, GeoMap } from '../geo/collector.js';
 import { WGS84 } from '../geo/measure.js';
 import { isSameSystem, reprojected } from '../geo/reprojection.js';
 import { Shapes } from '../geo/shapes.js';
@@ -26,8 +26,9 @@ export async function inSideFile<Result>(
   fallbackName: string,
   reading: Reading,
   read: (opened: Opened, own: Reading) => Promise<Result>,
+  layer?: string,
 ): Promise<Result> {
-  const own = readingOf(file, reading);
+  const own = readingOf(file, reading, layer);
   const name = file.name ?? fallbackName;
   try {
     const result = await read(await openFile(file.content, own), own);
@@ -79,27 +80,14 @@ export function readObstacles(
           ? 'there are no polygons. Give obstacles as polygons, not as lines or points.'
           : 'there are no polygons and no lines. Give points a radius.',
       );
-    const partsOf = async ({ shapes }: Features): Promise<Line[]> => {
-      if (shapes.partCount === 0) return [];
-      const { x, y } = shapes.polylines(0);
-      const corners = {
-        ...NO_EDGES,
-        nodeIds: countingIds(x.length, 1),
-        nodeAttributes: new Map(),
-        positions: { x, y },
-        crs: map.crs,
-      };
-      const placed = await positionsFor(network, corners, own);
-      if (!areNear(network, placed))
+    const partsOf = async (features: Features) => {
+      const parts = await placedParts(features, map, network, own);
+      const [x, y] = [0, 1].map((axis) => Float64Array.from(parts.flat(), (point) => point[axis]));
+      if (parts.length > 0 && !areNear(network, { x, y }))
         own.notices.push(
           'These obstacles lie far from the network, and stop nothing. If they are in degrees or in another system, name the network’s with --crs.',
         );
-      return Array.from({ length: shapes.partCount }, (_, part) =>
-        Array.from({ length: shapes.startOf(part + 1) - shapes.startOf(part) }, (_vertex, i) => [
-          placed.x[shapes.startOf(part) + i],
-          placed.y[shapes.startOf(part) + i],
-        ]),
-      );
+      return parts;
     };
     const rings = await partsOf(map.outlines);
     const others = tally([
@@ -122,6 +110,31 @@ export function readObstacles(
       { type: 'MultiLineString', coordinates: await partsOf(map.lines) },
     ];
   });
+}
+
+/** The lines or rings of a map's features, in the system of the network. */
+export async function placedParts(
+  { shapes }: Features,
+  { crs }: GeoMap,
+  network: Positions,
+  reading: Reading,
+): Promise<Line[]> {
+  if (shapes.partCount === 0) return [];
+  const { x, y } = shapes.polylines(0);
+  const corners = {
+    ...NO_EDGES,
+    nodeIds: countingIds(x.length, 1),
+    nodeAttributes: new Map(),
+    positions: { x, y },
+    crs,
+  };
+  const placed = await positionsFor(network, corners, reading);
+  const pointAt = (vertex: number) => [placed.x[vertex], placed.y[vertex]];
+  return Array.from({ length: shapes.partCount }, (_, part) =>
+    Array.from({ length: shapes.startOf(part + 1) - shapes.startOf(part) }, (_vertex, i) =>
+      pointAt(shapes.startOf(part) + i),
+    ),
+  );
 }
 
 /** Whether the boxes round two sets of positions are at most a few times their size apart. */

@@ -2,6 +2,7 @@
 
 import type { Directions, Graph } from '../../core/base/graph.js';
 import type { MetricSpace } from '../../core/points/kd-tree.js';
+import { lazy } from '../../lazy/value.js';
 import { textOf } from '../../network/attributes.js';
 import type { NetworkData, TravelRules } from '../../network/data.js';
 import type { System } from '../../network/geometry.js';
@@ -18,6 +19,7 @@ import { MODES } from '../roads/modes.js';
 import { bannedTurns } from '../roads/restrictions.js';
 import { inSeconds } from '../roads/speeds.js';
 import { directionsOf } from './directions.js';
+import { lengthsBeside } from './lengths.js';
 import { placeOfNode, settlePositions } from './positions.js';
 import type { Located } from './weighing.js';
 import { lengthName, weigh } from './weighing.js';
@@ -79,6 +81,8 @@ export function settle(located: Located, reading: Reading): NetworkData {
     unit: weights.unit,
     weightColumn: source === 'hops' || source === 'geometry' || speed !== undefined ? undefined : source,
     directions,
+    lengths: speed === undefined ? lazy(() => lengthsBeside(located, reading)) : () => lengths,
+    spurCount: draft.spurs?.length,
     listsArcs: arcsOf(draft, directions),
     travel: mode && travelRules(draft, graph, mode, reading),
     shapeOf: polylines && shapesOf(polylines),

@@ -42,6 +42,11 @@ export function planExtract(plan: Plan): Extract {
   const needed = solution.terminals && new Set([...Array.from(solution.terminals), ...Array.from(solution.sources)]);
   const isSpare = (node: number) => (needed ? !needed.has(node) : solution.isBend(node));
   const added = new Set(plan.added.map((edge) => edge.id));
+  const first: Partial<Edge> = built.length > 0 ? built.at(0) : {};
+  const further = [
+    ...(['digging', 'reach'] as const).filter((name) => name in first),
+    ...(solution.hasBuilt ? ['built' as const] : []),
+  ];
   const at = (i: number) => {
     const edge = i < built.length ? built.at(i) : plan.removed[i - built.length];
     return {
@@ -49,13 +54,21 @@ export function planExtract(plan: Plan): Extract {
       notes: {
         status: i >= built.length ? 'removed' : added.has(edge.id) ? 'added' : 'kept',
         ...(solution.layout && cableNotes(edge, solution.layout.cables !== undefined)),
+        ...Object.fromEntries(further.map((name) => [name, name === 'built' ? edge.built === true : edge[name]])),
       },
     };
   };
   const { cost, difference, components, bound, optimal } = plan;
   return {
     network,
-    summary: { cost, difference, components, bound, optimal },
+    summary: {
+      cost,
+      difference,
+      components,
+      bound,
+      optimal,
+      ...(plan.leftOut && { forgone: plan.forgone, total: plan.total }),
+    },
     entries: { length: built.length + plan.removed.length, at },
     hasAllNodes: true,
     isSpare: needed || network.geometry.mayBend ? isSpare : undefined,

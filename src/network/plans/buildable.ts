@@ -12,6 +12,7 @@ import type { Edges } from '../edges.js';
 import type { Edge } from '../names.js';
 import { builtTwin } from '../twins.js';
 import type { SpanningStatus } from '../view.js';
+import type { Pricing } from './pricing.js';
 
 /** The edges that a plan may build, by their keys: whole stretches of lines, or between points the pairs. */
 export class BuildableEdges {
@@ -21,20 +22,44 @@ export class BuildableEdges {
   /** Between points, only the pairs that a spanning tree can need while at most one edge is lost. */
   readonly graph: () => Graph;
   readonly planner: () => SpanningPlanner;
+  /** Tells one set of prices from another. */
+  readonly serial: string | undefined;
+  readonly hasBuilt: boolean;
   readonly #edges: Edges;
   readonly #twins: Int32Array | undefined;
+  readonly #pricing: Pricing | undefined;
 
-  constructor(edges: Edges, stretches: Stretches | undefined, graph: () => Graph, twins?: Int32Array) {
-    [this.#edges, this.space, this.stretches] = [edges, edges.space, stretches];
-    const whole = stretches ? () => stretches.graph : graph;
-    this.#twins = twins;
-    this.graph = twins
-      ? lazy(() => ({
-          ...whole(),
-          to: Int32Array.from(whole().to, (end, key) => (this.isSpare(key) ? whole().from[key] : end)),
-        }))
-      : whole;
+  constructor(
+    edges: Edges,
+    stretches: Stretches | undefined,
+    graph: () => Graph,
+    twins?: Int32Array,
+    pricing?: Pricing,
+  ) {
+    [this.#edges, this.space, this.stretches, this.#twins, this.#pricing] = [
+      edges,
+      edges.space,
+      stretches,
+      twins,
+      pricing,
+    ];
+    [this.serial, this.hasBuilt] = [pricing?.serial, pricing?.isBuilt.includes(1) === true];
+    this.graph = lazy(() => {
+      const whole = stretches?.graph ?? graph();
+      const to = twins && Int32Array.from(whole.to, (end, key) => (this.isSpare(key) ? whole.from[key] : end));
+      return twins || pricing
+        ? { ...whole, to: to ?? whole.to, weight: pricing ? this.summed(pricing.digging) : whole.weight }
+        : whole;
+    });
     this.planner = lazy(() => new SpanningPlanner(new SpanningForest(this.graph())));
+  }
+
+  /** By key, from values by piece. */
+  summed(values: ArrayLike<number>): Float64Array {
+    if (!this.stretches) return Float64Array.from(values);
+    const sums = new Float64Array(this.stretches.graph.from.length);
+    for (const [piece, stretch] of this.stretches.stretchOf.entries()) sums[stretch] += values[piece];
+    return sums;
   }
 
   /** The engine counts each bend as a part of its own. */
@@ -78,12 +103,14 @@ export class BuildableEdges {
 
   describe(key: number, weight?: number): Edge {
     const link = this.link(key);
-    return this.#edges.describeWhole(this.stretches, key, weight === undefined ? link : { ...link, weight });
+    const edge = this.#edges.describeWhole(this.stretches, key, weight === undefined ? link : { ...link, weight });
+    return this.#pricing?.isBuilt[this.stretches?.start[key] ?? key] ? { ...edge, built: true } : edge;
   }
 
-  describePiece(piece: number, weight?: number): Edge {
+  describePiece(piece: number, weight = this.#pricing?.digging[piece]): Edge {
     const link = this.#edges.link(piece);
-    return this.#edges.describe(piece, weight === undefined ? link : { ...link, weight });
+    const edge = this.#edges.describe(piece, weight === undefined ? link : { ...link, weight });
+    return this.#pricing?.isBuilt[piece] ? { ...edge, built: true } : edge;
   }
 }
 

@@ -4,13 +4,13 @@ import { SpanwiseError } from '../../core/base/errors.js';
 import { checkWeight, isWeight } from '../../core/base/graph.js';
 import { inTicks } from '../../core/capacitated/feasibility.js';
 import type { CapacitatedProblem } from '../../core/capacitated/problem.js';
-import { quote, someOf } from '../../text/phrases.js';
+import { quote } from '../../text/phrases.js';
 import { checkSwitch, listed, wrongType } from '../arguments.js';
-import { findName, textOf } from '../attributes.js';
 import type { Obstacle } from '../courses.js';
 import { partsOfObstacle } from '../courses.js';
 import type { Line } from '../geometry.js';
 import type { NetworkView, NodeView } from '../view.js';
+import { amountsIn } from './amounts.js';
 
 export interface Cable {
   readonly name: string;
@@ -52,6 +52,7 @@ export function cableSpec(
   { nodes, geometry, isPoints }: NetworkView,
   isServed: Uint8Array,
   sources: Int32Array,
+  isShared = false,
 ): CableSpec {
   const { capacity, feeders = Infinity, radial = false, clearance } = options;
   const invalid = (message: string, value?: unknown) => new SpanwiseError('invalid-argument', message, value);
@@ -72,11 +73,13 @@ export function cableSpec(
       throw wrongType('A cable', cable, '{ name, capacity, cost } with a capacity above 0');
   }
   if (offered?.length === 0) throw invalid('The table of cables is empty. Add a row.');
-  // A type is of use only if all that carry more are dearer.
+  // Unless cables share an edge, a type is of use only if all that carry more are dearer.
   const kinds = (offered ?? [{ name: '', capacity: Infinity, cost: 1 }])
     .map((cable) => ({ ...cable, capacity: Math.min(cable.capacity, capacity ?? Infinity) }))
     .sort((a, b) => a.cost - b.cost || b.capacity - a.capacity);
-  const useful = kinds.filter((cable, i) => kinds.slice(0, i).every((cheaper) => cheaper.capacity < cable.capacity));
+  const useful = isShared
+    ? kinds.sort((a, b) => a.capacity - b.capacity)
+    : kinds.filter((cable, i) => kinds.slice(0, i).every((cheaper) => cheaper.capacity < cable.capacity));
 
   const amounts = demandsOf(options.demand, nodes, isServed);
   const obstacles = [
@@ -93,6 +96,7 @@ export function cableSpec(
         amounts,
         useful.map((cable) => cable.capacity),
         (node) => quote(nodes.uniqueName(node)),
+        isShared,
       ),
       rates: useful.map(({ cost }) => cost),
       feeders,
@@ -106,25 +110,12 @@ export function cableSpec(
 
 function demandsOf(attribute: string | undefined, nodes: NodeView, isServed: Uint8Array): Float64Array {
   if (attribute === undefined) return Float64Array.from(isServed);
-  const names = [...nodes.attributes.keys()];
-  const column = nodes.attributes.get(findName(names, attribute) as string);
-  if (!column)
-    throw new SpanwiseError(
-      'invalid-argument',
-      `The nodes have no attribute ${quote(attribute)} for their demand. They have ${someOf(names.map(quote)) || 'none'}.`,
-      attribute,
-    );
-  return Float64Array.from(isServed, (flag, node) => {
-    // A comma before three digits might group thousands, and so might a point in a file with semicolons.
-    const text = flag ? textOf(column(node)).trim() : '0';
-    const isDoubtful = (column.mayGroupByPoint ? /^[1-9]\d{0,2}[.,]\d{3}$/ : /^[1-9]\d{0,2},\d{3}$/).test(text);
-    const amount = /^\d/.test(text) && !isDoubtful && !/x/i.test(text) ? Number(text.replace(',', '.')) : NaN;
-    if (isWeight(amount)) return amount;
-    throw new SpanwiseError(
-      'invalid-weight',
-      `The ${attribute} of ${quote(nodes.uniqueName(node))} is ${quote(text)}. Give each site a plain number, 0 or more.`,
-      text,
-    );
+  const nameOf = (node: number) => quote(nodes.uniqueName(node));
+  return amountsIn(nodes.attributes, attribute, nodes.count, {
+    owners: 'nodes',
+    purpose: 'their demand',
+    nameOf,
+    isWanted: (node) => isServed[node] === 1,
   });
 }
 

@@ -1,6 +1,7 @@
 import { flagsAt, identity, whereSet } from '../../core/base/arrays.js';
 import type { EdgeChanges } from '../../core/base/changes.js';
 import { SpanwiseError } from '../../core/base/errors.js';
+import { ExactSum } from '../../core/base/exact.js';
 import type { PointSet } from '../../core/capacitated/between-points.js';
 import { formulateBetweenPoints } from '../../core/capacitated/between-points.js';
 import { CableRouter } from '../../core/capacitated/cable-router.js';
@@ -16,9 +17,11 @@ import { grouped, quote } from '../../text/phrases.js';
 import type { NetworkView } from '../view.js';
 import type { MappedArea } from './area.js';
 import { areaOf } from './area.js';
-import type { CableOptions, CableSpec } from './cable-options.js';
+import type { Cable, CableOptions, CableSpec } from './cable-options.js';
 import { CABLE_OPTIONS, cableSpec } from './cable-options.js';
 import type { Design, PlanKind } from './kind.js';
+import type { Material } from './solution.js';
+import { allSites } from './street-model.js';
 
 const MAX_POINTS = 10_000;
 
@@ -27,11 +30,15 @@ export const capacitated: PlanKind<CableOptions> = {
   options: CABLE_OPTIONS,
   repairShare: 1 / 14,
   isAsked: (rules) => CABLE_OPTIONS.some((name) => rules[name] !== undefined),
-  model(rules, { network, edges, sources, terminals }) {
+  model(rules, question) {
+    const { network, edges, sources, terminals } = question;
     const nameOf = (node: number) => quote(network.nodes.uniqueName(node));
-    const isSite = terminals
-      ? flagsAt(network.nodes.count, terminals)
-      : new Uint8Array(network.nodes.count).map((_, node) => +!edges.isBend(node));
+    if (rules.cables && network.edges.lengths())
+      throw new SpanwiseError(
+        'invalid-argument',
+        '--radial does not go with a weight that is money. Name the lengths with --weight.',
+      );
+    const isSite = terminals ? flagsAt(network.nodes.count, terminals) : allSites(question);
     for (const source of sources) isSite[source] = 0;
     const spec = cableSpec(rules, network, isSite, sources);
     const pointsFor = edges.space && pointSets(network, edges.space, spec, isSite, sources);
@@ -86,6 +93,14 @@ function pointSets(
   };
 }
 
+export function materialsOf(cables: readonly Cable[], cableType: Int32Array, lengths: Float64Array): Material[] {
+  const all = cables.map(({ name, cost }, type) => {
+    const length = new ExactSum(lengths.filter((_, edge) => cableType[edge] === type)).value;
+    return { name, length, cost: length * cost };
+  });
+  return all.filter(({ length }) => length > 0);
+}
+
 function designOf(
   { cost, edges, from, to, length, load, cableType, gate, bends }: CapacitatedSolution,
   { cables, obstacles }: CableSpec,
@@ -96,6 +111,13 @@ function designOf(
   return {
     cost,
     edges,
+    bill: {
+      cost,
+      digging: cables ? 0 : cost,
+      cabling: cables ? cost : 0,
+      materials: materialsOf(cables ?? [], cableType, length),
+      isMoney: cables !== undefined,
+    },
     layout: {
       gates: Array.from(gate),
       feeders: feeders.map((i) => ({ from: from[i], to: to[i], weight: length[i], load: load[i] })),

@@ -1,5 +1,6 @@
 // `Network.connect`: resolves a question once, and hands it to its kind of plan.
 
+import { identity } from '../../core/base/arrays.js';
 import { isChanged } from '../../core/base/changes.js';
 import { checkOptions } from '../../core/base/checks.js';
 import { SpanwiseError } from '../../core/base/errors.js';
@@ -8,9 +9,11 @@ import type { SearchOptions } from '../../core/search/effort.js';
 import { levelsUpTo } from '../../core/search/effort.js';
 import type { Steps } from '../../core/search/steps.js';
 import { mapSteps } from '../../core/search/steps.js';
+import { quote } from '../../text/phrases.js';
+import { findName, isBlank, isMoneyName } from '../attributes.js';
 import type { ChangeOptions } from '../changes.js';
 import { CHANGE_OPTIONS, onStretches, resolveChanges } from '../changes.js';
-import type { Edges, Naming } from '../edges.js';
+import type { Naming } from '../edges.js';
 import type { Indexes } from '../indexes.js';
 import { Plan } from '../plan.js';
 import type { NodeSet, Selection, Selector } from '../selection.js';
@@ -19,10 +22,14 @@ import type { NetworkView } from '../view.js';
 import type { CableOptions } from './cable-options.js';
 import type { PlanKind, PlanQuestion } from './kind.js';
 import { PLAN_KINDS } from './kinds.js';
+import type { PricingOptions } from './pricing.js';
+import { pricingOf } from './pricing.js';
 import { PlanSearch } from './search.js';
 import { SpanningSolution } from './spanning.js';
+import { hasNoDigging } from './street-model.js';
+import type { StreetOptions } from './streets.js';
 
-export interface Changes extends ChangeOptions, CableOptions, SearchOptions {
+export interface Changes extends ChangeOptions, CableOptions, StreetOptions, PricingOptions, SearchOptions {
   /** Nodes that are supplied for free. */
   readonly sources?: NodeSet;
   /** Only these nodes must be joined: to each other, or each to a source. Any other may be a junction. */
@@ -30,7 +37,7 @@ export interface Changes extends ChangeOptions, CableOptions, SearchOptions {
 }
 
 const RULES: readonly string[] = [...new Set(PLAN_KINDS.flatMap(({ options }) => options))];
-const COMMON = [...CHANGE_OPTIONS, 'sources', 'terminals', 'effort', 'onProgress'];
+const COMMON = [...CHANGE_OPTIONS, 'sources', 'terminals', 'built', 'effort', 'onProgress'];
 const OPTIONS = [...COMMON, ...RULES];
 const NO_NODES = new Int32Array(0);
 
@@ -45,29 +52,24 @@ export class Connector {
   }
 
   /** The plan, or the steps of the search for it. */
-  start(options: Changes): Plan | Steps<Plan> {
-    checkOptions(options, OPTIONS);
+  start(given: Changes): Plan | Steps<Plan> {
+    checkOptions(given, OPTIONS);
     const network = this.#network;
+    const options = network.hasTerminals ? withOwnQuestion(given, network) : given;
     const { listed: graph, twins, space } = network.edges;
     // Between points, cables go round obstacles. Edges that touch one are forbidden.
-    const [changed, ruled] =
-      space || options.obstacles === undefined
-        ? [options.obstacles ? { ...options, obstacles: undefined } : options, options]
-        : [options, { ...options, obstacles: undefined }];
-    const pieces = resolveChanges(changed, network.edges, (edge) => [builtTwin(graph, twins(), edge)]);
-    if (network.hasTerminals) refuseArborescence(network.edges);
-    const { terminals: wanted = network.hasTerminals ? { attribute: 'terminal', value: true } : undefined } = options;
+    const bare = options.obstacles === undefined ? options : { ...options, obstacles: undefined };
+    const [changed, rules] = [space ? bare : options, rulesOf(space ? options : bare)];
+    const pricing = pricingOf(options, network.edges);
+    const weightOf = (piece: number) => pricing?.digging[piece] ?? network.edges.link(piece).weight;
+    const pieces = resolveChanges(changed, network.edges, (edge) => [builtTwin(graph, twins(), edge)], weightOf);
     const sources = options.sources === undefined ? undefined : this.#select(options.sources);
-    const terminals = wanted === undefined ? undefined : this.#select(wanted).members;
-    const rules = rulesOf(ruled);
-    const edges = this.#indexes.buildableWithSites(
-      sources?.members ?? NO_NODES,
-      terminals ?? NO_NODES,
-      isChanged(pieces) || !!terminals || !!rules,
-    );
-    const changes = { pieces, wholes: onStretches(pieces, edges.stretches, network.edges) };
+    const terminals = options.terminals === undefined ? undefined : this.#select(options.terminals).members;
+    const sites = [sources?.members ?? NO_NODES, terminals ?? NO_NODES, prizedNodes(options, network)];
+    const edges = this.#indexes.buildableWith(sites, isChanged(pieces) || !!terminals || !!rules, pricing);
+    const changes = { pieces, wholes: onStretches(pieces, edges.stretches, network.edges, weightOf) };
     if (!terminals && !rules) {
-      const span = isChanged(pieces) || edges.stretches ? undefined : sources?.span;
+      const span = isChanged(pieces) || edges.stretches || pricing ? undefined : sources?.span;
       const price = span && this.#indexes.rangeForest(span)?.priceFreeRange(span.first, span.last);
       const solution = new SpanningSolution(edges, sources?.members ?? NO_NODES, changes, price);
       return new Plan(network, solution, options.effort === undefined ? [] : [NO_SEARCH]);
@@ -78,7 +80,9 @@ export class Connector {
       edges,
       sources: ascending(sources?.members ?? NO_NODES),
       terminals: terminals && ascending(terminals),
+      isPriced: pricing !== undefined,
     };
+    const notices = pricingNotices(options, network);
     const steps = this.#search.plan(
       kindFor(rules ?? {}, question),
       rules ?? {},
@@ -86,7 +90,7 @@ export class Connector {
       changes,
       levelsUpTo(options.effort),
     );
-    return mapSteps(steps, (solution) => new Plan(network, solution));
+    return mapSteps(steps, (solution) => new Plan(network, solution, notices));
   }
 
   /** A plan joins nodes, so a place along an edge stands for the nearer end. */
@@ -99,13 +103,44 @@ export class Connector {
   }
 }
 
-/** A SteinLib file of arcs asks for a tree that leads away from its root. */
-function refuseArborescence({ directions, twins }: Edges): void {
+/** A SteinLib file brings its terminals and its prizes. With arcs, it asks for a tree that leads away from its root. */
+function withOwnQuestion(options: Changes, { nodes, edges: { directions, twins } }: NetworkView): Changes {
   if (directions?.().areStated && (twins()?.includes(NONE) ?? true))
     throw new SpanwiseError(
       'invalid-argument',
       'The file has arcs with no equal opposite, and so asks for a Steiner arborescence. Plans are undirected: use a solver for that problem.',
     );
+  const {
+    terminals = { attribute: 'terminal', value: true },
+    prize = nodes.attributes.has('prize') ? 'prize' : undefined,
+  } = options;
+  return { ...options, terminals, prize };
+}
+
+function prizedNodes({ prize }: Changes, { nodes, geometry }: NetworkView): Int32Array {
+  const column =
+    geometry.mayBend &&
+    typeof prize === 'string' &&
+    nodes.attributes.get(findName([...nodes.attributes.keys()], prize) as string);
+  return column ? identity(nodes.count).filter((node) => !isBlank(column(node))) : NO_NODES;
+}
+
+/** Refuses a change to a digging of 0, and says when money stands in for a length. */
+function pricingNotices(options: Changes, { edges, isPoints }: NetworkView): string[] {
+  const idle = (['built', 'factor'] as const).find((name) => options[name] !== undefined);
+  if (!isPoints && idle && hasNoDigging(options, edges))
+    throw new SpanwiseError(
+      'invalid-argument',
+      `--${idle} acts on the digging, which is 0 beside cables that are priced by length. Add --dig, or drop it.`,
+    );
+  const byLength = (['cables', 'share', 'dig', 'reach'] as const).find(
+    (name) => options[name] !== undefined && options[name] !== false,
+  );
+  return byLength && isMoneyName(edges.weightColumn ?? '') && !edges.lengths()
+    ? [
+        `--${byLength} goes by length, and the file has none, so ${quote(edges.weightColumn as string)} was taken as the length. If it is money, add a column of lengths.`,
+      ]
+    : [];
 }
 
 const NO_SEARCH =

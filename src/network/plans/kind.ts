@@ -5,7 +5,7 @@ import type { Solver, WarmStart } from '../../core/search/solver.js';
 import type { Edge } from '../names.js';
 import type { NetworkView } from '../view.js';
 import type { BuildableEdges } from './buildable.js';
-import type { LayoutFacts } from './solution.js';
+import type { Bill, LayoutFacts } from './solution.js';
 
 /** A question of `connect`, resolved into numbers. */
 export interface PlanQuestion {
@@ -15,6 +15,8 @@ export interface PlanQuestion {
   readonly sources: Int32Array;
   /** Ascending. Absent if all nodes are wanted. */
   readonly terminals: Int32Array | undefined;
+  /** Whether the edges' weights are a digging of their own, by --dig or --built. */
+  readonly isPriced: boolean;
 }
 
 export interface PlanKind<Rules extends object = object> {
@@ -40,6 +42,7 @@ export interface PlanProblem {
 
 /** What a solver found. */
 export interface Design extends WarmStart {
+  /** What is least: with prizes, the total. */
   readonly cost: number;
   /** The keys of the edges that are built, ascending. */
   readonly edges: ArrayLike<number>;
@@ -47,6 +50,7 @@ export interface Design extends WarmStart {
   readonly redundant?: readonly number[];
   /** Present if cables have capacities. */
   readonly layout?: LayoutFacts;
-  /** What the edge at a place in `edges` has besides its ends and its price, or in place of them. */
-  details?(place: number): Partial<Edge>;
+  readonly bill?: Bill;
+  /** What the edge at a place in `edges`, or one piece of it, has besides its ends and its price, or in place of them. */
+  details?(place: number, piece?: number): Partial<Edge>;
 }

@@ -38,8 +38,9 @@ export class PlanSearch {
   ): Steps<Solution> {
     const { sources, terminals, edges } = question;
     // The network never changes, so what was asked decides the plan.
-    const key = JSON.stringify([levels.at(-1), sources.join(), terminals?.join() ?? null, rules], (_, value) =>
-      typeof value === 'number' ? `${value}` : value,
+    const key = JSON.stringify(
+      [levels.at(-1), sources.join(), terminals?.join() ?? null, rules, edges.serial],
+      (_, value) => (typeof value === 'number' ? `${value}` : value),
     );
     const unchanged = this.#remembered.get(key) ?? (yield* solveUnchanged(kind, rules, question, levels));
     const { checkpoints, cutOff, components } = unchanged;
@@ -102,7 +103,7 @@ function solutionOf(
   const isLucky = isRestriction && saving > 0;
   const part = (some: Design, places: ArrayLike<number>) => ({
     keys: gatherWeights(some.edges, places),
-    details: some.details && ((i: number) => some.details?.(places[i])),
+    details: some.details && ((i: number, piece?: number) => some.details?.(places[i], piece)),
   });
   const lists = {
     edges: () => ({ keys: design.edges, details: design.details }),
@@ -112,7 +113,8 @@ function solutionOf(
   };
   return {
     ...listsOf(edges, changes, (name) => lists[name]()),
-    cost: design.cost,
+    cost: design.bill?.cost ?? design.cost,
+    bill: design.bill,
     difference: isLucky ? 0 : design.cost - unchanged.cost,
     isChanged: isChanged(changes.wholes),
     sources,

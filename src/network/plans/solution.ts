@@ -32,7 +32,29 @@ export interface LayoutFacts {
   readonly obstacles: readonly Line[];
 }
 
+export interface Material {
+  readonly name: string;
+  readonly length: number;
+  readonly cost: number;
+}
+
+/** What a plan's cost is made of. */
+export interface Bill {
+  readonly cost: number;
+  readonly digging: number;
+  readonly cabling: number;
+  readonly materials: readonly Material[];
+  /** Whether it is in another unit than the weights. */
+  readonly isMoney: boolean;
+  /** With prizes. */
+  readonly forgone?: number;
+  readonly leftOut?: Int32Array;
+}
+
 export interface Solution {
+  readonly bill?: Bill;
+  /** Whether the question says of any edge that it exists. */
+  readonly hasBuilt: boolean;
   readonly cost: number;
   readonly difference: number;
   readonly isChanged: boolean;
@@ -62,7 +84,7 @@ export interface PlanChanges {
 
 interface KeyList {
   readonly keys: ArrayLike<number>;
-  readonly details?: (place: number) => Partial<Edge> | undefined;
+  readonly details?: (place: number, piece?: number) => Partial<Edge> | undefined;
 }
 
 /** The lists of a plan. Removed edges keep their old price. */
@@ -70,7 +92,7 @@ export function listsOf(
   edges: BuildableEdges,
   changes: PlanChanges,
   keysOf: (name: EdgeList) => KeyList,
-): Pick<Solution, 'list' | 'wholes' | 'changed' | 'isBend'> {
+): Pick<Solution, 'list' | 'wholes' | 'changed' | 'isBend' | 'hasBuilt'> {
   const pricesFor = (name: EdgeList, some: EdgeChanges) => pricesByEdge(name === 'removed' ? NO_CHANGES : some);
   return {
     list(name) {
@@ -78,7 +100,7 @@ export function listsOf(
       const places = details && placesIn(keys, edges.stretches?.graph.from.length ?? 0);
       return listOf(edges.piecesOf(keys), (piece, i) => {
         const edge = edges.describePiece(piece, prices.get(piece));
-        return places ? { ...edge, ...details(edges.stretches ? places[edges.wholeOf(piece)] : i) } : edge;
+        return places ? { ...edge, ...details(edges.stretches ? places[edges.wholeOf(piece)] : i, piece) } : edge;
       });
     },
     wholes(name) {
@@ -90,5 +112,6 @@ export function listsOf(
       return listOf(changes.wholes[kind], (key) => edges.describe(key, prices.get(key)));
     },
     isBend: (node) => edges.isBend(node),
+    hasBuilt: edges.hasBuilt,
   };
 }

@@ -39,6 +39,10 @@ export class SpanningSolution implements Solution {
     this.difference = difference;
   }
 
+  get hasBuilt(): boolean {
+    return this.#edges.hasBuilt;
+  }
+
   get isChanged(): boolean {
     return isChanged(this.#changes.wholes) || this.sources.length > 0;
   }

@@ -1,6 +1,7 @@
 import { SpanwiseError } from '../../core/base/errors.js';
 import type { Steps } from '../../core/search/steps.js';
 import { mapSteps, shownAs } from '../../core/search/steps.js';
+import { looksNumeric } from '../../formats/columns/numbers.js';
 import type { Plan } from '../../network/plan.js';
 import { amountText, counted, quote } from '../../text/phrases.js';
 import type { Argument, Field } from '../argument.js';
@@ -30,6 +31,11 @@ interface Given {
   readonly radial?: boolean;
   readonly obstacles?: string;
   readonly clearance?: string;
+  readonly built?: Texts;
+  readonly dig?: string;
+  readonly share?: boolean;
+  readonly reach?: string;
+  readonly prize?: string;
 }
 
 function flag(name: string, value: string, help: string, field: Field): Argument {
@@ -52,6 +58,7 @@ export const connect: Description<Given> = {
     },
     PRICE,
     FACTOR,
+    { name: 'built', form: 'list', value: 'edges', help: 'these edges exist, and cost nothing to use' },
     {
       name: 'move',
       form: 'list',
@@ -89,6 +96,37 @@ export const connect: Description<Given> = {
       isFile: true,
       isSearched: true,
       table: ['name cable type', 'capacity', 'cost price costperm costpermetre costpermeter'],
+    },
+    {
+      name: 'share',
+      form: 'switch',
+      help: 'an edge may hold several cables',
+      fields: [{ label: 'Cables may share an edge', isRare: true }],
+    },
+    {
+      ...flag('dig', 'price', 'the price of opening a unit of length, or a column of such prices', {
+        label: 'Digging',
+        placeholder: 'a price or a column',
+        isRare: true,
+      }),
+      isSearched: true,
+    },
+    {
+      ...flag('reach', 'd', 'no site is farther from its source, along the plan', {
+        label: 'Reach',
+        placeholder: 'no limit',
+        isNumber: true,
+        isRare: true,
+      }),
+      isSearched: true,
+    },
+    {
+      ...flag('prize', 'column', 'what each site is worth; sites may then be left out', {
+        label: 'Prize',
+        placeholder: 'a column',
+        isRare: true,
+      }),
+      isSearched: true,
     },
     flag('feeders', 'n', 'the most cables at each source', {
       label: 'Feeders',
@@ -134,7 +172,7 @@ export const connect: Description<Given> = {
 
 function start(given: Given, context: QuestionContext): Report | Steps<Report> {
   const { require, forbid, price, sources, terminals } = given;
-  const amount = (name: 'effort' | 'capacity' | 'clearance') =>
+  const amount = (name: 'effort' | 'capacity' | 'clearance' | 'reach') =>
     given[name] === undefined ? undefined : parseAmount(given[name], `--${name}`);
   const setOf = (what: string, text: string | undefined) => {
     const selection = text === undefined ? undefined : context.set(text);
@@ -164,6 +202,11 @@ function start(given: Given, context: QuestionContext): Report | Steps<Report> {
     radial: given.radial,
     obstacles: given.obstacles === undefined ? undefined : context.obstacles(given.obstacles),
     clearance: amount('clearance'),
+    built: given.built?.map((text) => context.edge(text, '--built')),
+    dig: given.dig !== undefined && looksNumeric(given.dig) ? parseAmount(given.dig, '--dig') : given.dig,
+    share: given.share,
+    reach: amount('reach'),
+    prize: given.prize,
   });
   return 'next' in started ? reportSteps(started, context) : finalReport(started, context);
 }
