@@ -29,7 +29,13 @@ function report(name, network, options, best, check) {
   };
   const share = median(forbids.map((forbid) => timed(() => whatIf(forbid))[1])) / time;
   const [gap, slack] = [100 * (total / best - 1), 100 * (1 - plan.bound / total)];
-  printRow(name, best ? gap.toFixed(2) : '', slack.toFixed(1), (time / 1000).toFixed(1), share.toFixed(2));
+  printRow(
+    name,
+    best ? gap.toFixed(2) : '',
+    slack.toFixed(1),
+    (time / 1000).toFixed(1),
+    forbids.length > 0 ? share.toFixed(2) : '',
+  );
   return { gap, slack };
 }
 
@@ -108,7 +114,7 @@ async function benchDistrict() {
 
 /** Houses at random nodes of a city, with one plant. */
 async function benchCity(count) {
-  const { network } = await readNetwork(readFileSync(join(CORPUS, 'roads/baltimore.gr.gz')));
+  const { network } = await readNetwork(readFileSync(join(CORPUS, 'roads/delhi.gr.gz')));
   const near = network.within('5000', Infinity).slice(0, 4 * count);
   const terminals = Array.from(random.permutation(near.length).subarray(0, count), (i) => near[i].to);
   const cables = [3, 8, 20, 50, 150, 600, 2500, 10_000].map((capacity) => ({

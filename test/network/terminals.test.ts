@@ -8,18 +8,25 @@ import { STEINLIB } from '../support/samples.js';
 
 /** The cheapest plan over every choice of junctions that leaves the terminals in as few parts as can be. */
 function bruteForce(graph, terminals, changes) {
-  const needed = [
+  const wanted = [
     ...terminals,
     ...changes.sources,
     ...changes.required.flatMap((edge) => [graph.from[edge], graph.to[edge]]),
   ];
-  const partsOf = ({ part }) => new Set(needed.map((node) => part[node])).size;
-  const fewest = partsOf(naivePlan(graph, changes));
+  const whole = naivePlan(graph, changes).part;
+  // In a part that no source reaches, only the required edges are built.
+  const isFed = (node) => changes.sources.length === 0 || whole[node] === whole[changes.sources[0]];
+  const needed = wanted.filter(isFed);
+  const partsOf = ({ part }) => new Set(wanted.map((node) => (isFed(node) ? part[node] : -1 - whole[node]))).size;
+  const fewest = partsOf({ part: whole });
   const { cost } = cheapest(range(2 ** graph.nodeCount), (subset) => {
-    const isIn = (node) => (subset >> node) & 1;
+    const isIn = (node) => (subset >> node) & 1 && isFed(node);
     if (!needed.every(isIn)) return Infinity;
     const outside = range(graph.weight.length).filter((edge) => !isIn(graph.from[edge]) || !isIn(graph.to[edge]));
-    const plan = naivePlan(graph, { ...changes, forbidden: [...changes.forbidden, ...outside] });
+    const plan = naivePlan(graph, {
+      ...changes,
+      forbidden: [...changes.forbidden, ...outside.filter((edge) => !changes.required.includes(edge))],
+    });
     return partsOf(plan) === fewest ? plan.cost : Infinity;
   });
   return { cost, components: fewest, partsOf };

@@ -98,7 +98,8 @@ export class StreetAnnealing {
     // A subtree that only others surround finds its way once they are back.
     for (let tries = 2 * tops.length - 1; tops.length > 0; tries--) {
       const [top] = tops.splice(random.below(tops.length), 1);
-      if (top === NONE) continue;
+      // A lone site may have been taken along by another subtree's path.
+      if (top === NONE || forest.up[top] !== NONE) continue;
       const waiting = tops.reduce((sum, other) => sum + (other === NONE ? 0 : forest.prizes[other]), 0);
       const mayDrop = forest.terminals[top] === 0;
       const saved = mayDrop ? this.#innerCost(top) : 0;

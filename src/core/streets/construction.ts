@@ -65,7 +65,7 @@ export function weightsAt({ weight, length, tariff }: StreetInstance, load: numb
   return weight.map((digging, edge) => digging + length[edge] * tariff.rate(load));
 }
 
-/** The Steiner tree of some sites at the least cost that an edge can have, after about so much work. */
+/** The Steiner tree of some sites at the least cost that an edge can have, after about so much work and a first bound. */
 export function briefSteinerTree(instance: StreetInstance, sites: Int32Array, work: number): SteinerSolver {
   const least = sites.reduce((demand, site) => Math.min(demand, instance.demand[site]), Infinity);
   const graph = { ...instance, weight: weightsAt(instance, sites.length > 0 ? least : 0) };
@@ -73,6 +73,6 @@ export function briefSteinerTree(instance: StreetInstance, sites: Int32Array, wo
   const solver = new SteinerSolver(
     new ContractedProblem({ graph, terminals: sites, sources: instance.sources, changes }),
   );
-  for (const _ of solver.run()) if (solver.work > work) break;
+  for (const _ of solver.run()) if (solver.work > work && solver.bound > solver.cost / 3) break;
   return solver;
 }

@@ -6,10 +6,12 @@ export const STREET_PARAMETERS = {
   budget: {
     /** For each node that is left after the reductions, up to `usual`. A large instance gets `perLargeNode` more for each. */
     perNode: 2.5e6,
-    usual: 1.7e8,
-    perLargeNode: 8e4,
+    usual: 1.15e8,
+    perLargeNode: 2.2e4,
+    /** Of a large map round few sites, only so many nodes count for each site. */
+    nodesPerSite: 3,
     /** An instance of fewer nodes than this gets less, by the square of its size. */
-    smallNodes: 30,
+    smallNodes: 15,
     /** The share that each Steiner tree takes, of which the first plan is one. */
     steinerShare: 1 / 60,
   },
@@ -64,8 +66,9 @@ export const STREET_PARAMETERS = {
   prizes: {
     /** The budget for one tree's root, as a share of that of its Steiner instance. */
     budgetShare: 0.7,
-    /** Without a source, the first root has this share of the budget, and each further one a share of the rest. */
+    /** Without a source, the shares of the budget for the first root and for the bounds by root; and of the rest for each further root. */
     firstRootShare: 0.6,
+    boundShare: 0.3,
     rootShare: 0.5,
   },
 };

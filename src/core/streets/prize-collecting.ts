@@ -10,6 +10,7 @@ import { flagsAt, gatherWeights, identity, whereSet } from '../base/arrays.js';
 import { NO_CHANGES } from '../base/changes.js';
 import { sumOf } from '../base/exact.js';
 import { endsOf, NONE, otherEnd, subgraph } from '../base/graph.js';
+import { sortedOrder } from '../base/sort.js';
 import { Dijkstra } from '../routes/dijkstra.js';
 import type { Solver, WarmStart } from '../search/solver.js';
 import { PAUSE_WORK } from '../search/solver.js';
@@ -73,21 +74,53 @@ export class PrizeSolver implements Solver<PrizeTree> {
       return;
     }
     this.#offer([], richest);
-    const roots = yield* this.#boundsByRoot();
+    if (this.#start)
+      this.#offer(
+        Array.from(this.#start.edges).filter((edge) => graph.weight[edge] < Infinity),
+        richest,
+      );
+    else this.#offerSteinerTrees(richest);
+    yield;
+    const { firstRootShare, boundShare, rootShare } = this.#parameters;
+    const first = this.#richestServed();
+    const firstBound = yield* this.#solveFrom([first], [], firstRootShare * this.budget, () => 0);
+    const roots = (yield* this.#boundsByRoot(boundShare * this.budget)).filter(({ root }) => root !== first);
     // A root that was tried is kept out of the later trees.
-    const tried: number[] = [];
-    let unproven = Infinity;
+    const tried = [first];
+    let unproven = firstBound;
     for (const [i, { root, bound: least }] of roots.entries()) {
       if (least >= this.cost * (1 - 1e-9)) break;
-      const { firstRootShare, rootShare } = this.#parameters;
-      const work =
-        i === 0 ? firstRootShare * this.budget : rootShare * Math.max(this.budget - this.work, this.budget / 8);
+      this.#raise(Math.min(unproven, least));
+      yield;
+      const work = rootShare * Math.max(this.budget - this.work, this.budget / 8);
       const others = Math.min(unproven, roots[i + 1]?.bound ?? Infinity);
       const bound = yield* this.#solveFrom([root], tried, work, (own) => Math.min(Math.max(own, least), others));
       unproven = Math.min(unproven, Math.max(bound, least));
       tried.push(root);
     }
     this.#raise(unproven);
+  }
+
+  /** First trees: those that join all sites, the richer half of them, and so on. */
+  #offerSteinerTrees(richest: number): void {
+    const { graph, prize } = this.#problem;
+    const sites = sortedOrder(prize)
+      .filter((node) => prize[node] > 0)
+      .reverse();
+    for (let count = sites.length; count > 1; count >>= 1) {
+      const terminals = sites.subarray(0, count);
+      const solver = new SteinerSolver(new ContractedProblem({ graph, terminals, sources: [], changes: NO_CHANGES }));
+      this.#offer(solver.solution().edges, richest);
+      this.#counter.work += solver.work + 20 * graph.from.length;
+    }
+  }
+
+  #richestServed(): number {
+    const { graph, prize } = this.#problem;
+    return endsOf(graph, this.#tree.edges).reduce(
+      (best, node) => (prize[node] > prize[best] ? node : best),
+      this.#tree.root,
+    );
   }
 
   #raise(bound: number): void {
@@ -108,7 +141,7 @@ export class PrizeSolver implements Solver<PrizeTree> {
     );
     const distance = new Dijkstra(adjacency({ ...graph, weight })).start(roots).settleWithin(Infinity).distance;
     const optional = identity(graph.nodeCount).filter(
-      (node) => prize[node] > 0 && !isTerminal[node] && distance[node] > 0,
+      (node) => prize[node] > 0 && !isTerminal[node] && !roots.includes(node),
     );
     const sites = optional.filter((node) => distance[node] < Infinity);
     // Each further edge has a toll so high that no path gains by passing through a prize's terminal.
@@ -133,7 +166,10 @@ export class PrizeSolver implements Solver<PrizeTree> {
       sources: roots,
       changes: { ...NO_CHANGES, required },
     });
-    const solver = new SteinerSolver(problem, this.#start);
+    const solver = new SteinerSolver(
+      problem,
+      this.#tree.edges.length > 0 && avoided.length === 0 ? this.#tree : this.#start,
+    );
     const began = this.work + 60 * steinerGraph.from.length;
     let seen = Infinity;
     const take = () => {
@@ -162,12 +198,22 @@ export class PrizeSolver implements Solver<PrizeTree> {
     const { start, neighbour, edge: placeAt } = adjacency(subgraph(graph, edges));
     const [up, order] = [new Int32Array(graph.nodeCount).fill(NONE), sources.length > 0 ? Array.from(sources) : [root]];
     const isSeen = flagsAt(graph.nodeCount, order);
-    for (const node of order)
+    const isFree = sources.length === 0 && required.length === 0 && !isTerminal.includes(1);
+    const others = isFree ? Array.from(endsOf(graph, edges)) : [];
+    for (let i = 0; i < order.length; i++) {
+      const node = order[i];
       for (let slot = start[node]; slot < start[node + 1]; slot++) {
         if (isSeen[neighbour[slot]]) continue;
         [isSeen[neighbour[slot]], up[neighbour[slot]]] = [1, edges[placeAt[slot]]];
         order.push(neighbour[slot]);
       }
+      // With no root, the best tree may lie in any part of the forest.
+      while (i === order.length - 1 && others.length > 0) {
+        const other = others.pop() as number;
+        if (!isSeen[other]) order.push(other);
+        isSeen[other] = 1;
+      }
+    }
     const [worth, isNeeded] = [prize.slice(), flagsAt(graph.nodeCount, whereSet(isTerminal), endsOf(graph, required))];
     const pays = (node: number) => isNeeded[node] === 1 || worth[node] > graph.weight[up[node]];
     for (const node of order.toReversed()) {
@@ -175,10 +221,7 @@ export class PrizeSolver implements Solver<PrizeTree> {
       worth[otherEnd(graph, up[node], node)] += worth[node] - graph.weight[up[node]];
       isNeeded[otherEnd(graph, up[node], node)] |= isNeeded[node];
     }
-    const top =
-      sources.length > 0 || isNeeded[root]
-        ? root
-        : order.reduce((best, node) => (worth[node] > worth[best] ? node : best));
+    const top = isFree ? order.reduce((best, node) => (worth[node] > worth[best] ? node : best)) : root;
     const [isServed, kept] = [flagsAt(graph.nodeCount, sources, [top]), new Set(required)];
     for (const node of order) {
       if (up[node] === NONE || !isServed[otherEnd(graph, up[node], node)] || !pays(node)) continue;
@@ -192,7 +235,7 @@ export class PrizeSolver implements Solver<PrizeTree> {
   }
 
   /** For each site, a bound on the trees that have it, ascending. */
-  *#boundsByRoot(): Generator<void, { root: number; bound: number }[]> {
+  *#boundsByRoot(work: number): Generator<void, { root: number; bound: number }[]> {
     const { graph, prize } = this.#problem;
     const sites = identity(graph.nodeCount).filter((node) => prize[node] > 0);
     const [root, hub, toll] = [graph.nodeCount, graph.nodeCount + 1, 2 * sumOf(prize)];
@@ -217,7 +260,11 @@ export class PrizeSolver implements Solver<PrizeTree> {
       if (lists.edge[slot] >= graph.from.length && to[lists.edge[slot]] === lists.neighbour[slot])
         lists.weight[slot] = Infinity;
     const dual = new DualAscent(instance, root, STEINER_PARAMETERS.dualAscent.growth);
-    yield* dual.run();
+    const end = this.work + work;
+    for (const _ of dual.run()) {
+      if (this.work > end) break;
+      yield;
+    }
     const { forward } = dual.reducedCostsByEdge();
     const bounds = Array.from(sites, (site, i) => ({
       root: site,

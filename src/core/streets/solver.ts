@@ -39,11 +39,14 @@ export class StreetSolver implements Solver<Int32Array> {
     changedNodes: readonly number[] = [],
     parameters = STREET_PARAMETERS,
   ) {
-    const { perNode, usual, perLargeNode, smallNodes } = parameters.budget;
-    const { nodeCount, prize, fixedCost } = instance;
+    const { perNode, usual, perLargeNode, smallNodes, nodesPerSite } = parameters.budget;
+    const { nodeCount, prize, isTerminal, fixedCost } = instance;
+    const size = Math.min(
+      nodeCount,
+      nodesPerSite * (sumOf(Float64Array.from(isTerminal)) + prize.filter(Boolean).length),
+    );
     [this.#instance, this.#start, this.#changedNodes, this.#parameters] = [instance, start, changedNodes, parameters];
-    this.budget =
-      Math.min(perNode * nodeCount * Math.min(nodeCount / smallNodes, 1) ** 2, usual) + perLargeNode * nodeCount;
+    this.budget = Math.min(perNode * nodeCount * Math.min(nodeCount / smallNodes, 1) ** 2, usual) + perLargeNode * size;
     [this.#offset, this.#bound, this.#penalty] = [fixedCost + sumOf(prize), -sumOf(prize), parameters.penalties.first];
   }
 
