@@ -12,6 +12,7 @@ const SUITES = [
   'steiner',
   'cables',
   'streets',
+  'survive',
   'scale',
   'browser',
 ];

@@ -1,17 +1,13 @@
 // Plans along streets and with prizes, beside the best known. Each plan is priced again by code of the tests.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Papa from 'papaparse';
 import { Random } from '../dist/core/base/random.js';
 import { readNetwork } from '../dist/formats/index.js';
 import { totalOf } from '../test/support/street-plans.js';
+import { CORPUS, cityWith, flagsIn, mean, rowsOf } from './corpus.js';
 import { assertSame, median, printHead, printRow, timed } from './measure.js';
 
-const CORPUS = process.env.SPANWISE_CORPUS ?? '';
 const TOWNS = join(CORPUS, 'street-plans/benchmark');
-const rowsOf = (...path) =>
-  Papa.parse(readFileSync(join(...path), 'utf8'), { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
-const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const random = new Random(8);
 
 /** Prints a row, and returns its gap and its bound in percent. */
@@ -50,12 +46,7 @@ function summarise(results) {
 }
 
 async function benchTown({ file, args, best }) {
-  const flags = Object.fromEntries(
-    args
-      .slice(2)
-      .split(' --')
-      .map((words) => words.split(' ')),
-  );
+  const flags = flagsIn(args);
   const [edges, nodes, cables] = [file, flags.nodes, flags.cables].map((name) => rowsOf(TOWNS, name));
   const { network } = await readNetwork(readFileSync(join(TOWNS, file)), {
     nodes: { content: readFileSync(join(TOWNS, flags.nodes)) },
@@ -114,15 +105,13 @@ async function benchDistrict() {
 
 /** Houses at random nodes of a city, with one plant. */
 async function benchCity(count) {
-  const { network } = await readNetwork(readFileSync(join(CORPUS, 'roads/delhi.gr.gz')));
-  const near = network.within('5000', Infinity).slice(0, 4 * count);
-  const terminals = Array.from(random.permutation(near.length).subarray(0, count), (i) => near[i].to);
+  const { network, source, terminals } = await cityWith(count, random);
   const cables = [3, 8, 20, 50, 150, 600, 2500, 10_000].map((capacity) => ({
     name: `${capacity}`,
     capacity,
     cost: Math.round(25 * capacity ** 0.45),
   }));
-  report(`${count} houses`, network, { sources: '5000', terminals, cables, dig: 130 });
+  report(`${count} houses`, network, { sources: source, terminals, cables, dig: 130 });
 }
 
 export default async function benchStreets(filters) {

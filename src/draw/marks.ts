@@ -9,6 +9,9 @@ export interface EdgeMark {
     | 'oldRoute'
     | 'cable'
     | 'plan'
+    | 'built'
+    | 'exposed'
+    | 'fault'
     | 'near'
     | 'far'
     | 'strands'
@@ -42,6 +45,7 @@ export interface NodeMark {
     | 'source'
     | 'terminal'
     | 'cutOff'
+    | 'atFault'
     | 'leftOut';
 }
 

@@ -54,6 +54,7 @@ export type EdgeRole = BackdropRole | EdgeMark['role'];
 /** In the order of the legend. */
 export const EDGE_STYLES: Record<EdgeRole, EdgeStyle> = {
   network: { name: 'Edge', colour: 'line', width: 1.4 },
+  built: { name: 'Exists', colour: 'ink', width: 2 },
   plan: { name: 'Plan', colour: 'blue', width: 2.8 },
   tight: { name: 'Built, within 5% of leaving', colour: 'red', width: 5.5 },
   close: { name: 'Built, within 25%', colour: 'orange', width: 3.8 },
@@ -77,8 +78,10 @@ export const EDGE_STYLES: Record<EdgeRole, EdgeStyle> = {
   inBoth: { name: 'In both', colour: 'blue', width: 2.8 },
   onlyFirst: { name: 'Only in the first', colour: 'red', width: 3.4, dash: [7, 6] },
   onlySecond: { name: 'Only in the second', colour: 'green', width: 5 },
+  exposed: { name: 'Exposed', colour: 'orange', width: 5 },
   removed: { name: 'Removed', colour: 'red', width: 2.8, dash: [7, 6], badge: '−' },
   added: { name: 'Added', colour: 'green', width: 5, badge: '+' },
+  fault: { name: 'Fault of your plan', colour: 'orange', width: 0, badge: '?' },
   required: { name: 'Required', colour: 'purple', width: 6.5, badge: '!' },
   forbidden: { name: 'Forbidden', colour: 'red', width: 3.2, dash: [0.1, 6], badge: '×' },
   repriced: { name: 'New price', colour: 'orange', width: 0, badge: '$' },
@@ -118,6 +121,7 @@ export const NODE_STYLES: Record<NodeMark['role'], NodeStyle> = {
   terminal: { name: 'Terminal', colour: 'purple', corners: 0, radius: 5.5 },
   leftOut: { name: 'Left out', colour: 'line', corners: 0, radius: 4.5, isHollow: true },
   cutOff: { name: 'Cut off', colour: 'red', corners: 0, radius: 5.5, isHollow: true },
+  atFault: { name: 'At fault in your plan', colour: 'red', corners: 4, radius: 8, isHollow: true },
   source: { name: 'Source', colour: 'orange', corners: 4, tilt: 1, radius: 9.5 },
   stop: { name: 'Stop', colour: 'ink', corners: 0, radius: 6.5 },
   meeting: { name: 'Meeting place', colour: 'green', corners: 4, radius: 12 },

@@ -1,7 +1,7 @@
 import { toArray } from '../lazy/list.js';
 import { numberText } from '../text/phrases.js';
 import type { Edge } from './names.js';
-import type { Bill, EdgeList, Material, Solution } from './plans/solution.js';
+import type { Against, Bill, EdgeList, Material, Solution } from './plans/solution.js';
 import type { NetworkView } from './view.js';
 
 type Figures = Pick<Plan, 'digging' | 'cabling' | 'materials' | 'leftOut' | 'forgone' | 'total'>;
@@ -23,6 +23,8 @@ export class Plan {
   declare readonly leftOut?: readonly string[];
   declare readonly forgone?: number;
   declare readonly total?: number;
+  /** With a plan of the user's own: its cost and its faults. `difference`, `added` and `removed` are then against that plan. */
+  declare readonly against?: Against;
   readonly #network: NetworkView;
   readonly #notices: readonly string[];
   readonly #solution: Solution;
@@ -37,6 +39,7 @@ export class Plan {
     this.#notices = notices;
     this.difference = solution.difference;
     if (solution.proof) [this.bound, this.optimal] = [solution.proof.bound, solution.proof.optimal];
+    if (solution.against) this.against = solution.against;
     if (solution.bill) Object.assign(this, figuresOf(solution.bill, network));
   }
 
@@ -65,6 +68,11 @@ export class Plan {
     return this.#array('redundant');
   }
 
+  /** In a plan that survives: the edges that have no second way in the network, so that no plan survives their loss. */
+  get exposed(): readonly Edge[] {
+    return this.#array('exposed');
+  }
+
   /** With sources, the nodes that none supplies. Without, the nodes split from the largest piece of their part. */
   get cutOff(): readonly string[] {
     this.#cutOff ??= this.#solution.cutsOff()
@@ -81,13 +89,20 @@ export class Plan {
     return [...this.#notices, lucky];
   }
 
-  toJSON(): Pick<Plan, 'cost' | 'difference' | 'bound' | 'optimal' | 'components' | 'cutOff' | EdgeList> & Figures {
+  toJSON(): Pick<
+    Plan,
+    'cost' | 'difference' | 'bound' | 'optimal' | 'components' | 'cutOff' | 'against' | Exclude<EdgeList, 'exposed'>
+  > &
+    Partial<Pick<Plan, 'exposed'>> &
+    Figures {
     const { cost, difference, bound, optimal, components, cutOff, added, removed, redundant, edges } = this;
     return {
       cost,
       difference,
       ...(bound !== undefined && { bound, optimal }),
       ...(this.#solution.bill && figuresOf(this.#solution.bill, this.#network)),
+      ...(this.against && { against: this.against }),
+      ...(this.#solution.survives && { exposed: this.exposed }),
       components,
       cutOff,
       added,

@@ -43,7 +43,7 @@ export interface Argument {
   readonly help: string;
   readonly isNeeded?: boolean;
   readonly isSet?: boolean;
-  /** Whether it names a file: a table, or else a map of polygons. */
+  /** Whether it names a file: a table, a plan, or else a map of polygons. */
   readonly isFile?: boolean;
   /** For an argument that names a table: its columns, each by all its names. Those in brackets may be missing. */
   readonly table?: readonly string[];

@@ -11,12 +11,13 @@ import type { Column } from '../network/attributes.js';
 import { plainName, textOf } from '../network/attributes.js';
 import type { Obstacle } from '../network/courses.js';
 import type { Positions } from '../network/geometry.js';
+import type { OwnEntry } from '../network/plans/own-plan.js';
 import type { NetworkView } from '../network/view.js';
 import { flagOf, quote, someOf } from '../text/phrases.js';
 import type { Argument } from './argument.js';
 
 /** Plain data, so that a page can carry it. */
-export type Attachment = AttachedTable | Obstacle[];
+export type Attachment = AttachedTable | Obstacle[] | { readonly plan: readonly OwnEntry[] };
 
 /** A table with just the columns that its argument describes, in that order. */
 interface AttachedTable {
@@ -35,6 +36,14 @@ export async function readAttachment(
   { geometry, isPoints, edges }: NetworkView,
   reading: Reading,
 ): Promise<Attachment> {
+  if (name === 'against')
+    return {
+      plan: await (await import('../formats/pipeline/plan-file.js')).readPlan(
+        file,
+        geometry.ruler && geometry.positions,
+        reading,
+      ),
+    };
   if (!table && (!geometry.positions || !geometry.ruler))
     throw badInput(
       `${flagOf(name)} needs the nodes’ true coordinates. Add them with --nodes, or forbid the edges by name.`,

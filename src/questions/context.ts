@@ -6,6 +6,7 @@ import { conversionDoubt } from '../network/geometry.js';
 import type { WorkerPool } from '../network/impact.js';
 import type { EdgeName } from '../network/names.js';
 import type { Network } from '../network/network.js';
+import type { OwnEdge } from '../network/plans/own-plan.js';
 import type { RouteOptions } from '../network/routing.js';
 import type { Selection } from '../network/selection.js';
 import { amountText, quote } from '../text/phrases.js';
@@ -110,7 +111,7 @@ export class QuestionContext {
     read: (text: (column: number) => string, number: (column: number, blank?: number) => number) => Row,
   ): Row[] {
     const table = this.attachment(path);
-    if (Array.isArray(table)) throw notOpen(path);
+    if (!('texts' in table)) throw notOpen(path);
     const isFilled = table.texts.map((column) => column.some(Boolean));
     return Array.from({ length: table.rowCount }, (_, row) => {
       const number = (column: number, blank?: number) => {
@@ -150,6 +151,12 @@ export class QuestionContext {
     const obstacles = this.attachment(path);
     if (!Array.isArray(obstacles)) throw notOpen(path);
     return obstacles;
+  }
+
+  ownPlan(path: string): readonly OwnEdge[] {
+    const attachment = this.attachment(path);
+    if (!('plan' in attachment)) throw notOpen(path);
+    return attachment.plan as readonly OwnEdge[];
   }
 
   /** Says a thing about the network once, however many questions are asked. */

@@ -4,13 +4,14 @@ import type { EdgeMark, Marks } from '../draw/marks.js';
 import { csvList } from '../formats/write/csv.js';
 import { planExtract } from '../formats/write/extract.js';
 import type { List } from '../lazy/list.js';
-import { mapList, toArray } from '../lazy/list.js';
+import { asList, mapList, toArray } from '../lazy/list.js';
 import type { Edge } from '../network/names.js';
 import type { Plan } from '../network/plan.js';
 import { figuresOf } from '../network/plan.js';
 import type { EdgeList, Proof } from '../network/plans/solution.js';
 import { counted, grouped, someOf, tally } from '../text/phrases.js';
 import { billFacts, billTables, cableMarks, cableTables } from './cable-parts.js';
+import { againstFacts, exposedWarning, faultTables, faultWarning } from './check-parts.js';
 import type { Report, Summary } from './report.js';
 import { Labels } from './report.js';
 import { nodeMarks } from './route-parts.js';
@@ -25,10 +26,15 @@ export function planReport(plan: Plan): Report {
   return {
     cost,
     difference: solution.isChanged ? difference : undefined,
+    baseName: plan.against && 'your plan',
     bound,
     optimal,
     isMoney: solution.bill?.isMoney,
-    figures,
+    figures: {
+      ...figures,
+      ...(solution.survives && { exposed: solution.list('exposed').length }),
+      ...(plan.against && { against_cost: plan.against.cost, faults: plan.against.faults.length }),
+    },
     summary: () => summaryOf(plan, new Labels(network.nodes)),
     brief: () => [cost, difference, plan.components, solution.cutsOff()],
     json(isOneOfMany) {
@@ -42,6 +48,14 @@ export function planReport(plan: Plan): Report {
         bound,
         optimal,
         ...figures,
+        against: plan.against && {
+          ...plan.against,
+          faults: plan.against.faults.map((fault) => ({
+            ...fault,
+            edges: fault.edges.map((edge) => labels.json(edge)),
+          })),
+        },
+        exposed: solution.survives ? listed('exposed') : undefined,
         components,
         cutOff,
         added,
@@ -86,28 +100,37 @@ function summaryOf(plan: Plan, labels: Labels): Summary {
     [new Set(Array.from(sources)).size, 'source'],
   ]);
   const built = solution.wholes('edges');
+  const toBuild = solution.hasBuilt ? asList(toArray(built).filter((edge) => !edge.built)) : built;
   const swaps = () => [
     labels.edgeTable('Added', solution.wholes('added')),
     labels.edgeTable('Removed', solution.wholes('removed')),
     labels.edgeTable('Required, but redundant', solution.wholes('redundant')),
   ];
   const isSame = isChanged && plan.added.length + plan.removed.length === 0;
+  const baseName = plan.against ? 'your plan' : 'the unchanged plan';
   const noun = layout ? 'layout' : 'network';
   const subject = `${!proof || proof.optimal ? `Cheapest ${noun}` : `Best ${noun} found`}${terminals?.length ? ` for ${counted(new Set(Array.from(terminals)).size, 'terminal')}` : ''}`;
   return {
-    title: `${subject}${changes && ` with ${changes}`}`,
-    warning: cutOffWarning(plan, labels),
+    title: `${subject}${changes && ` with ${changes}`}${solution.survives ? ', which survives a failure' : ''}`,
+    warning:
+      [faultWarning(plan, labels), cutOffWarning(plan, labels), exposedWarning(plan, labels)]
+        .filter(Boolean)
+        .join(' ') || undefined,
     facts: [
+      ...againstFacts(plan),
       ...billFacts(plan),
       ...(proof ? [['Quality', proofText(plan.total ?? plan.cost, proof)] as const] : []),
-      ['Edges built', `${grouped(built.length)}${isSame ? ', the same as in the unchanged plan' : ''}`],
+      ['Edges built', `${grouped(built.length)}${isSame ? `, the same as in ${baseName}` : ''}`],
+      ...(solution.hasBuilt ? [['Of these, new', grouped(toBuild.length)] as const] : []),
       ...(plan.components > 1 ? [['Parts', grouped(plan.components)] as const] : []),
     ],
     tables: [
+      ...faultTables(plan, labels),
+      labels.edgeTable('Exposed', solution.wholes('exposed')),
       ...(isChanged ? swaps() : []),
       ...(layout ? cableTables({ ...solution, layout }, labels, network.nodes) : []),
       ...billTables(plan, labels),
-      ...(isChanged ? [] : [labels.edgeTable('Plan', built)]),
+      ...(isChanged ? [] : [labels.edgeTable(solution.hasBuilt ? 'To build' : 'Plan', toBuild)]),
     ],
   };
 }
@@ -125,18 +148,37 @@ function marksOf(plan: Plan): Marks {
     ({ edge }) => !taken.has(edge.id),
   );
   const { layout } = solution;
+  const faults = plan.against?.faults ?? [];
+  const isOwnDrawing = solution.proof !== undefined || plan.against !== undefined || solution.hasBuilt;
   const built = layout
     ? cableMarks({ ...solution, layout }, network.geometry)
-    : { edges: solution.proof ? marked(solution.wholes('edges'), 'plan') : [] };
+    : {
+        edges: isOwnDrawing
+          ? marked(solution.wholes('edges'), 'plan').map(
+              (mark): EdgeMark => (mark.edge.built ? { ...mark, role: 'built' } : mark),
+            )
+          : [],
+      };
   return {
     ...built,
     // The backdrop of a plan is that which joins everything.
-    backdrop: solution.proof ? 'network' : 'plan',
-    edges: [...built.edges, ...swaps, ...own, ...marked(solution.changed('repriced'), 'repriced')],
+    backdrop: isOwnDrawing ? 'network' : 'plan',
+    edges: [
+      ...built.edges,
+      ...marked(solution.wholes('exposed'), 'exposed'),
+      ...swaps,
+      ...marked(asList(faults.flatMap(({ edges }) => edges)), 'fault'),
+      ...own,
+      ...marked(solution.changed('repriced'), 'repriced'),
+    ],
     nodes: [
       ...nodeMarks(idsOf(solution.terminals), 'terminal'),
       ...nodeMarks(plan.leftOut ?? [], 'leftOut'),
       ...nodeMarks(plan.cutOff, 'cutOff'),
+      ...nodeMarks(
+        faults.flatMap(({ nodes }) => nodes),
+        'atFault',
+      ),
       ...nodeMarks(idsOf(solution.sources), 'source'),
     ],
   };

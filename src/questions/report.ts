@@ -51,6 +51,8 @@ export interface Report {
   readonly costName?: string;
   /** The cost less the unchanged one, if something was changed. Null if either has no way. */
   readonly difference?: number | null;
+  /** What that is against, if not the unchanged plan. */
+  readonly baseName?: string;
   summary(): Summary;
   /** The answer's columns in a row of --queries. */
   brief(): readonly Cell[];

@@ -26,7 +26,7 @@ export function shown(report: Report, unit: string | undefined): Shown {
       ? 'no way without the changes'
       : amount === 0
         ? 'no change'
-        : `${amount > 0 ? '+' : ''}${amountText(amount, costUnit)} against the unchanged plan`;
+        : `${amount > 0 ? '+' : ''}${amountText(amount, costUnit)} against ${report.baseName ?? 'the unchanged plan'}`;
   return {
     ...summary,
     tables,

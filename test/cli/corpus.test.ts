@@ -14,6 +14,7 @@ for (const subfolder of [
   'specs',
   'travel',
   'street-plans',
+  'survive',
 ]) {
   describeCorpus(`the cases in ${subfolder}`, subfolder, (folder) => {
     const cases = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'));

@@ -92,6 +92,11 @@ it('joins each site at the nearest place on any line, and keeps the lengths of t
       const lines = paths.map((path, i) => line(path, isNamed ? { source: `a${i}`, target: `b${i}` } : {}));
       const segments = paths.flatMap((path) => path.slice(1).map((end, i) => [path[i], end]));
       fc.pre(segments.some(([a, b]) => `${a}` !== `${b}`));
+      // A line that is so short may be passed over as a fragment.
+      const lengths = paths.map((path) =>
+        sum(path.slice(1).map(([x, y], i) => Math.hypot(x - path[i][0], y - path[i][1]))),
+      );
+      fc.pre(100 * Math.min(...lengths) >= sum(lengths));
       const gap = ([x, y], [[ax, ay], [bx, by]]) => {
         const share = Math.max(
           0,

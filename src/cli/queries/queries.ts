@@ -110,6 +110,8 @@ class RowAnswerer {
         ...(isChanged ? ['difference'] : []),
         ...(isSearched ? ['bound', 'optimal'] : []),
         ...(example.values.prize ? ['forgone', 'total'] : []),
+        ...(example.values.survive ? ['exposed'] : []),
+        ...(example.values.against ? ['against_cost', 'faults'] : []),
       ]),
     ];
     this.#further = this.columns.slice(briefColumns.length);

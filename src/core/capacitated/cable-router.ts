@@ -4,11 +4,10 @@
 import type { Graph } from '../base/graph.js';
 import type { SimpleGraph } from '../base/simple-graph.js';
 import { simpleGraphOf } from '../base/simple-graph.js';
-import { sortedOrder } from '../base/sort.js';
 import type { Barrier, Margins } from '../plane/barriers.js';
 import { outlineBarrier, pieceBarrier, siteBarrier } from '../plane/barriers.js';
 import type { Point } from '../plane/segments.js';
-import { boundsOf, polylinesCross } from '../plane/segments.js';
+import { crossingPairs, mayMeet, polylinesCross } from '../plane/segments.js';
 import { shortestPolyline } from '../plane/visibility-graph.js';
 import type { WorkCounter } from '../search/solver.js';
 
@@ -51,25 +50,30 @@ export class CableRouter {
   /** For each edge, those that it crosses. Two cables to one source can always be laid side by side. */
   conflicts({ from, to }: Graph, siteCount: number): SimpleGraph {
     const polylines = Array.from(from, (start, edge) => this.polyline(start, to[edge]) as Point[]);
-    const bounds = polylines.map((polyline) => boundsOf(polyline));
-    const order = sortedOrder(bounds.map(([left]) => left));
-    const [ones, others]: number[][] = [[], []];
-    for (let i = 0; i < order.length; i++) {
-      const one = order[i];
-      for (let j = i + 1; j < order.length && bounds[order[j]][0] <= bounds[one][2]; j++) {
-        const other = order[j];
-        if (
-          bounds[other][1] > bounds[one][3] ||
-          bounds[other][3] < bounds[one][1] ||
-          (to[one] === to[other] && to[one] >= siteCount) ||
-          !polylinesCross(polylines[one], polylines[other])
-        )
-          continue;
-        ones.push(one);
-        others.push(other);
-      }
-    }
-    return simpleGraphOf(from.length, ones, others);
+    const pairs = crossingPairs(
+      polylines,
+      (one, other) =>
+        (to[one] !== to[other] || to[one] < siteCount) && polylinesCross(polylines[one], polylines[other]),
+    );
+    return simpleGraphOf(
+      from.length,
+      pairs.map(([one]) => one),
+      pairs.map(([, other]) => other),
+    );
+  }
+
+  /** What a cable between two of the points comes too near. */
+  obstructionsOf(polyline: readonly Point[]): { hasOutline: boolean; points: number[] } {
+    const ends = [polyline[0], polyline[polyline.length - 1]];
+    const blocks = (barrier: Barrier) =>
+      polyline.some(
+        (end, i) =>
+          i > 0 && mayMeet(barrier.bounds, polyline[i - 1], end) && barrier.blocks(polyline[i - 1], end, ends),
+      );
+    return {
+      hasOutline: this.#outlines.some(blocks),
+      points: [...this.#sites.values()].flatMap((barrier, point) => (blocks(barrier) ? [point] : [])),
+    };
   }
 
   /** Routes cables one after the other, each round all before it. Undefined if one finds no way. */

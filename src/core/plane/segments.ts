@@ -1,5 +1,7 @@
 // Points, segments and rings on a plane.
 
+import { sortedOrder } from '../base/sort.js';
+
 export type Point = readonly number[];
 
 /** Positive if `p` is to the left of the way from `a` to `b`. */
@@ -114,4 +116,23 @@ export function mayMeet(bounds: readonly number[], a: Point, b: Point): boolean 
     Math.max(a[1], b[1]) >= bounds[1] &&
     Math.min(a[1], b[1]) <= bounds[3]
   );
+}
+
+/** The pairs of polylines that cross. It sweeps over their boxes. */
+export function crossingPairs(
+  polylines: readonly (readonly Point[])[],
+  areCrossing = (one: number, other: number) => polylinesCross(polylines[one], polylines[other]),
+): number[][] {
+  const bounds = polylines.map((polyline) => boundsOf(polyline));
+  const order = sortedOrder(bounds.map(([left]) => left));
+  const pairs: number[][] = [];
+  for (let i = 0; i < order.length; i++) {
+    const one = order[i];
+    for (let j = i + 1; j < order.length && bounds[order[j]][0] <= bounds[one][2]; j++) {
+      const other = order[j];
+      if (bounds[other][1] <= bounds[one][3] && bounds[other][3] >= bounds[one][1] && areCrossing(one, other))
+        pairs.push([one, other]);
+    }
+  }
+  return pairs;
 }

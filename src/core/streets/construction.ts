@@ -32,7 +32,7 @@ export function forestPreferring(
   const [heap, isSettled, order] = [new Heap(), new Uint8Array(nodeCount), [] as number[]];
   for (const source of sources) {
     distance[source] = 0;
-    heap.push(0, source);
+    heap.push(-3, source);
   }
   // A node that is reached takes all that is tied to it before the search goes on.
   const rankOf = (edge: number, further: number) => (isRequired[edge] ? -2 : isPreferred[edge] ? -1 : further);

@@ -120,20 +120,25 @@ export async function placedParts(
   reading: Reading,
 ): Promise<Line[]> {
   if (shapes.partCount === 0) return [];
-  const { x, y } = shapes.polylines(0);
-  const corners = {
-    ...NO_EDGES,
-    nodeIds: countingIds(x.length, 1),
-    nodeAttributes: new Map(),
-    positions: { x, y },
-    crs,
-  };
-  const placed = await positionsFor(network, corners, reading);
+  const placed = await placedVertices(shapes.polylines(0), crs, network, reading);
   const pointAt = (vertex: number) => [placed.x[vertex], placed.y[vertex]];
   return Array.from({ length: shapes.partCount }, (_, part) =>
     Array.from({ length: shapes.startOf(part + 1) - shapes.startOf(part) }, (_vertex, i) =>
       pointAt(shapes.startOf(part) + i),
     ),
+  );
+}
+
+export function placedVertices(
+  { x, y }: Pick<Positions, 'x' | 'y'>,
+  crs: string | undefined,
+  network: Positions,
+  reading: Reading,
+): Promise<Positions> {
+  return positionsFor(
+    network,
+    { ...NO_EDGES, nodeIds: countingIds(x.length, 1), nodeAttributes: new Map(), positions: { x, y }, crs },
+    reading,
   );
 }
 

@@ -90,13 +90,13 @@ export function settle(located: Located, reading: Reading): NetworkData {
   };
 }
 
-/** OSMnx lists a two-way street once each way, and marks one as `reversed`. The pieces of a map's lines are no arcs. */
+/** OSMnx lists a two-way street once each way, and marks one as `reversed`. */
 function arcsOf(
   { oneWay, edgeAttributes, isTable, isUndirected, isMatrix, isVertex }: Draft,
   directions: () => Directions,
 ): NetworkData['listsArcs'] {
   if (oneWay) return oneWay === true || ((edge) => oneWay[edge] === 1);
-  if (isUndirected || isMatrix || isVertex) return undefined;
+  if (isUndirected || isMatrix) return undefined;
   if (edgeAttributes.has('reversed')) return true;
   if (
     firstNamed(edgeAttributes.keys(), ['oneway', 'directed', 'type']) &&
@@ -104,7 +104,7 @@ function arcsOf(
     !edgeAttributes.has('osmid')
   )
     return (edge) => directions().backward[edge] === Infinity;
-  return isTable || edgeAttributes.has('osmid') ? 'perhaps' : undefined;
+  return isTable || isVertex || edgeAttributes.has('osmid') ? 'perhaps' : undefined;
 }
 
 function travelRules(draft: Draft, graph: Graph, mode: Mode, reading: Reading): TravelRules {

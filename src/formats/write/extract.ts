@@ -47,6 +47,7 @@ export function planExtract(plan: Plan): Extract {
     ...(['digging', 'reach'] as const).filter((name) => name in first),
     ...(solution.hasBuilt ? ['built' as const] : []),
   ];
+  const exposed = new Set(plan.exposed.map((edge) => edge.id));
   const at = (i: number) => {
     const edge = i < built.length ? built.at(i) : plan.removed[i - built.length];
     return {
@@ -55,6 +56,7 @@ export function planExtract(plan: Plan): Extract {
         status: i >= built.length ? 'removed' : added.has(edge.id) ? 'added' : 'kept',
         ...(solution.layout && cableNotes(edge, solution.layout.cables !== undefined)),
         ...Object.fromEntries(further.map((name) => [name, name === 'built' ? edge.built === true : edge[name]])),
+        ...(solution.survives && { exposed: exposed.has(edge.id) }),
       },
     };
   };

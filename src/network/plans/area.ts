@@ -18,6 +18,9 @@ const EARTH_RADIUS = 6.371e6;
 const [USUAL_CLEARANCE, MIN_CLEARANCE] = [0.01, 1e-5];
 
 export interface MappedArea extends Area {
+  /** The network's node for each point. */
+  readonly nodes: Int32Array;
+  toPlane(point: Point): number[];
   /** Back to the network's own coordinates. */
   toMap(point: Point): number[];
 }
@@ -78,5 +81,14 @@ export function areaOf(
   };
   // Away from the middle latitude, the plane's scale is a little off.
   const margins = { clearance: clearance * (1 + 1e-6 + (isPlane ? 0 : 0.01 + slope * span)), sag: 0.6 * slope, span };
-  return { points, obstacles, border: geometry.border && ringOf(geometry.border), margins, measure, toMap };
+  return {
+    points,
+    obstacles,
+    border: geometry.border && ringOf(geometry.border),
+    margins,
+    measure,
+    nodes: order,
+    toPlane,
+    toMap,
+  };
 }

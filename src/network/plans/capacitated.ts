@@ -19,7 +19,9 @@ import type { MappedArea } from './area.js';
 import { areaOf } from './area.js';
 import type { Cable, CableOptions, CableSpec } from './cable-options.js';
 import { CABLE_OPTIONS, cableSpec } from './cable-options.js';
+import { layoutFaults, treeFaults } from './faults.js';
 import type { Design, PlanKind } from './kind.js';
+import { checkLayout } from './own-layout.js';
 import type { Material } from './solution.js';
 import { allSites } from './street-model.js';
 
@@ -55,6 +57,26 @@ export const capacitated: PlanKind<CableOptions> = {
         maxRate: Math.max(...problem.rates),
         solver: (start) =>
           mapSolver(new CapacitatedSolver(formulation, start), (found) => designOf(found, spec, network, points?.area)),
+        check(own) {
+          const wanted = whereSet(isSite).filter((node) => !formulation.cutOff.includes(node));
+          const { solution, faults } = checkLayout(own, problem, isSite);
+          return {
+            design: designOf(
+              {
+                ...solution,
+                bends: solution.bends.map((some) => some.map((point) => points?.area.toPlane(point) ?? point)),
+              },
+              spec,
+              network,
+              points?.area,
+            ),
+            faults: [
+              ...faults,
+              ...(points ? layoutFaults(own, points.router, points.area) : []),
+              ...treeFaults(own, wanted, sources, changes),
+            ],
+          };
+        },
       };
     };
   },

@@ -19,25 +19,37 @@ import { Plan } from '../plan.js';
 import type { NodeSet, Selection, Selector } from '../selection.js';
 import { builtTwin } from '../twins.js';
 import type { NetworkView } from '../view.js';
+import { checkSpanning, comparedWith } from './against.js';
 import type { CableOptions } from './cable-options.js';
 import type { PlanKind, PlanQuestion } from './kind.js';
 import { PLAN_KINDS } from './kinds.js';
+import type { OwnEdge } from './own-plan.js';
+import { resolveOwnPlan } from './own-plan.js';
 import type { PricingOptions } from './pricing.js';
 import { pricingOf } from './pricing.js';
 import { PlanSearch } from './search.js';
 import { SpanningSolution } from './spanning.js';
+import type { StreetOptions } from './street-model.js';
 import { hasNoDigging } from './street-model.js';
-import type { StreetOptions } from './streets.js';
+import type { SurviveOptions } from './survivable.js';
 
-export interface Changes extends ChangeOptions, CableOptions, StreetOptions, PricingOptions, SearchOptions {
+export interface Changes
+  extends ChangeOptions,
+    CableOptions,
+    StreetOptions,
+    SurviveOptions,
+    PricingOptions,
+    SearchOptions {
   /** Nodes that are supplied for free. */
   readonly sources?: NodeSet;
   /** Only these nodes must be joined: to each other, or each to a source. Any other may be a junction. */
   readonly terminals?: NodeSet;
+  /** A plan of the user's own, which is priced, checked and compared. Each entry is an edge, or a GeoJSON line. */
+  readonly against?: Iterable<OwnEdge>;
 }
 
 const RULES: readonly string[] = [...new Set(PLAN_KINDS.flatMap(({ options }) => options))];
-const COMMON = [...CHANGE_OPTIONS, 'sources', 'terminals', 'built', 'effort', 'onProgress'];
+const COMMON = [...CHANGE_OPTIONS, 'sources', 'terminals', 'built', 'against', 'effort', 'onProgress'];
 const OPTIONS = [...COMMON, ...RULES];
 const NO_NODES = new Int32Array(0);
 
@@ -66,13 +78,29 @@ export class Connector {
     const sources = options.sources === undefined ? undefined : this.#select(options.sources);
     const terminals = options.terminals === undefined ? undefined : this.#select(options.terminals).members;
     const sites = [sources?.members ?? NO_NODES, terminals ?? NO_NODES, prizedNodes(options, network)];
-    const edges = this.#indexes.buildableWith(sites, isChanged(pieces) || !!terminals || !!rules, pricing);
+    const edges = this.#indexes.buildableWith(
+      sites,
+      isChanged(pieces) || !!terminals || !!rules || !!options.against,
+      pricing,
+    );
     const changes = { pieces, wholes: onStretches(pieces, edges.stretches, network.edges, weightOf) };
+    const notices: string[] = [];
+    const own =
+      options.against === undefined
+        ? undefined
+        : resolveOwnPlan(options.against, network, edges, changes.wholes, notices);
     if (!terminals && !rules) {
       const span = isChanged(pieces) || edges.stretches || pricing ? undefined : sources?.span;
       const price = span && this.#indexes.rangeForest(span)?.priceFreeRange(span.first, span.last);
       const solution = new SpanningSolution(edges, sources?.members ?? NO_NODES, changes, price);
-      return new Plan(network, solution, options.effort === undefined ? [] : [NO_SEARCH]);
+      if (options.effort !== undefined) notices.push(NO_SEARCH);
+      if (!own) return new Plan(network, solution, notices);
+      const asked = { network, edges, sources: sources?.members ?? NO_NODES };
+      return new Plan(
+        network,
+        comparedWith(solution, own, checkSpanning(own, asked, changes.wholes), asked, changes),
+        notices,
+      );
     }
     const ascending = (nodes: Int32Array) => Int32Array.from(new Set(nodes)).sort();
     const question = {
@@ -82,14 +110,9 @@ export class Connector {
       terminals: terminals && ascending(terminals),
       isPriced: pricing !== undefined,
     };
-    const notices = pricingNotices(options, network);
-    const steps = this.#search.plan(
-      kindFor(rules ?? {}, question),
-      rules ?? {},
-      question,
-      changes,
-      levelsUpTo(options.effort),
-    );
+    notices.push(...pricingNotices(options, network));
+    const asked = [kindFor(rules ?? {}, question), rules ?? {}, question, changes, levelsUpTo(options.effort)] as const;
+    const steps = own ? this.#search.planAgainst(...asked, own) : this.#search.plan(...asked);
     return mapSteps(steps, (solution) => new Plan(network, solution, notices));
   }
 

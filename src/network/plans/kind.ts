@@ -1,11 +1,13 @@
 // What a kind of plan is given, and what it gives back. Effort, progress, what-ifs and memory are in `search.ts`.
 
 import type { EdgeChanges } from '../../core/base/changes.js';
+import type { TypedGraph } from '../../core/base/graph.js';
 import type { Solver, WarmStart } from '../../core/search/solver.js';
+import type { Line } from '../geometry.js';
 import type { Edge } from '../names.js';
 import type { NetworkView } from '../view.js';
 import type { BuildableEdges } from './buildable.js';
-import type { Bill, LayoutFacts } from './solution.js';
+import type { Bill, Fault, LayoutFacts } from './solution.js';
 
 /** A question of `connect`, resolved into numbers. */
 export interface PlanQuestion {
@@ -37,7 +39,11 @@ export interface PlanProblem {
   readonly components: number;
   /** The most that a plan saves if an edge's weight falls by 1. */
   readonly maxRate: number;
+  /** For a plan that survives: the edges that no plan can avoid. A change that adds one asks for less. */
+  readonly exposedCount?: number;
   solver(start?: WarmStart): Solver<Design>;
+  /** Prices a plan of the user's own, and holds it to the rules. Forbidden and required edges are checked elsewhere. */
+  check(own: OwnPlan): CheckedPlan;
 }
 
 /** What a solver found. */
@@ -48,9 +54,32 @@ export interface Design extends WarmStart {
   readonly edges: ArrayLike<number>;
   /** The required edges that close a cycle. */
   readonly redundant?: readonly number[];
+  /** In a plan that survives: the edges whose loss it does not. */
+  readonly exposed?: readonly number[];
   /** Present if cables have capacities. */
   readonly layout?: LayoutFacts;
   readonly bill?: Bill;
   /** What the edge at a place in `edges`, or one piece of it, has besides its ends and its price, or in place of them. */
   details?(place: number, piece?: number): Partial<Edge>;
+}
+
+/** A plan of the user's own. All is by place in `keys`. */
+export interface OwnPlan {
+  /** Ascending. Between points, one may come twice. */
+  readonly keys: Float64Array;
+  /** At the prices of the question. */
+  readonly graph: TypedGraph;
+  /** Between points: from the edge's first end to its second, in the network's coordinates. */
+  readonly bends: readonly Line[];
+}
+
+export interface CheckedPlan {
+  readonly design: Design;
+  readonly faults: readonly OwnFault[];
+}
+
+export interface OwnFault extends Pick<Fault, 'kind' | 'message'> {
+  /** In `OwnPlan.keys`. */
+  readonly places: readonly number[];
+  readonly nodes: readonly number[];
 }

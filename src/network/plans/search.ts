@@ -3,19 +3,23 @@
 import { binarySearch, gatherWeights } from '../../core/base/arrays.js';
 import type { EdgeChanges } from '../../core/base/changes.js';
 import { isChanged, NO_CHANGES, totalDiscount } from '../../core/base/changes.js';
+import { SpanwiseError } from '../../core/base/errors.js';
 import { NONE } from '../../core/base/graph.js';
 import type { Checkpoint, Incumbent } from '../../core/search/effort.js';
 import { repairInSteps, solveInSteps } from '../../core/search/effort.js';
 import { proofOf } from '../../core/search/result.js';
 import type { Steps } from '../../core/search/steps.js';
 import { mapSteps, shownAs } from '../../core/search/steps.js';
+import { comparedWith, totalOf } from './against.js';
 import type { BuildableEdges } from './buildable.js';
-import type { Design, PlanKind, PlanProblem, PlanQuestion } from './kind.js';
-import type { PlanChanges, Solution } from './solution.js';
+import type { Design, OwnPlan, PlanKind, PlanProblem, PlanQuestion } from './kind.js';
+import type { PlanChanges, Proof, Solution } from './solution.js';
 import { listsOf } from './solution.js';
 
 /** So many unchanged plans are remembered. */
 const REMEMBERED = 16;
+/** The share of its budget that a search takes from a plan of the user's own, besides the usual search. */
+const OWN_SHARE = 1 / 4;
 
 interface Unchanged extends Pick<PlanProblem, 'cutOff' | 'components'> {
   readonly problemUnder: (changes: EdgeChanges) => PlanProblem;
@@ -55,7 +59,10 @@ export class PlanSearch {
       return solutionOf(question, changes, base, base, true);
     const problem = unchanged.problemUnder(changes.wholes);
     // With less to join, a plan may cost less than the unchanged bound.
-    const servesAll = problem.components === components && problem.cutOff.length === cutOff.length;
+    const servesAll =
+      problem.components === components &&
+      problem.cutOff.length === cutOff.length &&
+      problem.exposedCount === base.solution.exposed?.length;
     const repairs = repairInSteps<Design>(checkpoints, {
       share: kind.repairShare,
       knownBound: servesAll ? Math.max(base.bound - discount * problem.maxRate, 0) : 0,
@@ -66,6 +73,62 @@ export class PlanSearch {
       solutionOf(question, changes, { ...problem, ...found }, base, servesAll && discount === 0),
     );
   }
+
+  /** The best of the usual plan, of a search from the user's own, and of that itself if it has no fault. */
+  *planAgainst(
+    kind: PlanKind,
+    rules: object,
+    question: PlanQuestion,
+    changes: PlanChanges,
+    levels: readonly number[],
+    own: OwnPlan,
+  ): Steps<Solution> {
+    const problem = kind.model(rules, question)(changes.wholes);
+    const checked = problem.check(own);
+    const start = { solution: checked.design, cost: checked.design.cost, bound: 0, isStopped: false };
+    const asSolution = (found: Incumbent<Design>) =>
+      solutionOf(question, changes, { ...problem, ...found }, { ...problem, ...found }, false);
+    const compared = (solution: Solution) => comparedWith(solution, own, checked, question, changes);
+    const isSound = compared(asSolution(start)).against?.faults.length === 0;
+    let best = isSound ? asSolution(start) : undefined;
+    const withBest = (other: Solution) => (best ? betterOf(best, other) : other);
+    const level = levels[levels.length - 1];
+    const fromOwn = () => {
+      const solver = problem.solver(checked.design);
+      const whatIf = {
+        share: OWN_SHARE,
+        knownBound: best?.proof?.bound ?? 0,
+        isUnaffected: () => false,
+        solverFrom: () => solver,
+      };
+      return mapSteps(repairInSteps([{ ...start, level, work: level * solver.budget }], whatIf), asSolution);
+    };
+    for (const search of [() => this.plan(kind, rules, question, changes, levels), fromOwn]) {
+      if (best?.proof?.optimal || best?.proof?.isStopped) break;
+      try {
+        best = withBest(yield* shownAs(search(), (solution) => compared(withBest(solution))));
+      } catch (error) {
+        // A search that finds nothing takes no plan away.
+        if (!best || !(error instanceof SpanwiseError && error.code === 'conflict')) throw error;
+      }
+    }
+    return compared(best as Solution);
+  }
+}
+
+/** The cheaper of two plans for one problem, or of equals the first, with the higher of their bounds. */
+function betterOf(first: Solution, second: Solution): Solution {
+  const chosen = totalOf(second) < totalOf(first) * (1 - 1e-13) ? second : first;
+  const [one, other] = [first.proof, second.proof] as Proof[];
+  const optimal = one.optimal || other.optimal;
+  return {
+    ...chosen,
+    proof: {
+      optimal,
+      bound: optimal ? totalOf(chosen) : Math.min(Math.max(one.bound, other.bound), totalOf(chosen)),
+      isStopped: other.isStopped,
+    },
+  };
 }
 
 function* solveUnchanged(
@@ -110,11 +173,13 @@ function solutionOf(
     added: () => part(design, placesNotIn(design.edges, unchanged.edges)),
     removed: () => part(unchanged, placesNotIn(unchanged.edges, design.edges)),
     redundant: () => ({ keys: design.redundant ?? [] }),
+    exposed: () => ({ keys: design.exposed ?? [] }),
   };
   return {
     ...listsOf(edges, changes, (name) => lists[name]()),
     cost: design.bill?.cost ?? design.cost,
     bill: design.bill,
+    survives: design.exposed !== undefined,
     difference: isLucky ? 0 : design.cost - unchanged.cost,
     isChanged: isChanged(changes.wholes),
     sources,

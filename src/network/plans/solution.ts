@@ -11,7 +11,7 @@ import type { Edge } from '../names.js';
 import type { BuildableEdges } from './buildable.js';
 import type { Cable } from './cable-options.js';
 
-export type EdgeList = 'edges' | 'added' | 'removed' | 'redundant';
+export type EdgeList = 'edges' | 'added' | 'removed' | 'redundant' | 'exposed';
 export type Change = 'required' | 'forbidden' | 'repriced';
 
 /** How good a plan from a search is known to be. */
@@ -51,7 +51,27 @@ export interface Bill {
   readonly leftOut?: Int32Array;
 }
 
+/** A rule that a plan of the user's own breaks. */
+export interface Fault {
+  readonly kind: 'overload' | 'crossing' | 'obstacle' | 'cycle' | 'unserved' | 'feeders' | 'reach' | 'exposed';
+  /** Words for people, not for programs. */
+  readonly message: string;
+  readonly edges: readonly Edge[];
+  readonly nodes: readonly string[];
+}
+
+/** A plan of the user's own, under the rules of a question. */
+export interface Against {
+  readonly cost: number;
+  /** With prizes: the cost plus those that it forgoes. */
+  readonly total?: number;
+  readonly faults: readonly Fault[];
+}
+
 export interface Solution {
+  readonly against?: Against;
+  /** Whether it was asked to survive a failure. */
+  readonly survives?: boolean;
   readonly bill?: Bill;
   /** Whether the question says of any edge that it exists. */
   readonly hasBuilt: boolean;

@@ -84,6 +84,7 @@ export class SpanningSolution implements Solution {
       return pairKey(from, to, (space as MetricSpace).count);
     };
     return listsOf(this.#edges, this.#changes, (name) => {
+      if (name === 'exposed') return { keys: [] };
       const edges = name === 'edges' ? this.#builtEdges() : this.#solved()[name];
       return { keys: space ? Float64Array.from(edges, keyOf) : edges };
     });

@@ -1,14 +1,13 @@
-import { binarySearch } from '../../core/base/arrays.js';
-import { changedEdges, rekeyed, totalDiscount } from '../../core/base/changes.js';
+import { binarySearch, flagsAt, whereSet } from '../../core/base/arrays.js';
 import { SpanwiseError } from '../../core/base/errors.js';
-import { graphOfPairs } from '../../core/points/candidates.js';
-import { pairKeys } from '../../core/points/point-forest.js';
+import { endsOf, NONE } from '../../core/base/graph.js';
+import { partsOf } from '../../core/base/parts.js';
 import { mapSolver } from '../../core/search/solver.js';
-import { steinerCandidates } from '../../core/steiner/points.js';
-import type { SteinerProblem } from '../../core/steiner/problem.js';
 import { ContractedProblem } from '../../core/steiner/problem.js';
 import { SteinerSolver } from '../../core/steiner/solver.js';
-import type { PlanKind, PlanProblem } from './kind.js';
+import { plainDesign, treeFaults } from './faults.js';
+import type { PlanKind } from './kind.js';
+import { offeredEdges } from './offered.js';
 
 /** Plans that join only some nodes. */
 export const steiner: PlanKind = {
@@ -18,39 +17,34 @@ export const steiner: PlanKind = {
   model(_, { edges, sources, terminals = new Int32Array(0) }) {
     if (terminals.length === 0)
       throw new SpanwiseError('invalid-argument', 'There are no terminals. Name at least one.', []);
-    const { space } = edges;
-    if (!space) return (changes) => problemOn({ graph: edges.graph(), terminals, sources, changes }, (edge) => edge);
-    const candidates = steinerCandidates(space, terminals, sources);
-    return (changes) => {
-      const graph = graphOfPairs(space, [...candidates.keys, ...changedEdges(changes)]);
-      const keys = pairKeys(graph);
-      const edgeOf = (key: number) => binarySearch(keys, key);
-      const discount = totalDiscount(changes, (key) => edges.link(key).weight);
-      const bound = candidates.bound === undefined ? undefined : Math.max(candidates.bound - discount, 0);
-      return problemOn({ graph, terminals, sources, changes: rekeyed(changes, edgeOf) }, edgeOf, keys, bound);
+    const offeredUnder = offeredEdges(edges, terminals, sources);
+    return (given) => {
+      const { graph, changes, keyOf, edgeOf, bound } = offeredUnder(given);
+      const contracted = new ContractedProblem({ graph, terminals, sources, changes });
+      const { cutOff, components } = contracted;
+      const redundant = contracted.redundant.map(keyOf);
+      return {
+        cutOff,
+        components,
+        maxRate: 1,
+        solver: (start) =>
+          mapSolver(
+            new SteinerSolver(
+              contracted,
+              start && { edges: Int32Array.from(start.edges, edgeOf).filter((edge) => edge !== NONE) },
+            ),
+            (found) => ({ cost: found.cost, edges: Float64Array.from(found.edges, keyOf), redundant }),
+            bound,
+          ),
+        check(own) {
+          const needed = whereSet(flagsAt(graph.nodeCount, terminals, endsOf(graph, changes.required)));
+          const served = sources.length > 0 ? needed.filter((node) => binarySearch(cutOff, node) === NONE) : needed;
+          return {
+            design: plainDesign(own),
+            faults: treeFaults(own, served, sources, given, partsOf(contracted.graph, sources)),
+          };
+        },
+      };
     };
   },
 };
-
-/** Between points, `keys` has the key of each of the problem's edges. */
-function problemOn(
-  problem: SteinerProblem,
-  edgeOf: (key: number) => number,
-  keys?: Float64Array,
-  bound?: number,
-): PlanProblem {
-  const contracted = new ContractedProblem(problem);
-  const keyOf = (edge: number) => keys?.[edge] ?? edge;
-  const redundant = contracted.redundant.map(keyOf);
-  return {
-    cutOff: contracted.cutOff,
-    components: contracted.components,
-    maxRate: 1,
-    solver: (start) =>
-      mapSolver(
-        new SteinerSolver(contracted, start && { edges: Int32Array.from(start.edges, edgeOf) }),
-        ({ edges, cost }) => ({ cost, edges: Float64Array.from(edges, keyOf), redundant }),
-        bound,
-      ),
-  };
-}

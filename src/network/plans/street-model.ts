@@ -15,11 +15,22 @@ import { checkSwitch } from '../arguments.js';
 import { textOf } from '../attributes.js';
 import type { EdgeView } from '../view.js';
 import { amountsIn } from './amounts.js';
-import type { Cable } from './cable-options.js';
+import type { Cable, CableOptions } from './cable-options.js';
 import { cableSpec } from './cable-options.js';
 import type { Design, PlanQuestion } from './kind.js';
+import type { PricingOptions } from './pricing.js';
 import { lengthsOfPieces } from './pricing.js';
-import type { StreetOptions } from './streets.js';
+
+export interface StreetOptions
+  extends Pick<CableOptions, 'capacity' | 'demand' | 'cables' | 'feeders'>,
+    Pick<PricingOptions, 'dig'> {
+  /** An edge may hold several cables: the cheapest set that carries its load. */
+  readonly share?: boolean;
+  /** No site is farther than this from its source, by length along the plan. */
+  readonly reach?: number;
+  /** The attribute that has what each site is worth. A site that is no terminal may then be left out. */
+  readonly prize?: string;
+}
 
 export interface StreetModel {
   /** With no cables and no reach, a plan is a prize-collecting Steiner tree. */

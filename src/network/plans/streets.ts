@@ -1,6 +1,8 @@
+import { flagsAt, whereSet } from '../../core/base/arrays.js';
 import { changedEdges } from '../../core/base/changes.js';
 import { DisjointSets } from '../../core/base/disjoint-sets.js';
 import { sumOf } from '../../core/base/exact.js';
+import { endsOf } from '../../core/base/graph.js';
 import { infeasible } from '../../core/capacitated/feasibility.js';
 import type { WarmStart } from '../../core/search/solver.js';
 import { mapSolver } from '../../core/search/solver.js';
@@ -10,20 +12,10 @@ import { nodesNear, reduced } from '../../core/streets/reductions.js';
 import { StreetSolver } from '../../core/streets/solver.js';
 import { counted, quote } from '../../text/phrases.js';
 import type { CableOptions } from './cable-options.js';
-import type { PlanKind } from './kind.js';
-import type { PricingOptions } from './pricing.js';
+import { cableFaults, treeFaults } from './faults.js';
+import type { OwnPlan, PlanKind } from './kind.js';
+import type { StreetOptions } from './street-model.js';
 import { streetDesign, streetModel } from './street-model.js';
-
-export interface StreetOptions
-  extends Pick<CableOptions, 'capacity' | 'demand' | 'cables' | 'feeders'>,
-    Pick<PricingOptions, 'dig'> {
-  /** An edge may hold several cables: the cheapest set that carries its load. */
-  readonly share?: boolean;
-  /** No site is farther than this from its source, by length along the plan. */
-  readonly reach?: number;
-  /** The attribute that has what each site is worth. A site that is no terminal may then be left out. */
-  readonly prize?: string;
-}
 
 /** Plans along streets: digging, cables, reach and prizes. */
 export const streets: PlanKind<StreetOptions & Pick<CableOptions, 'radial'>> = {
@@ -44,7 +36,28 @@ export const streets: PlanKind<StreetOptions & Pick<CableOptions, 'radial'>> = {
     return (changes) => {
       const { problem, isServable, cutOff } = model.under(changes);
       const { graph, sources, tariff } = problem;
-      const common = { cutOff, components: 1 + cutOff.length, maxRate: model.maxRate };
+      const check = (own: OwnPlan) => {
+        const priced = model.under({ ...changes, forbidden: [] }).problem;
+        // With no source, all that the plan has must be one tree.
+        const wanted = whereSet(
+          flagsAt(graph.nodeCount, whereSet(problem.isTerminal), sources.length > 0 ? [] : endsOf(graph, own.keys)),
+        );
+        return {
+          design: streetDesign(model, priced, own.keys),
+          faults: [
+            ...cableFaults(
+              {
+                ...priced,
+                isTerminal: question.terminals ? flagsAt(graph.nodeCount, question.terminals) : priced.isTerminal,
+              },
+              own.keys,
+              model.scale,
+            ),
+            ...treeFaults(own, wanted, sources, changes),
+          ],
+        };
+      };
+      const common = { cutOff, components: 1 + cutOff.length, maxRate: model.maxRate, check };
       if (model.isPrizesAlone) {
         const solver = (start?: WarmStart) =>
           mapSolver(new PrizeSolver(problem, start), ({ edges, root }) => streetDesign(model, problem, edges, root));

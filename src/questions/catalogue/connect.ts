@@ -36,6 +36,8 @@ interface Given {
   readonly share?: boolean;
   readonly reach?: string;
   readonly prize?: string;
+  readonly survive?: boolean;
+  readonly against?: string;
 }
 
 function flag(name: string, value: string, help: string, field: Field): Argument {
@@ -152,6 +154,21 @@ export const connect: Description<Given> = {
       placeholder: 'a hundredth of the spacing',
       isRare: true,
     }),
+    {
+      name: 'survive',
+      form: 'switch',
+      help: 'the plan stays joined after the loss of any one edge',
+      isSearched: true,
+      fields: [{ label: 'Survive the loss of any one edge', isRare: true }],
+    },
+    {
+      ...flag('against', 'file', 'a plan of your own, to price, check and compare', {
+        label: 'Your own plan',
+        isRare: true,
+      }),
+      isFile: true,
+      isChange: true,
+    },
     flag('effort', 'n', 'scales a search (default: 1)', {
       label: 'Effort',
       placeholder: '1',
@@ -207,6 +224,8 @@ function start(given: Given, context: QuestionContext): Report | Steps<Report> {
     share: given.share,
     reach: amount('reach'),
     prize: given.prize,
+    survive: given.survive,
+    against: given.against === undefined ? undefined : context.ownPlan(given.against),
   });
   return 'next' in started ? reportSteps(started, context) : finalReport(started, context);
 }
