@@ -29,7 +29,7 @@ import { nearestEach, withinReach } from './neighbours.js';
 import { Nodes } from './nodes.js';
 import { Plan } from './plan.js';
 import { spanningStatusOf } from './plans/buildable.js';
-import type { Changes } from './plans/connect.js';
+import type { Changes, MovedFrom } from './plans/connect.js';
 import { Connector } from './plans/connect.js';
 import { Route } from './route.js';
 import type { NewLink, RouteOptions } from './routing.js';
@@ -60,7 +60,7 @@ export class Network {
   readonly #connector: Connector;
   #shownIds: readonly string[] | undefined;
 
-  private constructor(data: NetworkData) {
+  private constructor(data: NetworkData, origin?: MovedFrom) {
     const { positions, shapeOf, ruler, mayBend, root, space, obstacles, border } = data;
     const geometry = { positions, shapeOf, ruler, mayBend, root, obstacles, border };
     // For points, the pairs that a plan can need while at most one edge is lost.
@@ -86,7 +86,7 @@ export class Network {
     this.#data = data;
     this.#selector = new Selector(nodes);
     this.#indexes = indexes;
-    this.#connector = new Connector(this.#view, this.#selector, indexes);
+    this.#connector = new Connector(this.#view, this.#selector, indexes, origin);
   }
 
   static from<Input extends EdgeInput>(edges: Iterable<Input>, options: NetworkOptions<Input> = {}): Network {
@@ -103,9 +103,9 @@ export class Network {
     return new Network(data);
   }
 
-  /** @internal The same points at other positions. */
-  withPoints(positions: Positions, space: MetricSpace): Network {
-    return new Network({ ...this.#data, positions, space });
+  /** @internal The same points, some at other positions. Its searches start from the plans of this network. */
+  withPoints(positions: Positions, space: MetricSpace, moved: readonly number[]): Network {
+    return new Network({ ...this.#data, positions, space }, { connector: this.#connector, moved });
   }
 
   /** @internal */

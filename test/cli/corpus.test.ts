@@ -15,6 +15,7 @@ for (const subfolder of [
   'travel',
   'street-plans',
   'survive',
+  'hard-farms',
 ]) {
   describeCorpus(`the cases in ${subfolder}`, subfolder, (folder) => {
     const cases = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'));

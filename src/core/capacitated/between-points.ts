@@ -66,11 +66,28 @@ export function formulateBetweenPoints(
   const isPartial = siteCount > parameters.candidates.maxForFullBound;
   const bounding = pairKeys(isPartial ? pointForest(space, forbidden) : completeGraph(space));
   const pairs = graphOfPairs(space, [...bounding, ...priceOf.keys()].filter(isOpen));
-  const priced = { ...pairs, weight: pairKeys(pairs).map((key, edge) => priceOf.get(key) ?? pairs.weight[edge]) };
+  const priced = {
+    ...pairs,
+    weight: pairKeys(pairs).map(
+      (key, edge) =>
+        priceOf.get(key) ??
+        (isPartial ? pairs.weight[edge] : router.leastLength(pairs.from[edge], pairs.to[edge], pairs.weight[edge])),
+    ),
+  };
   const relaxation = { ...relaxationOf(instance, priced, requiredAmong(pairKeys(pairs))), isPartial };
-  const discount = totalDiscount(changes, (key) => linkOfPair(space, key).weight);
+  const discount = totalDiscount(changes, (key) => {
+    const { from, to, weight: length } = linkOfPair(space, key);
+    return router.leastLength(from, to, length);
+  });
   const toSource = loads.demand.map((_, site) =>
-    Math.max(Math.min(...Array.from(sources, (_source, i) => space.distance(site, siteCount + i))) - discount, 0),
+    Math.max(
+      Math.min(
+        ...Array.from(sources, (_source, i) =>
+          router.leastLength(site, siteCount + i, space.distance(site, siteCount + i)),
+        ),
+      ) - discount,
+      0,
+    ),
   );
   const wholeKey = (key: number) => pairKey(nodes[Math.floor(key / count)], nodes[key % count], whole.count);
   return {

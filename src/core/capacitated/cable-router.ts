@@ -1,39 +1,49 @@
 // Where cables run between points: the way of each round the outlines, which of them cross, and the routing of a whole
 // layout.
 
+import { lazy } from '../../lazy/value.js';
+import { identity, inverse } from '../base/arrays.js';
 import type { Graph } from '../base/graph.js';
 import type { SimpleGraph } from '../base/simple-graph.js';
 import { simpleGraphOf } from '../base/simple-graph.js';
-import type { Barrier, Margins } from '../plane/barriers.js';
-import { outlineBarrier, pieceBarrier, siteBarrier } from '../plane/barriers.js';
+import type { Barrier } from '../plane/barriers.js';
+import { outlineBarriers, pieceBarrier, siteBarrier } from '../plane/barriers.js';
+import type { Outlines } from '../plane/outline-distances.js';
+import { distancesRound } from '../plane/outline-distances.js';
 import type { Point } from '../plane/segments.js';
-import { crossingPairs, mayMeet, polylinesCross } from '../plane/segments.js';
+import { crossingPairs, lengthAlong, mayMeet, polylinesCross } from '../plane/segments.js';
 import { shortestPolyline } from '../plane/visibility-graph.js';
 import type { WorkCounter } from '../search/solver.js';
 
-export interface Area {
+export interface Area extends Outlines {
   /** The sites and the sources, and then the points that only stand in the way. */
   readonly points: readonly Point[];
-  readonly obstacles: readonly (readonly Point[])[];
-  readonly border: readonly Point[] | undefined;
-  readonly margins: Margins;
-  /** The true length of a straight piece. */
-  measure(a: Point, b: Point): number;
 }
+
+export interface CableToLay {
+  readonly from: number;
+  /** For a feeder, its source. */
+  readonly to: number;
+  /** Lower ranks are laid first. Links have 0, and feeders more. */
+  readonly rank: number;
+}
+
+/** How often the cables are taken up and laid again, with one that was blocked laid earlier. */
+const MAX_RETRIES = 4;
 
 export class CableRouter {
   readonly area: Area;
   readonly #outlines: Barrier[];
+  readonly #round: () => (a: number, b: number) => number;
+  readonly #leastLengths = new Map<number, number>();
   readonly #sites: Map<Point, Barrier>;
   readonly #polylines = new Map<number, Point[] | undefined>();
 
   constructor(area: Area) {
     const { points, obstacles, border, margins } = area;
     this.area = area;
-    this.#outlines = [
-      ...obstacles.map((ring) => outlineBarrier(ring, false, margins)),
-      ...(border ? [outlineBarrier(border, true, margins)] : []),
-    ];
+    this.#outlines = outlineBarriers(obstacles, border, margins);
+    this.#round = lazy(() => distancesRound(points, area));
     this.#sites = new Map(points.map((point) => [point, siteBarrier(point, margins)]));
   }
 
@@ -45,6 +55,14 @@ export class CableRouter {
     if (!this.#polylines.has(key))
       this.#polylines.set(key, shortestPolyline(points[from], points[to], this.#outlines, { work: 0 }));
     return this.#polylines.get(key);
+  }
+
+  /** No cable between two points is shorter. `straight` is their distance. */
+  leastLength(from: number, to: number, straight: number): number {
+    if (this.#outlines.length === 0) return straight;
+    const key = from * this.area.points.length + to;
+    if (!this.#leastLengths.has(key)) this.#leastLengths.set(key, this.#round()(from, to));
+    return Math.max(this.#leastLengths.get(key) as number, straight);
   }
 
   /** For each edge, those that it crosses. Two cables to one source can always be laid side by side. */
@@ -76,18 +94,74 @@ export class CableRouter {
     };
   }
 
-  /** Routes cables one after the other, each round all before it. Undefined if one finds no way. */
-  route(cables: readonly (readonly [from: number, to: number])[], counter: WorkCounter): Point[][] | undefined {
+  /**
+   * Routes cables one after the other, each round all before it. One that is blocked goes to the front of its rank, and all
+   * are laid again. Undefined if that does not help.
+   */
+  route(cables: readonly CableToLay[], counter: WorkCounter): Point[][] | undefined {
+    const order = this.#orderOf(cables);
+    for (let tries = 0; tries <= MAX_RETRIES; tries++) {
+      const laid = this.#lay(
+        order.map((i) => cables[i]),
+        counter,
+      );
+      if (laid.length === order.length) return Array.from(inverse(Int32Array.from(order)), (place) => laid[place]);
+      const [blocked] = order.splice(laid.length, 1);
+      const first = order.findIndex((i) => cables[i].rank >= Math.min(cables[blocked].rank, 1));
+      if (first < 0 || first >= laid.length) break;
+      order.splice(first, 0, blocked);
+    }
+    return undefined;
+  }
+
+  /** By rank, and the straight cables first. Those that bend go side by side in their order round their source. */
+  #orderOf(cables: readonly CableToLay[]): number[] {
+    const ways = cables.map(({ from, to }) => (this.polyline(from, to) ?? []).toReversed());
+    const isBent = (i: number) => +(ways[i].length > 2);
+    const sideBySide = (a: number, b: number) =>
+      isBent(a) && cables[a].rank > 0 ? cables[a].to - cables[b].to || compareWays(ways[a], ways[b]) : 0;
+    const rankOf = (i: number) => (isBent(i) && cables[i].rank > 0 ? 1.5 : cables[i].rank);
+    return Array.from(identity(cables.length)).sort(
+      (a, b) =>
+        rankOf(a) - rankOf(b) ||
+        isBent(a) - isBent(b) ||
+        sideBySide(a, b) ||
+        lengthAlong(ways[a]) - lengthAlong(ways[b]),
+    );
+  }
+
+  /** The polylines up to the first cable that has no way. */
+  #lay(cables: readonly CableToLay[], counter: WorkCounter): Point[][] {
     const { points, margins } = this.area;
     const barriers = [...this.#sites.values(), ...this.#outlines];
+    const cornersOf = ({ from, to }: CableToLay) => this.polyline(from, to)?.slice(1, -1) ?? [];
+    const waiting = new Map<Point, number>();
+    for (const corner of cables.flatMap(cornersOf)) waiting.set(corner, (waiting.get(corner) ?? 0) + 1);
     const polylines: Point[][] = [];
-    for (const [from, to] of cables) {
-      const polyline = shortestPolyline(points[from], points[to], barriers, counter);
-      if (!polyline) return undefined;
+    for (const cable of cables) {
+      for (const corner of cornersOf(cable)) waiting.set(corner, (waiting.get(corner) as number) - 1);
+      const lane = Math.max(0, ...cornersOf(cable).map((corner) => waiting.get(corner) as number));
+      const wayIn = (some: number) => shortestPolyline(points[cable.from], points[cable.to], barriers, counter, some);
+      const polyline = wayIn(lane) ?? (lane > 0 ? wayIn(0) : undefined);
+      if (!polyline) break;
       for (let i = 1; i < polyline.length; i++)
-        barriers.push(pieceBarrier(polyline[i - 1], polyline[i], margins, (end) => this.#sites.get(end)?.waypoints()));
+        barriers.push(pieceBarrier(polyline[i - 1], polyline[i], margins, (end) => this.#sites.get(end)?.waypoints(0)));
       polylines.push(polyline);
     }
     return polylines;
   }
+}
+
+/** From left to right, for two shortest ways from one point. They part once, and do not meet again. */
+function compareWays(one: readonly Point[], other: readonly Point[]): number {
+  let shared = 1;
+  while (shared < Math.min(one.length, other.length) - 1 && one[shared] === other[shared]) shared++;
+  const [fork, before] = [one[shared - 1], one[shared - 2]];
+  const turnTo = (next: Point) => {
+    const angle =
+      Math.atan2(next[1] - fork[1], next[0] - fork[0]) -
+      (before ? Math.atan2(fork[1] - before[1], fork[0] - before[0]) : 0);
+    return Math.atan2(Math.sin(angle), Math.cos(angle));
+  };
+  return turnTo(other[shared]) - turnTo(one[shared]);
 }

@@ -7,7 +7,8 @@
 import { NONE } from '../base/graph.js';
 import type { SimpleGraph } from '../base/simple-graph.js';
 import type { Point } from '../plane/segments.js';
-import { cross, orientation, planeDistance } from '../plane/segments.js';
+import { cross, orientation, planeDistance, polylinesCross } from '../plane/segments.js';
+import type { CableRouter } from './cable-router.js';
 import type { Forest } from './forest.js';
 import type { Instance } from './instance.js';
 import type { CapacitatedParameters } from './parameters.js';
@@ -77,8 +78,7 @@ export class Crossings {
 
   #detourOf(source: number, gate: number): number {
     const { start, neighbour } = this.#conflicts;
-    const { graph, counter } = this.#instance;
-
+    const { graph, counter, router } = this.#instance;
     const feeder = this.#forest.up[gate];
     const seen = this.#seen;
     let [left, right, each] = [0, 0, 0];
@@ -87,7 +87,10 @@ export class Crossings {
       const tree = this.#isBuilt[neighbour[slot]] ? this.#forest.gate[graph.from[neighbour[slot]]] : NONE;
       if (tree === NONE || seen.includes(tree)) continue;
       seen.push(tree);
-      const [ownLeft, ownRight] = [1, -1].map((side) => this.#detourRound(source, gate, tree, side));
+      const way = (router as CableRouter).polyline(gate, source) as Point[];
+      const [a, b] =
+        way.length > 2 ? this.#pieceCrossedBy(way, neighbour[slot]) : [this.#points[source], this.#points[gate]];
+      const [ownLeft, ownRight] = [1, -1].map((side) => this.#detourRound(source, a, b, tree, side));
       left = Math.max(left, ownLeft);
       right = Math.max(right, ownRight);
       each += Math.min(ownLeft, ownRight);
@@ -97,10 +100,20 @@ export class Crossings {
     return Math.min(left, right, this.#parameters.weaving * each);
   }
 
+  /** Of a feeder that bends round the outlines, with the end towards its source first. */
+  #pieceCrossedBy(way: readonly Point[], edge: number): Point[] {
+    const { graph, router } = this.#instance;
+    const other = router?.polyline(graph.from[edge], graph.to[edge]) as Point[];
+    const end = Math.max(
+      way.findIndex((point, i) => i > 0 && polylinesCross([way[i - 1], point], other)),
+      1,
+    );
+    return [way[end], way[end - 1]];
+  }
+
   /** What it adds to a feeder to pass a tree on one side. Another feeder that lies in that way must be rounded too. */
-  #detourRound(source: number, gate: number, tree: number, side: number): number {
+  #detourRound(source: number, a: Point, b: Point, tree: number, side: number): number {
     const points = this.#points;
-    const [a, b] = [points[source], points[gate]];
     const { firstChild, sibling } = this.#forest;
     let [most, widest] = [0, a];
     for (let i = this.#forest.gather(tree, this.#members) - 1; i >= 0; i--) {
@@ -108,7 +121,7 @@ export class Crossings {
       const round = side * orientation(a, b, site) > 0 ? planeDistance(a, site) + planeDistance(site, b) : 0;
       if (round > most) [most, widest] = [round, site];
     }
-    for (let other = firstChild[source]; other !== NONE; other = sibling[other]) {
+    for (let other = firstChild[source]; other !== NONE && a === points[source]; other = sibling[other]) {
       if (cross(a, points[other], widest, b))
         most = Math.max(
           most,

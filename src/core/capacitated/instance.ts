@@ -22,7 +22,7 @@ export interface Instance extends CableRules {
   readonly counter: WorkCounter;
 }
 
-/** The edges that any layout may use, for bounds. Between points these are all pairs, with no detours. */
+/** The edges that any layout may use, for bounds. Between points these are all pairs, with no detours but those round the outlines. */
 export interface Relaxation extends Omit<Instance, 'router'> {
   /** Whether it has only the pairs of the minimum spanning tree, because all would be too many. */
   readonly isPartial?: boolean;

@@ -1,6 +1,6 @@
 // From a forest to a layout that can be built: its cables are routed one by one, and priced at their true lengths.
 
-import { gatherWeights, identity } from '../base/arrays.js';
+import { gatherWeights } from '../base/arrays.js';
 import { ExactSum } from '../base/exact.js';
 import type { Point } from '../plane/segments.js';
 import { lengthAlong } from '../plane/segments.js';
@@ -35,17 +35,16 @@ export function routeForest(
   if (router && crossings) {
     // Links go first, then the feeders that nothing crosses, and then those that must go round.
     const rankOf = (site: number) => (parent[site] < siteCount ? 0 : 1 + +crossings.isCrossed(up[site]));
-    const order = identity(siteCount).sort((a, b) => rankOf(a) - rankOf(b) || lengths[a] - lengths[b] || a - b);
     const polylines = router.route(
-      Array.from(order, (site) => [site, parent[site]]),
+      Array.from(up, (_, site) => ({ from: site, to: parent[site], rank: rankOf(site) })),
       counter,
     );
     if (!polylines) return undefined;
     const { threshold, ofDetour, ofLength } = context.parameters.detours.surcharge;
-    for (const [i, site] of order.entries()) {
-      bends[site] = polylines[i].slice(1, -1);
+    for (let site = 0; site < siteCount; site++) {
+      bends[site] = polylines[site].slice(1, -1);
       if (bends[site].length > 0)
-        lengths[site] = prices.get(up[site]) ?? lengthAlong(polylines[i], router.area.measure);
+        lengths[site] = prices.get(up[site]) ?? lengthAlong(polylines[site], router.area.measure);
       const detour = lengths[site] - graph.weight[up[site]];
       if (detour * rates[0] > threshold * context.typicalLink)
         context.surcharges[up[site]] += Math.min(ofDetour * detour, ofLength * graph.weight[up[site]]);

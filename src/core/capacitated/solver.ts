@@ -28,6 +28,7 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
   readonly #instance: Instance;
   readonly #parameters: CapacitatedParameters;
   readonly #start: WarmStart | undefined;
+  readonly #changedSites: readonly number[];
   readonly #context: SearchContext;
   /** By site: how many subproblems it has been in. */
   readonly #visits: Int32Array;
@@ -36,6 +37,11 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
 
   constructor(formulation: Formulation, start?: WarmStart, parameters = CAPACITATED_PARAMETERS) {
     const instance = { ...formulation.instance, counter: { work: 0 } };
+    const moved = start?.moved?.map((node) => formulation.nodes.indexOf(node)).filter((site) => site >= 0) ?? [];
+    // All feeders of a source move with it.
+    this.#changedSites = moved.some((site) => site >= instance.siteCount)
+      ? []
+      : [...formulation.changedSites, ...moved];
     [this.#formulation, this.#instance, this.#parameters, this.#start] = [formulation, instance, parameters, start];
     this.#context = searchContextOf(instance, formulation.conflicts(), parameters);
     this.#visits = new Int32Array(instance.siteCount);
@@ -71,7 +77,8 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
       up = this.#layout?.up ?? up;
       if (this.#suitsDecomposition(round)) yield* this.#annealSubproblems(up, work);
       else up = yield* this.#annealWhole(up, work, round);
-      if (round === 1 && !isRepair && siteCount > maxExactSites) yield* this.#raiseBound();
+      if (siteCount > maxExactSites && (isRepair ? round === 1 && this.#start?.moved : round === 1))
+        yield* this.#raiseBound();
     }
   }
 
@@ -133,7 +140,7 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
 
   *#annealWhole(up: Int32Array, work: number, round: number): Generator<void, Int32Array> {
     const instance = this.#instance;
-    const { changedSites } = this.#formulation;
+    const changedSites = this.#changedSites;
     const { local, detourFactors, cautiousDetourFactor } = this.#parameters.rounds;
     const { steps, routingInterval, temperatures } = this.#parameters.annealing;
     const sites =
@@ -168,7 +175,7 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
 
   /** Ever larger subproblems round the changes, until one gives a layout. */
   *#repair(up: Int32Array): Generator<void> {
-    const { changedSites } = this.#formulation;
+    const changedSites = this.#changedSites;
     const { decomposition, rounds } = this.#parameters;
     for (let size = decomposition.sites; size <= decomposition.maxWholeSites && changedSites.length > 0; size *= 2) {
       const factor = size > decomposition.sites ? rounds.cautiousDetourFactor : rounds.detourFactors[0];

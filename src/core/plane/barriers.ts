@@ -8,8 +8,10 @@ import {
   distanceToRing,
   distanceToSegment,
   isInRing,
+  mayMeet,
   orientation,
   planeDistance,
+  pointBetween,
   shareAlong,
 } from './segments.js';
 
@@ -17,7 +19,8 @@ export interface Barrier {
   readonly bounds: readonly number[];
   /** `ends` are those of the whole cable. */
   blocks(a: Point, b: Point, ends: readonly Point[]): boolean;
-  waypoints(): Point[];
+  /** A cable in a higher lane keeps farther from the corners of outlines, so that later ones can pass inside it. */
+  waypoints(lane: number): Point[];
 }
 
 /** The distances that cables keep. */
@@ -32,6 +35,8 @@ export interface Margins {
 
 /** Between two cables, and beside an outline, as shares of the clearance: the least, and that at a bend. */
 const [APART, AROUND] = [0.02, 0.2];
+/** The width of a lane, in that distance at a bend. It has room for a cable that goes round the bends of another. */
+const LANE = 3;
 
 function ringAround([x, y]: Point, distance: number, corners: number): Point[] {
   const radius = (1.01 * distance) / Math.cos(Math.PI / corners);
@@ -85,8 +90,9 @@ export function depthOnWrongSide(ring: readonly Point[], isBorder: boolean, poin
   return isInRing(ring, point) === isBorder ? 0 : distanceToRing(ring, point);
 }
 
-/** A site may lie on an outline, or a little outside a border. Its cable may then stray as far. */
-export function outlineBarrier(ring: readonly Point[], isBorder: boolean, { clearance }: Margins): Barrier {
+/** A site may lie on an outline, or outside a border. Its cable then enters the border once. */
+function outlineBarrier(ring: readonly Point[], isBorder: boolean, { clearance }: Margins): Barrier {
+  const lanes: Point[][] = [];
   return {
     bounds: isBorder ? [-Infinity, -Infinity, Infinity, Infinity] : boundsOf(ring),
     blocks(a, b, ends) {
@@ -96,29 +102,64 @@ export function outlineBarrier(ring: readonly Point[], isBorder: boolean, { clea
           shares.push(orientation(c, ring[i], a) / (orientation(c, ring[i], a) - orientation(c, ring[i], b)));
       }
       shares.sort((one, other) => one - other);
-      const allowed = () =>
-        1e-6 * clearance +
-        Math.max(...[a, b].map((end) => (ends.includes(end) ? 1.05 * depthOnWrongSide(ring, isBorder, end) : 0)));
-      return shares.slice(1).some((share, i) => {
-        const depth = depthOnWrongSide(
-          ring,
-          isBorder,
-          [0, 1].map((axis) => a[axis] + ((share + shares[i]) / 2) * (b[axis] - a[axis])),
+      const isWrong = (point: Point) => depthOnWrongSide(ring, isBorder, point) > 1e-6 * clearance;
+      const leadsOut = (end: Point) =>
+        isBorder && ends.includes(end) && !isInRing(ring, end) && distanceToRing(ring, end) > 1e-6 * clearance;
+      return shares
+        .slice(1)
+        .some(
+          (share, i) =>
+            isWrong(pointBetween(a, b, (share + shares[i]) / 2)) &&
+            !(i === 0 && leadsOut(a)) &&
+            !(i === shares.length - 2 && leadsOut(b)),
         );
-        return depth > 0 && depth > allowed();
-      });
     },
-    waypoints: lazy(() =>
-      ring
+    waypoints(lane) {
+      lanes[lane] ??= ring
         .flatMap((corner, i) =>
-          besideCorner(ring.at(i - 1) as Point, corner, ring[(i + 1) % ring.length], AROUND * clearance),
+          besideCorner(
+            ring.at(i - 1) as Point,
+            corner,
+            ring[(i + 1) % ring.length],
+            AROUND * clearance * (1 + LANE * lane),
+          ),
         )
-        .filter((point) => depthOnWrongSide(ring, isBorder, point) === 0),
-    ),
+        .filter((point) => depthOnWrongSide(ring, isBorder, point) === 0);
+      return lanes[lane];
+    },
   };
 }
 
-/** On the outer side of the corner's angle, which is where a short way passes. */
+/** Those of the outlines, and one for each corner at which two of them touch, so that no cable slips between. */
+export function outlineBarriers(
+  obstacles: readonly (readonly Point[])[],
+  border: readonly Point[] | undefined,
+  margins: Margins,
+): Barrier[] {
+  const rings = border ? [...obstacles, border] : obstacles;
+  const barriers = rings.map((ring) => outlineBarrier(ring, ring === border, margins));
+  const least = APART * margins.clearance;
+  const boxes = rings.map((ring) => boundsOf(ring, least));
+  const seams = rings.flatMap((ring, one) =>
+    ring.flatMap((corner): Barrier[] => {
+      const other = rings.findIndex(
+        (some, i) => i !== one && mayMeet(boxes[i], corner, corner) && distanceToRing(some, corner) < least,
+      );
+      if (other < 0) return [];
+      return [
+        {
+          bounds: boundsOf([corner], least),
+          blocks: (a, b, ends) =>
+            distanceToSegment(a, b, corner) < least && ends.every((end) => planeDistance(end, corner) >= least),
+          waypoints: (lane) => [...barriers[one].waypoints(lane), ...barriers[other].waypoints(lane)],
+        },
+      ];
+    }),
+  );
+  return [...barriers, ...seams];
+}
+
+/** On the outer side of the corner's angle, which is where a short way passes. At a sharp corner it lies farther out. */
 function besideCorner(before: Point, corner: Point, after: Point, distance: number): Point[] {
   const away = [0, 1].map(
     (axis) =>
@@ -126,5 +167,6 @@ function besideCorner(before: Point, corner: Point, after: Point, distance: numb
       (corner[axis] - after[axis]) / planeDistance(after, corner),
   );
   const length = planeDistance(away, [0, 0]);
-  return length > 1e-9 ? [[corner[0] + (distance * away[0]) / length, corner[1] + (distance * away[1]) / length]] : [];
+  const step = distance / Math.max(Math.sqrt(2 - length ** 2 / 2), 0.25) / length;
+  return length > 1e-9 ? [[corner[0] + step * away[0], corner[1] + step * away[1]]] : [];
 }

@@ -17,6 +17,7 @@ export function shortestPolyline(
   end: Point,
   barriers: readonly Barrier[],
   counter: WorkCounter,
+  lane = 0,
 ): Point[] | undefined {
   const ends = [start, end];
   const known = new Set<Barrier>();
@@ -34,7 +35,7 @@ export function shortestPolyline(
       counter.work += barriers.length;
     }
     if (known.size === before) return polyline;
-    for (const barrier of [...known].slice(before)) for (const point of barrier.waypoints()) waypoints.add(point);
+    for (const barrier of [...known].slice(before)) for (const point of barrier.waypoints(lane)) waypoints.add(point);
   }
   return undefined;
 }

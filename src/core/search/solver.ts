@@ -28,6 +28,8 @@ export interface WorkCounter {
 export interface WarmStart {
   /** By their keys, as in `EdgeChanges`. */
   readonly edges: ArrayLike<number>;
+  /** The points that lie elsewhere now. No bound is known then. */
+  readonly moved?: readonly number[];
 }
 
 /** The same search, with its solutions in another form. `bound` replaces its own, if that holds only for a restriction. */

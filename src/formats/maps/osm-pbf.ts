@@ -11,7 +11,9 @@ import type { Source } from '../model/reader.js';
 import type { Reading } from '../model/reading.js';
 import { badInput } from '../model/reading.js';
 import { OsmCollector } from './osm.js';
+import { FarmCollector } from './osm-farm.js';
 import { CARRIED } from './osm-ids.js';
+import type { OsmSink } from './osm-sink.js';
 
 const WHAT = 'the PBF file';
 const MAX_BLOCK_BYTES = 64 * 2 ** 20;
@@ -35,12 +37,12 @@ interface Block {
 
 export function read({ bytes }: Source, reading: Reading): Draft {
   // Versions take time to read, and count only where an object comes twice.
-  const osm = collect(bytes, false, reading);
-  return (osm.hasRepeats ? collect(bytes, true, reading) : osm).finish();
+  const osm = collect(bytes, false, reading, new OsmCollector(reading));
+  if (osm.isFarm) return collect(bytes, true, reading, new FarmCollector(reading)).finish();
+  return (osm.hasRepeats ? collect(bytes, true, reading, new OsmCollector(reading)) : osm).finish();
 }
 
-function collect(bytes: Uint8Array, withVersions: boolean, reading: Reading): OsmCollector {
-  const osm = new OsmCollector(reading);
+function collect<Sink extends OsmSink>(bytes: Uint8Array, withVersions: boolean, reading: Reading, osm: Sink): Sink {
   let unpacked = 0;
   for (let at = 0; at < bytes.length; reading.options.onProgress?.(at / bytes.length)) {
     const start = at + 4 + orCutOff(WHAT, () => viewOf(bytes).getUint32(at));
@@ -71,7 +73,7 @@ function checkFeatures(header: Message): void {
     );
 }
 
-function readBlock({ lists, numbers }: Message, withVersions: boolean, osm: OsmCollector): void {
+function readBlock({ lists, numbers }: Message, withVersions: boolean, osm: OsmSink): void {
   const strings = parse(lists[1]?.[0] ?? NOTHING).lists[1] ?? [];
   const texts: string[] = [];
   const step = numbers[17] ?? 100;
@@ -122,7 +124,7 @@ function readBlock({ lists, numbers }: Message, withVersions: boolean, osm: OsmC
   }
 }
 
-function readDenseNodes(dense: Message, block: Block, osm: OsmCollector): void {
+function readDenseNodes(dense: Message, block: Block, osm: OsmSink): void {
   const [ids, north, east] = [1, 8, 9].map((field) => runningSums(dense, field));
   if (north.length !== ids.length || east.length !== ids.length) throw cutOff(WHAT);
   const versions = block.withVersions ? integers(parse(bytesOf(dense, 5)), 1) : [];

@@ -8,12 +8,17 @@ import type { Draft } from '../model/draft.js';
 import type { Source } from '../model/reader.js';
 import type { Reading } from '../model/reading.js';
 import { badInput } from '../model/reading.js';
-import type { Member } from './osm.js';
 import { OsmCollector } from './osm.js';
+import { FarmCollector } from './osm-farm.js';
 import { CARRIED } from './osm-ids.js';
+import type { Member, OsmSink } from './osm-sink.js';
 
 export async function read({ bytes }: Source, reading: Reading): Promise<Draft> {
-  const osm = new OsmCollector(reading);
+  const osm = await collect(bytes, reading, new OsmCollector(reading));
+  return (osm.isFarm ? await collect(bytes, { ...reading, notices: [] }, new FarmCollector(reading)) : osm).finish();
+}
+
+async function collect<Sink extends OsmSink>(bytes: Uint8Array, reading: Reading, osm: Sink): Promise<Sink> {
   let tags: Record<string, string> | undefined;
   let nodes: number[] = [];
   let members: Member[] = [];
@@ -58,5 +63,5 @@ export async function read({ bytes }: Source, reading: Reading): Promise<Draft> 
     { open: (element) => checkRoot(element, 'osm', 'OpenStreetMap data'), close },
     reading.options.onProgress,
   );
-  return osm.finish();
+  return osm;
 }

@@ -17,27 +17,22 @@ import { badInput, Tally } from '../model/reading.js';
 import { RecordStore } from '../model/record-store.js';
 import { MODES } from '../roads/modes.js';
 import { parseCondition } from '../settle/where.js';
+import { powerOf } from './osm-farm.js';
 import { Copies, LongIds } from './osm-ids.js';
+import type { Member, OsmSink, Tags } from './osm-sink.js';
 
 /** Conditions on these tags narrow the roads down. One on any other tag picks ways of another kind. */
 const ROAD_TAGS =
   /^(highway|surface|oneway|access|lanes|maxspeed|lit|bridge|tunnel|bicycle|foot|motor_vehicle|smoothness|sidewalk|cycleway|junction)$/;
 
-type Tags = Readonly<Record<string, string>>;
-
-export interface Member {
-  readonly type: string;
-  readonly ref: string;
-  readonly role: string;
-}
-
-export class OsmCollector {
+export class OsmCollector implements OsmSink {
   readonly #reading: Reading;
   readonly #conditions: Condition[];
   readonly #isRoads: boolean;
   /** Of each node: its id, longitude, latitude, and the number of its tags or NONE. */
   #nodes = new Float64Array(1024);
   #nodeCount = 0;
+  #hasGenerator = false;
   readonly #nodeTags = new RecordStore();
   /** The ids of the ways' nodes, as the x of a shape. */
   readonly #ways = new Shapes();
@@ -63,7 +58,6 @@ export class OsmCollector {
     return this.#nodeCopies.hasRepeats || this.#wayCopies.hasRepeats;
   }
 
-  /** A node that is gone has NaN for its place. One that a way carries has the version `CARRIED`. */
   node(id: number, longitude: number, latitude: number, tags?: Tags, version = 0): void {
     const at = 4 * this.#nodeCount++;
     this.#nodes = withRoom(this.#nodes, at + 4);
@@ -71,10 +65,10 @@ export class OsmCollector {
     this.#nodes[at + 1] = longitude;
     this.#nodes[at + 2] = latitude;
     this.#nodes[at + 3] = tags ? this.#nodeTags.add({ tags }) : NONE;
+    if (tags && powerOf(tags) === 'generator') this.#hasGenerator = true;
     this.#nodeCopies.add(id, version, tags !== undefined);
   }
 
-  /** A way that is gone has no tags. */
   way(id: number, nodes: readonly number[], tags: Tags, version = 0): void {
     const fields: Fields = { ...tags, id: this.ids.written(id) };
     const isWanted =
@@ -89,7 +83,16 @@ export class OsmCollector {
     for (const node of nodes) this.#ways.add(node, 0);
   }
 
-  /** Whether `relation` is worth calling. */
+  /** A file with generators and no roads is read again, as a wind farm. */
+  get isFarm(): boolean {
+    return (
+      this.#hasGenerator &&
+      this.#ways.partCount === 0 &&
+      this.#conditions.length === 0 &&
+      this.#reading.options.mode === undefined
+    );
+  }
+
   get wantsRelations(): boolean {
     const { mode } = this.#reading.options;
     return mode !== undefined && MODES[mode].obeysTurns;

@@ -1,5 +1,6 @@
 // The points of a network on a plane with true lengths, for laying cables.
 
+import { identity } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
 import type { Area } from '../../core/capacitated/cable-router.js';
 import { infeasible } from '../../core/capacitated/feasibility.js';
@@ -8,10 +9,11 @@ import type { Point } from '../../core/plane/segments.js';
 import { boundsOf, planeDistance } from '../../core/plane/segments.js';
 import { nearestOthers } from '../../core/points/candidates.js';
 import type { MetricSpace } from '../../core/points/kd-tree.js';
-import { quote } from '../../text/phrases.js';
+import { quote, someOf } from '../../text/phrases.js';
 import type { Line, Positions, Ruler } from '../geometry.js';
 import type { NetworkView } from '../view.js';
 import type { CableSpec } from './cable-options.js';
+import type { PlanQuestion } from './kind.js';
 
 const EARTH_RADIUS = 6.371e6;
 /** Laying needs some room beside a site even if no clearance is asked for. As shares of the usual spacing. */
@@ -91,4 +93,20 @@ export function areaOf(
     toPlane,
     toMap,
   };
+}
+
+/** Names the sites outside the border. */
+export function borderNotices({ network: { nodes, geometry, isPoints } }: PlanQuestion): string[] {
+  const { border } = geometry;
+  if (!border || !isPoints) return [];
+  const [left, bottom, right, top] = boundsOf(border);
+  const outside = identity(nodes.count).filter(
+    (node) => depthOnWrongSide(border, true, nodes.position(node)) > 1e-9 * (right - left + top - bottom),
+  );
+  const names = someOf(Array.from(outside, (node) => quote(nodes.uniqueName(node))));
+  return outside.length > 0
+    ? [
+        `${names} ${outside.length > 1 ? 'lie' : 'lies'} outside the border. A cable from there enters it once, and then stays inside.`,
+      ]
+    : [];
 }

@@ -16,7 +16,7 @@ import { mapSolver } from '../../core/search/solver.js';
 import { grouped, quote } from '../../text/phrases.js';
 import type { NetworkView } from '../view.js';
 import type { MappedArea } from './area.js';
-import { areaOf } from './area.js';
+import { areaOf, borderNotices } from './area.js';
 import type { Cable, CableOptions, CableSpec } from './cable-options.js';
 import { CABLE_OPTIONS, cableSpec } from './cable-options.js';
 import { layoutFaults, treeFaults } from './faults.js';
@@ -32,6 +32,7 @@ export const capacitated: PlanKind<CableOptions> = {
   options: CABLE_OPTIONS,
   repairShare: 1 / 14,
   isAsked: (rules) => CABLE_OPTIONS.some((name) => rules[name] !== undefined),
+  notices: borderNotices,
   model(rules, question) {
     const { network, edges, sources, terminals } = question;
     const nameOf = (node: number) => quote(network.nodes.uniqueName(node));

@@ -53,13 +53,20 @@ const COMMON = [...CHANGE_OPTIONS, 'sources', 'terminals', 'built', 'against', '
 const OPTIONS = [...COMMON, ...RULES];
 const NO_NODES = new Int32Array(0);
 
+/** The network from which another was made by moving some points. */
+export interface MovedFrom {
+  readonly connector: Connector;
+  readonly moved: readonly number[];
+}
+
 export class Connector {
   readonly #network: NetworkView & Naming;
   readonly #selector: Selector;
   readonly #indexes: Indexes;
-  readonly #search = new PlanSearch();
+  readonly #search: PlanSearch;
 
-  constructor(network: NetworkView & Naming, selector: Selector, indexes: Indexes) {
+  constructor(network: NetworkView & Naming, selector: Selector, indexes: Indexes, origin?: MovedFrom) {
+    this.#search = new PlanSearch(origin && { search: origin.connector.#search, moved: origin.moved });
     [this.#network, this.#selector, this.#indexes] = [network, selector, indexes];
   }
 
@@ -110,8 +117,9 @@ export class Connector {
       terminals: terminals && ascending(terminals),
       isPriced: pricing !== undefined,
     };
-    notices.push(...pricingNotices(options, network));
-    const asked = [kindFor(rules ?? {}, question), rules ?? {}, question, changes, levelsUpTo(options.effort)] as const;
+    const kind = kindFor(rules ?? {}, question);
+    notices.push(...pricingNotices(options, network), ...(kind.notices?.(question) ?? []));
+    const asked = [kind, rules ?? {}, question, changes, levelsUpTo(options.effort)] as const;
     const steps = own ? this.#search.planAgainst(...asked, own) : this.#search.plan(...asked);
     return mapSteps(steps, (solution) => new Plan(network, solution, notices));
   }

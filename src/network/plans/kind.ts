@@ -26,6 +26,8 @@ export interface PlanKind<Rules extends object = object> {
   readonly options: readonly (keyof Rules & string)[];
   /** What a what-if's repair may take of the work that its start took. */
   readonly repairShare: number;
+  /** What the user should know of how the question is taken. */
+  notices?(question: PlanQuestion): string[];
   isAsked(rules: Rules, question: PlanQuestion): boolean;
   /** Checks the rules, and does the work that the unchanged plan and its what-ifs share. */
   model(rules: Rules, question: PlanQuestion): (changes: EdgeChanges) => PlanProblem;

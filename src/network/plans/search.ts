@@ -26,11 +26,19 @@ interface Unchanged extends Pick<PlanProblem, 'cutOff' | 'components'> {
   readonly checkpoints: readonly Checkpoint<Design>[];
 }
 
+type BeforeMove = Pick<Unchanged, 'checkpoints'> & { readonly moved: readonly number[] };
+
 /** A design, and how its problem stood. */
 type Found = Incumbent<Design> & Pick<PlanProblem, 'cutOff' | 'components'>;
 
 export class PlanSearch {
   readonly #remembered = new Map<string, Unchanged>();
+  readonly #origin: { readonly search: PlanSearch; readonly moved: readonly number[] } | undefined;
+
+  /** With an `origin`, its points are those of another search but for some that were moved. */
+  constructor(origin?: { search: PlanSearch; moved: readonly number[] }) {
+    this.#origin = origin;
+  }
 
   /** `rules` is plain data that has only the kind's own options. */
   *plan(
@@ -46,7 +54,8 @@ export class PlanSearch {
       [levels.at(-1), sources.join(), terminals?.join() ?? null, rules, edges.serial],
       (_, value) => (typeof value === 'number' ? `${value}` : value),
     );
-    const unchanged = this.#remembered.get(key) ?? (yield* solveUnchanged(kind, rules, question, levels));
+    const unchanged =
+      this.#remembered.get(key) ?? (yield* solveUnchanged(kind, rules, question, levels, this.#beforeMove(key)));
     const { checkpoints, cutOff, components } = unchanged;
     const base = { ...checkpoints[checkpoints.length - 1], cutOff, components };
     if (this.#remembered.size === REMEMBERED && !this.#remembered.has(key)) this.#remembered.clear();
@@ -72,6 +81,13 @@ export class PlanSearch {
     return yield* mapSteps(repairs, (found) =>
       solutionOf(question, changes, { ...problem, ...found }, base, servesAll && discount === 0),
     );
+  }
+
+  #beforeMove(key: string): BeforeMove | undefined {
+    if (!this.#origin) return undefined;
+    const { search, moved } = this.#origin;
+    const known = search.#remembered.get(key);
+    return known && { checkpoints: known.checkpoints, moved };
   }
 
   /** The best of the usual plan, of a search from the user's own, and of that itself if it has no fault. */
@@ -109,7 +125,7 @@ export class PlanSearch {
         best = withBest(yield* shownAs(search(), (solution) => compared(withBest(solution))));
       } catch (error) {
         // A search that finds nothing takes no plan away.
-        if (!best || !(error instanceof SpanwiseError && error.code === 'conflict')) throw error;
+        if (!best || !isNoneFound(error)) throw error;
       }
     }
     return compared(best as Solution);
@@ -136,14 +152,39 @@ function* solveUnchanged(
   rules: object,
   question: PlanQuestion,
   levels: readonly number[],
+  before: BeforeMove | undefined,
 ): Steps<Solution, Unchanged> {
   const problemUnder = kind.model(rules, question);
   const { cutOff, components, solver } = problemUnder(NO_CHANGES);
-  const checkpoints = yield* shownAs(solveInSteps(solver(), levels), (incumbent) => {
-    const found = { ...incumbent, cutOff, components };
-    return solutionOf(question, { pieces: NO_CHANGES, wholes: NO_CHANGES }, found, found, true);
-  });
+  const checkpoints = yield* shownAs(
+    before ? afterMove(before, solver, kind.repairShare, levels) : solveInSteps(solver(), levels),
+    (incumbent) => {
+      const found = { ...incumbent, cutOff, components };
+      return solutionOf(question, { pieces: NO_CHANGES, wholes: NO_CHANGES }, found, found, true);
+    },
+  );
   return { problemUnder, checkpoints, cutOff, components };
+}
+
+/** Repairs the plans that the points had before. If that finds none, it starts anew. */
+function* afterMove(
+  { checkpoints, moved }: BeforeMove,
+  solver: PlanProblem['solver'],
+  share: number,
+  levels: readonly number[],
+): Steps<Incumbent<Design>, Checkpoint<Design>[]> {
+  const solverFrom = ({ edges }: Design) => solver({ edges, moved });
+  try {
+    const found = yield* repairInSteps(checkpoints, { share, knownBound: 0, isUnaffected: () => false, solverFrom });
+    return [{ ...checkpoints[checkpoints.length - 1], ...found }];
+  } catch (error) {
+    if (!isNoneFound(error)) throw error;
+    return yield* solveInSteps(solver(), levels);
+  }
+}
+
+function isNoneFound(error: unknown): boolean {
+  return error instanceof SpanwiseError && error.code === 'conflict';
 }
 
 /** Whether a design has every required edge, and none that is forbidden or has another price. */

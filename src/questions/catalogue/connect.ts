@@ -230,7 +230,7 @@ function start(given: Given, context: QuestionContext): Report | Steps<Report> {
   return 'next' in started ? reportSteps(started, context) : finalReport(started, context);
 }
 
-/** Moved points are another network, whose plan is made anew. So the plan without the moves is only a fact beside it. */
+/** Moved points are another network, whose search starts from the plan without the moves. That plan is only a fact beside it. */
 function* movedSteps(given: Given, moves: Texts, context: QuestionContext): Steps<Report> {
   const moved = context.moved(moves);
   const told = (report: Report, facts: Summary['facts'] = []): Report => ({
@@ -245,8 +245,9 @@ function* movedSteps(given: Given, moves: Texts, context: QuestionContext): Step
       };
     },
   });
-  const [before, started] = [start(given, context), start(given, moved)];
+  const before = start(given, context);
   const { cost, isMoney } = 'next' in before ? yield* before : before;
+  const started = start(given, moved);
   const facts = [['Without moving', amountText(cost as number, isMoney ? undefined : context.network.unit)] as const];
   return 'next' in started ? yield* mapSteps(started, (report) => told(report, facts)) : told(started, facts);
 }
