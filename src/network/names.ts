@@ -20,6 +20,8 @@ export interface Edge {
   readonly length?: number;
   readonly digging?: number;
   readonly reach?: number;
+  /** In a layout of rings: the number of its ring, from 1. Its load is the most that it carries after any one cut. */
+  readonly ring?: number;
   /** Whether it exists already. */
   readonly built?: true;
   /** For a cable or a part of an edge that is not straight: its bends as `[x, y]`, from `from` to `to`. Its weight is its whole length. */

@@ -22,7 +22,9 @@ export function cableTables(solution: CableSolution, labels: Labels, nodes: Node
     feeders.toSorted((a, b) => a.from - b.from || a.to - b.to),
     ({ from, to, load }) => [labels.node(nodes.id(from)), labels.node(nodes.id(to)), load, lengths.get(to)],
   );
-  return [{ title: 'Feeders', columns: ['Source', 'First site', 'Load', 'Length'], rows }];
+  return [
+    { title: solution.survives ? 'Rings' : 'Feeders', columns: ['Source', 'First site', 'Load', 'Length'], rows },
+  ];
 }
 
 export function billFacts({ digging, cabling, forgone, total, leftOut }: Plan): Summary['facts'] {

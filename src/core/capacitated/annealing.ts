@@ -37,13 +37,14 @@ export class SimulatedAnnealing {
   /** A move that costs `temperature` typical links more is taken with the chance 1/e. Moves start at one of `sites`. */
   run(work: number, temperature: number, sites: Int32Array): void {
     const { counter } = this.#instance;
-    const { random, typicalLink, parameters } = this.#context;
+    const { random, typicalLink, parameters, pool } = this.#context;
     const count = parameters.annealing.movesPerSite * Math.min(sites.length, parameters.annealing.maxBatchSites);
     for (const end = counter.work + work; counter.work < end; ) {
       let feasible = 0;
       for (let move = 0; move < count; move++) {
         this.#try(sites[random.below(sites.length)], -temperature * typicalLink * Math.log(1 - random.fraction()));
         feasible += +this.#isFeasible;
+        if (pool && move % (parameters.partitioning.movesPerSite * sites.length) === 0) pool.collect(this.forest);
       }
       this.#penalties.update(feasible, count);
     }

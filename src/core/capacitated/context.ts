@@ -7,6 +7,7 @@ import { Crossings } from './crossings.js';
 import type { Forest } from './forest.js';
 import type { Instance } from './instance.js';
 import type { CapacitatedParameters } from './parameters.js';
+import type { FeederPool } from './set-partitioning.js';
 
 /** What all runs of annealing in one search share. */
 export interface SearchContext {
@@ -20,6 +21,8 @@ export interface SearchContext {
   /** What a link usually costs: the unit of temperatures and penalties. */
   readonly typicalLink: number;
   readonly random: Random;
+  /** Present where the feeders that annealing meets are worth recombining. */
+  readonly pool?: FeederPool;
 }
 
 export function searchContextOf(
@@ -28,11 +31,7 @@ export function searchContextOf(
   parameters: CapacitatedParameters,
 ): SearchContext {
   const lists = shortestFirst(graph);
-  // A site's second shortest edge: its shortest may lead to a twin.
-  const near = new Float64Array(siteCount).map(
-    (_, site) => lists.weight[Math.min(lists.start[site] + 1, lists.start[site + 1] - 1)],
-  );
-  const typicalLink = ((sumOf(near) / siteCount) * (rates[0] + rates[rates.length - 1])) / 2 || 1;
+  const typicalLink = typicalLinkOf(lists, siteCount, rates);
   const surcharges = new Float64Array(graph.weight.length);
   return { parameters, lists, conflicts, surcharges, typicalLink, random: new Random(1) };
 }
@@ -49,4 +48,10 @@ export function crossingsOf(
     conflicts &&
     new Crossings(instance, forest, router.area.points, conflicts, surcharges, parameters.detours)
   );
+}
+
+/** By each site's second shortest edge, since its shortest may lead to a twin. */
+export function typicalLinkOf({ start, weight }: Adjacency, siteCount: number, rates: readonly number[]): number {
+  const near = new Float64Array(siteCount).map((_, site) => weight[Math.min(start[site] + 1, start[site + 1] - 1)]);
+  return ((sumOf(near) / siteCount) * (rates[0] + rates[rates.length - 1])) / 2 || 1;
 }

@@ -6,9 +6,10 @@ import { SpanwiseError } from '../base/errors.js';
 import { sumOf } from '../base/exact.js';
 import { FixedPoint } from '../base/fixed-point.js';
 import { degreesIn, degreesOf } from '../base/graph.js';
+import { partsOf } from '../base/parts.js';
 import type { Point } from '../plane/segments.js';
 import { polylinesCross } from '../plane/segments.js';
-import type { Formulation } from './instance.js';
+import type { Formulation, Instance } from './instance.js';
 import type { CapacitatedProblem } from './problem.js';
 import { capacityOf } from './problem.js';
 
@@ -38,13 +39,7 @@ export function checkFeasibility({ instance, nodes, amountOf }: Formulation, nam
   const closing = required.find((edge) => !sets.join(graph.from[edge], graph.to[edge]));
   if (closing !== undefined)
     throw infeasible(`the required edge between ${ends(closing)} closes a ring, or joins two sources. Drop it`);
-  for (let edge = 0; edge < graph.from.length; edge++) sets.join(graph.from[edge], graph.to[edge]);
-  const lost = identity(siteCount).find((site) => sets.find(site) !== sets.find(siteCount));
-  if (lost !== undefined)
-    throw new SpanwiseError(
-      'conflict',
-      `No layout was found: obstacles or forbidden edges part ${name(lost)} from the sources.`,
-    );
+  checkReachable(instance, name);
   const groups = new DisjointSets(siteCount);
   for (const edge of required) if (graph.to[edge] < siteCount) groups.join(graph.from[edge], graph.to[edge]);
   const loads = new Float64Array(siteCount);
@@ -66,6 +61,16 @@ export function checkFeasibility({ instance, nodes, amountOf }: Formulation, nam
         `The required cables between ${ends(one)} and between ${ends(other)} cross. Drop one of the two.`,
       );
   }
+}
+
+export function checkReachable({ graph, siteCount }: Instance, nameOf: (site: number) => string): void {
+  const parts = partsOf(graph, identity(graph.nodeCount).subarray(siteCount));
+  const lost = identity(siteCount).find((site) => parts.find(site) !== parts.find(siteCount));
+  if (lost !== undefined)
+    throw new SpanwiseError(
+      'conflict',
+      `No layout was found: obstacles, the border or forbidden edges part ${nameOf(lost)} from the sources.`,
+    );
 }
 
 /** Demands and ascending capacities in fixed point. A demand that no cable carries is an error. */

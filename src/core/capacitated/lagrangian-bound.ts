@@ -36,10 +36,8 @@ export class LagrangianBound {
 
   /** Undefined if the demands or the size do not suit it. */
   static of(instance: Relaxation, parameters = CAPACITATED_PARAMETERS.lagrangian): LagrangianBound | undefined {
-    const unit = instance.demand.reduce((least, amount) => Math.min(least, amount));
-    return !instance.isPartial &&
-      capacityOf(instance) / unit <= parameters.maxUnits &&
-      instance.graph.weight.length <= parameters.maxEdges
+    const unit = unitFor(instance, parameters.maxUnits);
+    return !instance.isPartial && unit !== undefined && instance.graph.weight.length <= parameters.maxEdges
       ? new LagrangianBound(instance, unit, parameters)
       : undefined;
   }
@@ -48,8 +46,8 @@ export class LagrangianBound {
     const { siteCount, demand, rates, lists } = instance;
     [this.#instance, this.#parameters, this.#stepSize] = [instance, parameters, parameters.stepSize.first];
     // Rounded down, so that every true feeder still fits.
-    this.#units = Int32Array.from(demand, (amount) => Math.floor(amount / unit));
-    this.#width = Math.floor(capacityOf(instance) / unit) + 1;
+    this.#units = Int32Array.from(demand, (amount) => unitsIn(amount, unit));
+    this.#width = unitsIn(capacityOf(instance), unit) + 1;
     this.#rateAt = new Float64Array(this.#width).map((_, load) => rates[cableTypeFor(instance, load * unit)]);
     [this.#tree, this.#branch] = [0, 0].map(() => new Float64Array(siteCount * this.#width));
     [this.#lastBranch, this.#child] = [0, 0].map(() => new Int32Array(siteCount * this.#width));
@@ -147,4 +145,25 @@ export class LagrangianBound {
       counter.work += (slot - start[site] + load) / 3;
     }
   }
+}
+
+/** Ticks are whole, so the nudge takes nothing past a multiple that it does not reach. */
+function unitsIn(amount: number, unit: number): number {
+  return Math.floor((amount / unit) * (1 + 1e-14));
+}
+
+/** Of the units in which every demand has at least one, that which loses least in rounding; of nearly equal ones, the largest. */
+function unitFor(instance: Relaxation, maxUnits: number): number | undefined {
+  const { demand } = instance;
+  const capacity = capacityOf(instance);
+  const least = demand.reduce((a, b) => Math.min(a, b));
+  const units = [...new Set(demand)]
+    .slice(0, maxUnits)
+    .flatMap((amount) => Array.from({ length: maxUnits }, (_, parts) => amount / (parts + 1)));
+  let [best, most] = [undefined as number | undefined, 0];
+  for (const unit of units.filter((some) => some <= least && capacity / some <= maxUnits).sort((a, b) => b - a)) {
+    const cables = sumOf(demand.map((amount) => unitsIn(amount, unit))) / unitsIn(capacity, unit);
+    if (cables > 1.004 * most) [best, most] = [unit, cables];
+  }
+  return best;
 }

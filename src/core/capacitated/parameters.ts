@@ -105,16 +105,42 @@ export const CAPACITATED_PARAMETERS = {
     maxForFullBound: 700,
   },
   lagrangian: {
-    /** It takes capacities of up to this many of the least demand, and so many edges. */
+    /** It counts a capacity in up to this many units, and takes so many edges. */
     maxUnits: 64,
     maxEdges: 3e6,
     /** The most steps, and the most of the budget. */
     maxSteps: 1500,
     budgetShare: 1 / 10,
+    /** If it comes within this share of the cost, capacity cuts are not tried. */
+    enough: 0.04,
     /** The weight of the newest solution in the volume algorithm's running mean. */
     blend: 0.05,
     /** The step size grows after a gain in the mean's direction, and shrinks after so many failures. */
     stepSize: { first: 0.1, growth: 1.2, max: 2, decay: 0.66, failures: 6, min: 1e-4 },
+  },
+  capacityCuts: {
+    /** It takes up to so many sites, and this share of the budget, but at least `minWork`. */
+    maxSites: 400,
+    budgetShare: 1 / 4,
+    minWork: 2e7,
+    /** It starts with each site's `nearest`, and takes further arcs, up to `maxArcs`, once they lower the bound by `maxLoss`. */
+    nearest: 6,
+    maxArcs: 6000,
+    maxLoss: 0.01,
+    /** They are priced after so many rounds. */
+    pricingInterval: 4,
+    /** A round grows sets from so many sites, and adds up to `maxCuts` of those that lack this much of a cable. */
+    seeds: 50,
+    maxCuts: 40,
+    minViolation: 0.02,
+  },
+  partitioning: {
+    /** The feeders are collected after so many moves for each site, and recombined with this share of a round's work. */
+    movesPerSite: 2,
+    share: 0.5,
+    /** So many linear programmes choose the `maxFeeders` that are branched on. */
+    siftings: 4,
+    maxFeeders: 1600,
   },
   /** Up to this many sites, the dynamic programme over sets is run at any effort. It takes a fifth of a second. */
   maxExactSites: 13,

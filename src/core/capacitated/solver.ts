@@ -3,9 +3,11 @@
 
 import { gatherIds, gatherWeights, identity } from '../base/arrays.js';
 import { SpanwiseError } from '../base/errors.js';
+import { otherEnd } from '../base/graph.js';
 import { cheapestPlace } from '../routes/router.js';
 import type { Solver, WarmStart } from '../search/solver.js';
 import { SimulatedAnnealing } from './annealing.js';
+import { capacityCutBounds } from './capacity-cuts.js';
 import type { SearchContext } from './context.js';
 import { searchContextOf } from './context.js';
 import { subproblemContext, subproblemSites } from './decomposition.js';
@@ -20,6 +22,7 @@ import type { CapacitatedSolution } from './problem.js';
 import { cableTypeFor } from './problem.js';
 import type { Layout } from './routing.js';
 import { routeForest } from './routing.js';
+import { FeederPool } from './set-partitioning.js';
 
 export class CapacitatedSolver implements Solver<CapacitatedSolution> {
   bound: number;
@@ -43,7 +46,12 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
       ? []
       : [...formulation.changedSites, ...moved];
     [this.#formulation, this.#instance, this.#parameters, this.#start] = [formulation, instance, parameters, start];
-    this.#context = searchContextOf(instance, formulation.conflicts(), parameters);
+    const { demand, router } = instance;
+    const isTight = !router && !demand.includes(0) && demand.some((amount) => amount !== demand[0]);
+    this.#context = {
+      ...searchContextOf(instance, formulation.conflicts(), parameters),
+      pool: isTight ? new FeederPool(instance, parameters.partitioning) : undefined,
+    };
     this.#visits = new Int32Array(instance.siteCount);
     this.bound = formulation.bound;
     const { usual, exponents, line, base } = parameters.budget;
@@ -77,6 +85,7 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
       up = this.#layout?.up ?? up;
       if (this.#suitsDecomposition(round)) yield* this.#annealSubproblems(up, work);
       else up = yield* this.#annealWhole(up, work, round);
+      if (round > 0 && !isRepair) yield* this.#recombine(work);
       if (siteCount > maxExactSites && (isRepair ? round === 1 && this.#start?.moved : round === 1))
         yield* this.#raiseBound();
     }
@@ -209,6 +218,17 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
     return first * (temperatures.cold / first) ** (share / coolingShare);
   }
 
+  *#recombine(roundWork: number): Generator<void> {
+    const { pool, parameters } = this.#context;
+    const end = this.work + parameters.partitioning.share * roundWork;
+    for (const _ of this.#layout && pool
+      ? pool.solve(new Forest(this.#instance, this.#layout.up), (up) => this.#route(up))
+      : []) {
+      if (this.work > end) break;
+      yield;
+    }
+  }
+
   *#raiseBound(): Generator<void> {
     const { lagrangian: parameters } = this.#parameters;
     const relaxation = { ...this.#formulation.relaxation, counter: this.#instance.counter };
@@ -217,6 +237,12 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
     for (let step = 0; lagrangian && step < parameters.maxSteps && this.work < end; step++) {
       lagrangian.improve(this.cost);
       this.bound = Math.max(this.bound, lagrangian.bound * (1 - 1e-9));
+      yield;
+    }
+    if (!this.#layout || this.#start || this.bound > (1 - parameters.enough) * this.cost) return;
+    const known = Array.from(this.#layout.up, (edge, site) => [otherEnd(this.#instance.graph, edge, site), site]);
+    for (const bound of capacityCutBounds(relaxation, known, false, this.budget, this.#parameters.capacityCuts)) {
+      this.bound = Math.max(this.bound, bound);
       yield;
     }
   }

@@ -13,6 +13,8 @@ export interface Constraint {
   readonly variables: Int32Array;
   readonly lower: number;
   readonly upper: number;
+  /** Whether it may be dropped while it does not bind. */
+  readonly isCut?: boolean;
 }
 
 /** A variable of the programme, or the sum that a constraint limits. */
@@ -85,11 +87,11 @@ export class DualSimplex<Row extends Constraint = Constraint> {
     this.#norms.push(norm);
   }
 
-  /** Drops the constraints that have more than this much room. */
+  /** Drops the constraints that have more than this much room, and that can be found again. */
   dropSlack(room: number): void {
     for (let i = this.rowCount - 1; i >= 0; i--) {
       const { constraint, value, lower, upper } = this.#basic[i];
-      if (!constraint || Math.min(value - lower, upper - value) <= room) continue;
+      if (!constraint?.isCut || Math.min(value - lower, upper - value) <= room) continue;
       this.#basic[this.rowCount - 1].place = i;
       for (const list of [this.#basic, this.#tableau, this.#norms] as unknown[][]) list.copyWithin(i, -1).pop();
     }

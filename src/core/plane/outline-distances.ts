@@ -20,7 +20,7 @@ export interface Outlines {
   measure(a: Point, b: Point): number;
 }
 
-/** Gives 0 for two points that see each other, and Infinity for two with no way. */
+/** Gives 0 for two points that see each other, and a very long way for two that have none. */
 export function distancesRound(
   points: readonly Point[],
   { obstacles, border: whole, margins, measure }: Outlines,
@@ -57,7 +57,7 @@ export function distancesRound(
   return (a, b) => {
     if (corners.length === 0 || sees(points[a], points[b], [points[a], points[b]])) return 0;
     const [there, on] = [toCorners[a](), sights[b]()];
-    let least = Infinity;
+    let least = 1e3 * margins.span;
     for (let corner = 0; corner < corners.length; corner++) least = Math.min(least, there[corner] + on[corner]);
     return least;
   };

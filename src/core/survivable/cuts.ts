@@ -24,7 +24,7 @@ export function cutOf({ start, neighbour, edge }: Adjacency, nodes: Int32Array, 
   for (const node of nodes)
     for (let slot = start[node]; slot < start[node + 1]; slot++) if (!isInside[neighbour[slot]]) edges.push(edge[slot]);
   for (const node of nodes) isInside[node] = 0;
-  return { nodes, variables: Int32Array.from(edges), lower: 2, upper: Infinity };
+  return { nodes, variables: Int32Array.from(edges), lower: 2, upper: Infinity, isCut: true };
 }
 
 /** `values` is by edge of `graph`. After a cut, up to `maxNested` further ones are sought behind it. */

@@ -44,7 +44,7 @@ export function planExtract(plan: Plan): Extract {
   const added = new Set(plan.added.map((edge) => edge.id));
   const first: Partial<Edge> = built.length > 0 ? built.at(0) : {};
   const further = [
-    ...(['digging', 'reach'] as const).filter((name) => name in first),
+    ...(['digging', 'reach', 'ring'] as const).filter((name) => name in first),
     ...(solution.hasBuilt ? ['built' as const] : []),
   ];
   const exposed = new Set(plan.exposed.map((edge) => edge.id));

@@ -20,7 +20,7 @@ import { areaOf, borderNotices } from './area.js';
 import type { Cable, CableOptions, CableSpec } from './cable-options.js';
 import { CABLE_OPTIONS, cableSpec } from './cable-options.js';
 import { layoutFaults, treeFaults } from './faults.js';
-import type { Design, PlanKind } from './kind.js';
+import type { Design, PlanKind, PlanQuestion } from './kind.js';
 import { checkLayout } from './own-layout.js';
 import type { Material } from './solution.js';
 import { allSites } from './street-model.js';
@@ -41,9 +41,7 @@ export const capacitated: PlanKind<CableOptions> = {
         'invalid-argument',
         '--radial does not go with a weight that is money. Name the lengths with --weight.',
       );
-    const isSite = terminals ? flagsAt(network.nodes.count, terminals) : allSites(question);
-    for (const source of sources) isSite[source] = 0;
-    const spec = cableSpec(rules, network, isSite, sources);
+    const { spec, isSite } = sitesAndCables(rules, question);
     const pointsFor = edges.space && pointSets(network, edges.space, spec, isSite, sources);
     return (changes) => {
       const problem = { ...spec.rules, sources, terminals: terminals ?? [], changes };
@@ -57,12 +55,14 @@ export const capacitated: PlanKind<CableOptions> = {
         components: 1 + formulation.cutOff.length,
         maxRate: Math.max(...problem.rates),
         solver: (start) =>
-          mapSolver(new CapacitatedSolver(formulation, start), (found) => designOf(found, spec, network, points?.area)),
+          mapSolver(new CapacitatedSolver(formulation, start), (found) =>
+            layoutDesign(found, spec, network, points?.area),
+          ),
         check(own) {
           const wanted = whereSet(isSite).filter((node) => !formulation.cutOff.includes(node));
           const { solution, faults } = checkLayout(own, problem, isSite);
           return {
-            design: designOf(
+            design: layoutDesign(
               {
                 ...solution,
                 bends: solution.bends.map((some) => some.map((point) => points?.area.toPlane(point) ?? point)),
@@ -83,8 +83,15 @@ export const capacitated: PlanKind<CableOptions> = {
   },
 };
 
+export function sitesAndCables(rules: CableOptions, question: PlanQuestion): { spec: CableSpec; isSite: Uint8Array } {
+  const { network, sources, terminals } = question;
+  const isSite = terminals ? flagsAt(network.nodes.count, terminals) : allSites(question);
+  for (const source of sources) isSite[source] = 0;
+  return { spec: cableSpec(rules, network, isSite, sources), isSite };
+}
+
 /** The ends of a required edge are sites too, so a what-if may need a set of its own. */
-function pointSets(
+export function pointSets(
   network: NetworkView,
   space: MetricSpace,
   spec: CableSpec,
@@ -124,7 +131,7 @@ export function materialsOf(cables: readonly Cable[], cableType: Int32Array, len
   return all.filter(({ length }) => length > 0);
 }
 
-function designOf(
+export function layoutDesign(
   { cost, edges, from, to, length, load, cableType, gate, bends }: CapacitatedSolution,
   { cables, obstacles }: CableSpec,
   { nodes }: NetworkView,

@@ -121,8 +121,8 @@ export function cableFaults(problem: StreetProblem, edges: ArrayLike<number>, sc
   ];
 }
 
-/** Between points: cables that cross, and those that come too near a site or an outline. `nodes` has the node of each point. */
-export function layoutFaults({ graph, bends }: OwnPlan, router: CableRouter, area: MappedArea): OwnFault[] {
+/** Between points: cables that cross, and those that come too near a site or an outline. */
+export function layoutFaults({ graph, bends, keys }: OwnPlan, router: CableRouter, area: MappedArea): OwnFault[] {
   const pointOf = placesIn(area.nodes, graph.nodeCount);
   const polylines = bends.map((some, place) => [
     area.points[pointOf[graph.from[place]]],
@@ -136,7 +136,9 @@ export function layoutFaults({ graph, bends }: OwnPlan, router: CableRouter, are
     places.filter((place) => blocked[place].points.length > 0),
   ];
   return [
-    ...crossingPairs(polylines).flatMap((pair) => faultOf('crossing', 'has two cables that cross', pair)),
+    ...crossingPairs(polylines)
+      .filter(([one, other]) => keys[one] !== keys[other])
+      .flatMap((pair) => faultOf('crossing', 'has two cables that cross', pair)),
     ...faultOf('obstacle', `has ${counted(stray.length, 'cable')} in an obstacle or outside the border`, stray),
     ...faultOf(
       'obstacle',
