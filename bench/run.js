@@ -11,6 +11,7 @@ const SUITES = [
   'travel',
   'steiner',
   'cables',
+  'hard-farms',
   'streets',
   'survive',
   'scale',

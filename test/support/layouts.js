@@ -30,13 +30,50 @@ function isInside(ring, [x, y]) {
   return crossings.length % 2 === 1;
 }
 
-/** What is wrong with the plan, as a list. `places` maps each id to [x, y], and `demands` to its demand. */
-export function faultsOf(
-  { cost, edges },
+const isOff = (ring, point) => ring.every((corner, i) => !(toSegment(point, [ring.at(i - 1), corner]) < 1e-4));
+
+/** Follows each ring from its source. Returns the cost. */
+function checkRings(edges, places, { sources, capacity = Infinity, cables, feeders = Infinity, demands }, faults) {
+  const [left, served] = [new Set(edges), []];
+  let total = 0;
+  for (const source of sources) {
+    const at = (id) => [...left].filter(({ from, to }) => from === id || to === id);
+    if (at(source).length > feeders) faults.push(`too many cables at ${source}`);
+    while (at(source).length > 0) {
+      const [ring, sites] = [[], []];
+      let id = source;
+      do {
+        const [edge] = at(id);
+        if (!edge) return faults.push(`a ring ends at ${id}`);
+        left.delete(edge);
+        id = edge.from === id ? edge.to : edge.from;
+        ring.push(edge);
+        sites.push(id);
+      } while (!sources.includes(id));
+      if (sites.pop() !== source) faults.push('a ring ends at another source');
+      const loadOf = (some) => some.reduce((sum, site) => sum + (demands?.get(site) ?? 1), 0);
+      for (const [i, edge] of ring.entries()) {
+        const load = Math.max(...ring.map((_, cut) => loadOf(sites.slice(Math.min(i, cut), Math.max(i, cut)))));
+        const kind = cables?.filter((cable) => cable.capacity >= load).sort((a, b) => a.cost - b.cost)[0];
+        if (edge.load !== load || load > capacity || edge.cable !== kind?.name || edge.ring !== ring[0].ring)
+          faults.push(`the load, the cable or the ring of ${edge.id}`);
+        total += edge.weight * (kind?.cost ?? 1);
+      }
+      served.push(...sites);
+    }
+  }
+  if (left.size > 0 || served.length !== places.size - sources.length || new Set(served).size !== served.length)
+    faults.push('not rings that serve all');
+  return total;
+}
+
+/** Returns the cost. */
+function checkForest(
+  edges,
   places,
-  { sources, capacity = Infinity, cables, feeders = Infinity, radial, clearance = 0, obstacles = [], border, demands },
+  { sources, capacity = Infinity, cables, feeders = Infinity, radial, demands },
+  faults,
 ) {
-  const faults = [];
   const seen = new Set(sources);
   const below = new Map([...places.keys()].map((id) => [id, []]));
   for (const id of seen) {
@@ -64,13 +101,22 @@ export function faultsOf(
       total += edge.weight * (kind?.cost ?? 1);
     }
   }
+  return total;
+}
+
+/** What is wrong with the plan, as a list. `places` maps each id to [x, y], and `demands` to its demand. */
+export function faultsOf({ cost, edges }, places, rules) {
+  const faults = [];
+  const { clearance = 0, obstacles = [], border, survive, tolerance = 1e-8 } = rules;
+  const total = (survive ? checkRings : checkForest)(edges, places, rules, faults);
   if (Math.abs(total - cost) > 1e-9 * cost) faults.push('the cost');
 
+  // The two cables of a ring of one site lie in one place.
   const laid = [];
-  for (const { id, from, to, weight, bends = [] } of edges) {
+  for (const { id, from, to, weight, bends = [] } of new Map(edges.map((edge) => [edge.id, edge])).values()) {
     const polyline = [places.get(from), ...bends, places.get(to)];
     const segments = polyline.slice(1).map((end, i) => [polyline[i], end]);
-    if (Math.abs(segments.reduce((sum, [a, b]) => sum + distance(a, b), 0) - weight) > 1e-8 * weight)
+    if (Math.abs(segments.reduce((sum, [a, b]) => sum + distance(a, b), 0) - weight) > tolerance * weight)
       faults.push(`the length of ${id}`);
     for (const segment of segments) {
       for (const [name, place] of places)
@@ -79,8 +125,14 @@ export function faultsOf(
       const samples = Array.from({ length: obstacles.length > 0 || border ? 99 : 0 }, (_, i) =>
         segment[0].map((start, axis) => start + ((i + 1) / 100) * (segment[1][axis] - start)),
       );
+      // A cable from outside the border enters it once.
+      const isOut = samples.map((point) => border && !isInside(border, point) && isOff(border, point));
+      const comesIn = (end) => (end === polyline[0] || end === polyline.at(-1)) && !isInside(border, end);
+      while (isOut[0] && comesIn(segment[0])) isOut.shift();
+      while (isOut.at(-1) && comesIn(segment[1])) isOut.pop();
       if (
-        samples.some((point) => obstacles.some((ring) => isInside(ring, point)) || (border && !isInside(border, point)))
+        isOut.includes(true) ||
+        samples.some((point) => obstacles.some((ring) => isInside(ring, point) && isOff(ring, point)))
       )
         faults.push(`${id} trespasses`);
     }

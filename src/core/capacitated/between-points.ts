@@ -47,7 +47,7 @@ export function formulateBetweenPoints(
   const [required, forbidden, priceOf] = [new Set(changes.required), new Set(changes.forbidden), pricesByEdge(changes)];
   const isNeeded = flagsAt(whole.count, problem.terminals, endsOfPairs(problem.changes.required, whole.count));
   const { amountOf, ...loads } = loadsOf(problem, nodes.subarray(0, siteCount), isNeeded);
-  const sweep = sweepKeys(router.area, loads.demand, count, loads);
+  const sweep = sweepKeys(router, loads.demand, count, loads);
   const isOpen = (key: number) => !forbidden.has(key);
   const hasWay = (key: number) => isOpen(key) && router.polyline(Math.floor(key / count), key % count) !== undefined;
   const straight = graphOfPairs(space, [...candidates, ...sweep, ...required, ...priceOf.keys()].filter(hasWay));

@@ -11,8 +11,9 @@ import { outlineBarriers, pieceBarrier, siteBarrier } from '../plane/barriers.js
 import type { Outlines } from '../plane/outline-distances.js';
 import { distancesRound } from '../plane/outline-distances.js';
 import type { Point } from '../plane/segments.js';
-import { crossingPairs, lengthAlong, mayMeet, polylinesCross } from '../plane/segments.js';
+import { crossingPairs, lengthAlong, mayMeet } from '../plane/segments.js';
 import { shortestPolyline } from '../plane/visibility-graph.js';
+import { lanesOf, waysCross } from '../plane/ways.js';
 import type { WorkCounter } from '../search/solver.js';
 
 export interface Area extends Outlines {
@@ -30,6 +31,8 @@ export interface CableToLay {
 
 /** How often the cables are taken up and laid again, with one that was blocked laid earlier. */
 const MAX_RETRIES = 4;
+/** A layout that takes more work than this to route is too crooked to be good. */
+const MAX_WORK = { base: 3e6, perCable: 4e4 };
 
 export class CableRouter {
   readonly area: Area;
@@ -70,8 +73,7 @@ export class CableRouter {
     const polylines = Array.from(from, (start, edge) => this.polyline(start, to[edge]) as Point[]);
     const pairs = crossingPairs(
       polylines,
-      (one, other) =>
-        (to[one] !== to[other] || to[one] < siteCount) && polylinesCross(polylines[one], polylines[other]),
+      (one, other) => (to[one] !== to[other] || to[one] < siteCount) && waysCross(polylines[one], polylines[other]),
     );
     return simpleGraphOf(
       from.length,
@@ -100,10 +102,12 @@ export class CableRouter {
    */
   route(cables: readonly CableToLay[], counter: WorkCounter): Point[][] | undefined {
     const order = this.#orderOf(cables);
-    for (let tries = 0; tries <= MAX_RETRIES; tries++) {
+    const end = counter.work + MAX_WORK.base + MAX_WORK.perCable * cables.length;
+    for (let tries = 0; tries <= MAX_RETRIES && counter.work < end; tries++) {
       const laid = this.#lay(
         order.map((i) => cables[i]),
         counter,
+        end,
       );
       if (laid.length === order.length) return Array.from(inverse(Int32Array.from(order)), (place) => laid[place]);
       const [blocked] = order.splice(laid.length, 1);
@@ -114,54 +118,40 @@ export class CableRouter {
     return undefined;
   }
 
-  /** By rank, and the straight cables first. Those that bend go side by side in their order round their source. */
+  /** By rank, and then by length. */
   #orderOf(cables: readonly CableToLay[]): number[] {
-    const ways = cables.map(({ from, to }) => (this.polyline(from, to) ?? []).toReversed());
-    const isBent = (i: number) => +(ways[i].length > 2);
-    const sideBySide = (a: number, b: number) =>
-      isBent(a) && cables[a].rank > 0 ? cables[a].to - cables[b].to || compareWays(ways[a], ways[b]) : 0;
-    const rankOf = (i: number) => (isBent(i) && cables[i].rank > 0 ? 1.5 : cables[i].rank);
+    const lengths = cables.map(({ from, to }) => lengthAlong(this.polyline(from, to) ?? []));
     return Array.from(identity(cables.length)).sort(
-      (a, b) =>
-        rankOf(a) - rankOf(b) ||
-        isBent(a) - isBent(b) ||
-        sideBySide(a, b) ||
-        lengthAlong(ways[a]) - lengthAlong(ways[b]),
+      (a, b) => cables[a].rank - cables[b].rank || lengths[a] - lengths[b],
     );
   }
 
   /** The polylines up to the first cable that has no way. */
-  #lay(cables: readonly CableToLay[], counter: WorkCounter): Point[][] {
+  #lay(cables: readonly CableToLay[], counter: WorkCounter, end: number): Point[][] {
     const { points, margins } = this.area;
     const barriers = [...this.#sites.values(), ...this.#outlines];
-    const cornersOf = ({ from, to }: CableToLay) => this.polyline(from, to)?.slice(1, -1) ?? [];
-    const waiting = new Map<Point, number>();
-    for (const corner of cables.flatMap(cornersOf)) waiting.set(corner, (waiting.get(corner) ?? 0) + 1);
+    const lanes = lanesOf(cables.map(({ from, to }) => this.polyline(from, to) ?? []));
     const polylines: Point[][] = [];
-    for (const cable of cables) {
-      for (const corner of cornersOf(cable)) waiting.set(corner, (waiting.get(corner) as number) - 1);
-      const lane = Math.max(0, ...cornersOf(cable).map((corner) => waiting.get(corner) as number));
-      const wayIn = (some: number) => shortestPolyline(points[cable.from], points[cable.to], barriers, counter, some);
-      const polyline = wayIn(lane) ?? (lane > 0 ? wayIn(0) : undefined);
+    // A cable that went close round one in its lane would take the room of the lanes between them. So that is a last resort.
+    const inLanes = new Set<Point>();
+    let keepsLanes = true;
+    const isSealed = (bend: Point) => keepsLanes && inLanes.has(bend);
+    for (const [place, { from, to }] of cables.entries()) {
+      const search = () => shortestPolyline(points[from], points[to], barriers, counter, lanes[place], end);
+      keepsLanes = true;
+      let polyline = search();
+      keepsLanes = false;
+      if (!polyline && inLanes.size > 0) polyline = search();
       if (!polyline) break;
+      if ((this.polyline(from, to)?.length ?? 0) > 2)
+        for (const point of this.#outlines.flatMap((outline) => outline.waypoints(lanes[place])))
+          if (polyline.includes(point)) inLanes.add(point);
       for (let i = 1; i < polyline.length; i++)
-        barriers.push(pieceBarrier(polyline[i - 1], polyline[i], margins, (end) => this.#sites.get(end)?.waypoints(0)));
+        barriers.push(
+          pieceBarrier(polyline[i - 1], polyline[i], margins, (site) => this.#sites.get(site)?.waypoints(), isSealed),
+        );
       polylines.push(polyline);
     }
     return polylines;
   }
-}
-
-/** From left to right, for two shortest ways from one point. They part once, and do not meet again. */
-function compareWays(one: readonly Point[], other: readonly Point[]): number {
-  let shared = 1;
-  while (shared < Math.min(one.length, other.length) - 1 && one[shared] === other[shared]) shared++;
-  const [fork, before] = [one[shared - 1], one[shared - 2]];
-  const turnTo = (next: Point) => {
-    const angle =
-      Math.atan2(next[1] - fork[1], next[0] - fork[0]) -
-      (before ? Math.atan2(fork[1] - before[1], fork[0] - before[0]) : 0);
-    return Math.atan2(Math.sin(angle), Math.cos(angle));
-  };
-  return turnTo(other[shared]) - turnTo(one[shared]);
 }

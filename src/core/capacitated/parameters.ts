@@ -135,12 +135,24 @@ export const CAPACITATED_PARAMETERS = {
     minViolation: 0.02,
   },
   partitioning: {
-    /** The feeders are collected after so many moves for each site, and recombined with this share of a round's work. */
+    /** The feeders are collected after so many moves for each site, and recombined with this share of the budget after each round. */
     movesPerSite: 2,
-    share: 0.5,
-    /** So many linear programmes choose the `maxFeeders` that are branched on. */
-    siftings: 4,
-    maxFeeders: 1600,
+    share: 0.17,
+    /** Such a search has shorter rounds, and this much work more. */
+    roundShare: 0.07,
+    moreWork: 8e7,
+    /** By round: what the temperatures are multiplied by, since exchanging unequal demands takes more heat. */
+    heats: [4, 4, 1, 10, 2],
+    /** So many rounds of pricing choose the core that is branched on, with about so many feeders for each site. */
+    pricings: 10,
+    corePerSite: 3,
+    /** After each, the multipliers take so many steps, from this size down. */
+    steps: 80,
+    stepSize: 1,
+    /** Before each, so many trees are grown for each site, over the `nearest` of each, with noise of this share of a dual. */
+    growthsPerSite: 15,
+    nearest: 10,
+    noise: 1,
   },
   /** Up to this many sites, the dynamic programme over sets is run at any effort. It takes a fifth of a second. */
   maxExactSites: 13,

@@ -37,6 +37,8 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
   readonly #visits: Int32Array;
   #layout: Layout | undefined;
   #lastRouted = '';
+  /** What the first temperatures are multiplied by. */
+  #heat = 1;
 
   constructor(formulation: Formulation, start?: WarmStart, parameters = CAPACITATED_PARAMETERS) {
     const instance = { ...formulation.instance, counter: { work: 0 } };
@@ -57,7 +59,9 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
     const { usual, exponents, line, base } = parameters.budget;
     const hundreds = instance.siteCount / 100;
     this.budget =
-      usual * Math.min(...exponents.map((power) => hundreds ** power), line.start + line.slope * hundreds) + base;
+      usual * Math.min(...exponents.map((power) => hundreds ** power), line.start + line.slope * hundreds) +
+      base +
+      (isTight ? parameters.partitioning.moreWork * Math.min(hundreds, 1) : 0);
   }
 
   get cost(): number {
@@ -71,6 +75,7 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
   *run(): Generator<void> {
     const { siteCount, demand, graph, router } = this.#instance;
     const { rounds, decomposition, maxExactSites } = this.#parameters;
+    const { heats, roundShare } = this.#parameters.partitioning;
     const isRepair = this.#start !== undefined;
     let up = this.#construct();
     // With no load, or with no cycle, there is only one layout.
@@ -81,11 +86,14 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
     if (isRepair && siteCount > decomposition.maxWholeSites) yield* this.#repair(up);
     for (let round = 0; ; round++) {
       const repairShare = rounds.repair.share * rounds.repair.growth ** Math.min(round, rounds.repair.growingRounds);
-      const work = this.budget * (isRepair ? repairShare : round === 0 ? rounds.firstShare : rounds.share);
+      const work =
+        this.budget *
+        (isRepair ? repairShare : round === 0 ? rounds.firstShare : this.#context.pool ? roundShare : rounds.share);
       up = this.#layout?.up ?? up;
+      if (this.#context.pool && !isRepair) this.#heat = heats[round % heats.length];
       if (this.#suitsDecomposition(round)) yield* this.#annealSubproblems(up, work);
       else up = yield* this.#annealWhole(up, work, round);
-      if (round > 0 && !isRepair) yield* this.#recombine(work);
+      if (round > 0 && !isRepair) yield* this.#recombine();
       if (siteCount > maxExactSites && (isRepair ? round === 1 && this.#start?.moved : round === 1))
         yield* this.#raiseBound();
     }
@@ -215,14 +223,14 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
   /** The temperature after a share of a run. */
   #cooled(first: number, share: number): number {
     const { temperatures, coolingShare } = this.#parameters.annealing;
-    return first * (temperatures.cold / first) ** (share / coolingShare);
+    return this.#heat * first * (temperatures.cold / (first * Math.sqrt(this.#heat))) ** (share / coolingShare);
   }
 
-  *#recombine(roundWork: number): Generator<void> {
+  *#recombine(): Generator<void> {
     const { pool, parameters } = this.#context;
-    const end = this.work + parameters.partitioning.share * roundWork;
+    const end = this.work + parameters.partitioning.share * this.budget;
     for (const _ of this.#layout && pool
-      ? pool.solve(new Forest(this.#instance, this.#layout.up), (up) => this.#route(up))
+      ? pool.solve(new Forest(this.#instance, this.#layout.up), (edges) => this.#tryForestOf(edges))
       : []) {
       if (this.work > end) break;
       yield;

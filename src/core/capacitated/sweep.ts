@@ -3,42 +3,57 @@
 // Gillett and Miller, "A heuristic algorithm for the vehicle-dispatch problem", 1974.
 
 import { identity } from '../base/arrays.js';
-import { planeDistance } from '../plane/segments.js';
+import { lengthAlong, planeDistance } from '../plane/segments.js';
+import { compareWays } from '../plane/ways.js';
 import { pairKey } from '../points/point-forest.js';
 import { cheapestPlace } from '../routes/router.js';
-import type { Area } from './cable-router.js';
+import type { CableRouter } from './cable-router.js';
 import type { CableRules } from './problem.js';
 import { capacityOf } from './problem.js';
 
-export function sweepKeys({ points }: Area, demand: Float64Array, nodeCount: number, rules: CableRules): number[] {
-  const siteCount = demand.length;
-  const sources = identity(nodeCount).subarray(siteCount);
-  const sourceOf = identity(siteCount).map(
-    (site) => cheapestPlace(sources, (source) => planeDistance(points[site], points[source])).place,
+/** Each wedge has its sites in their order round the source, by their shortest ways round the outlines. */
+export function wedgesOf(
+  router: CableRouter,
+  demand: Float64Array,
+  nodeCount: number,
+  capacity: number,
+): { source: number; sites: number[] }[] {
+  const { points } = router.area;
+  const sources = identity(nodeCount).subarray(demand.length);
+  const sourceOf = identity(demand.length).map(
+    (site) =>
+      cheapestPlace(sources, (source) => router.leastLength(site, source, planeDistance(points[site], points[source])))
+        .place,
   );
-  const keys: number[] = [];
+  const ways = Array.from(sourceOf, (source, site) =>
+    (router.polyline(site, source) ?? [points[site], points[source]]).toReversed(),
+  );
+  const wedges: { source: number; sites: number[] }[] = [];
   for (const source of sources) {
-    const away = (site: number) => planeDistance(points[site], points[source]);
-    const angle = (site: number) =>
-      Math.atan2(points[site][1] - points[source][1], points[site][0] - points[source][0]);
-    const sites = [...identity(siteCount).filter((site) => sourceOf[site] === source)].sort(
-      (a, b) => angle(a) - angle(b) || away(a) - away(b),
+    const sites = [...identity(demand.length).filter((site) => sourceOf[site] === source)].sort(
+      (a, b) => compareWays(ways[b], ways[a]) || lengthAlong(ways[a]) - lengthAlong(ways[b]),
     );
     for (let first = 0, end = 0; first < sites.length; first = end) {
-      for (let load = 0; end < sites.length && load + demand[sites[end]] <= capacityOf(rules); )
-        load += demand[sites[end++]];
-      const wedge = Int32Array.from(sites.slice(first, end).sort((a, b) => away(a) - away(b)));
-      for (const [i, site] of wedge.entries()) {
-        const inner = wedge.subarray(rules.isRadial ? i - 1 : 0, i);
-        keys.push(
-          pairKey(
-            site,
-            i === 0 ? source : cheapestPlace(inner, (other) => planeDistance(points[site], points[other])).place,
-            nodeCount,
-          ),
-        );
-      }
+      for (let load = 0; end < sites.length && load + demand[sites[end]] <= capacity; ) load += demand[sites[end++]];
+      wedges.push({ source, sites: sites.slice(first, end) });
     }
   }
-  return keys;
+  return wedges;
+}
+
+/** As `pairKey`s. In a wedge, each site hangs from one that is nearer to the source. */
+export function sweepKeys(router: CableRouter, demand: Float64Array, nodeCount: number, rules: CableRules): number[] {
+  const { points } = router.area;
+  return wedgesOf(router, demand, nodeCount, capacityOf(rules)).flatMap(({ source, sites }) => {
+    const away = (site: number) => lengthAlong(router.polyline(site, source) ?? []);
+    const wedge = Int32Array.from(sites.sort((a, b) => away(a) - away(b)));
+    return Array.from(wedge, (site, i) => {
+      const inner = wedge.subarray(rules.isRadial ? i - 1 : 0, i);
+      return pairKey(
+        site,
+        i === 0 ? source : cheapestPlace(inner, (other) => planeDistance(points[site], points[other])).place,
+        nodeCount,
+      );
+    });
+  });
 }

@@ -3,6 +3,7 @@
 // Padberg and Rinaldi, "A branch-and-cut algorithm for the resolution of large-scale symmetric traveling salesman
 // problems", 1991.
 
+import { sumOf } from '../base/exact.js';
 import { NONE } from '../base/graph.js';
 import { Heap } from '../base/heap.js';
 import type { WorkCounter } from '../search/solver.js';
@@ -16,6 +17,8 @@ export interface IntegerProgram<Row extends Constraint> {
   readonly ones?: Int32Array;
   /** Only cheaper solutions are wanted. It falls as solutions are offered. */
   toBeat(): number;
+  /** Of the variables with a fraction, that of the highest priority is branched on, and is first tried at 1. */
+  priorityOf(variable: number, value: number): number;
   /** The least cost that a solution can have, given a bound. */
   roundUp(bound: number): number;
   /** Constraints that these values break. There must be one if they are whole and no solution. */
@@ -41,7 +44,7 @@ export class BranchAndCut<Row extends Constraint> {
   constructor(problem: IntegerProgram<Row>, counter: WorkCounter) {
     [this.#problem, this.#counter, this.program] = [problem, counter, new DualSimplex(problem.cost, counter)];
     this.#fixings = [Array.from(problem.ones ?? [], (variable) => 2 * variable + 1)];
-    this.#open.push(0, 0);
+    this.#open.push(sumOf(problem.cost.filter((cost) => cost < 0)), 0);
   }
 
   get bound(): number {
@@ -65,7 +68,7 @@ export class BranchAndCut<Row extends Constraint> {
         const values = yield* this.#solveNode(hasRoot);
         hasRoot = true;
         if (!values) break;
-        const branch = mostFractional(values, cost);
+        const branch = branchingVariable(values, this.#problem.priorityOf);
         this.#problem.offer(values, branch === NONE);
         yield true;
         if (this.#current >= toBeat()) break;
@@ -115,12 +118,11 @@ export class BranchAndCut<Row extends Constraint> {
   }
 }
 
-/** Weighted by cost, since a dear variable moves the bound most. NONE if all are whole. */
-function mostFractional(values: Float64Array, cost: Float64Array): number {
-  let [most, chosen] = [-1, NONE];
-  for (let i = 0; i < values.length; i++) {
-    const share = Math.min(values[i], 1 - values[i]);
-    if (share > 1e-6 && share * cost[i] > most) [most, chosen] = [share * cost[i], i];
-  }
+/** NONE if all are whole. */
+function branchingVariable(values: Float64Array, priorityOf: (variable: number, value: number) => number): number {
+  let [most, chosen] = [-Infinity, NONE];
+  for (let i = 0; i < values.length; i++)
+    if (values[i] > 1e-6 && values[i] < 1 - 1e-6 && priorityOf(i, values[i]) > most)
+      [most, chosen] = [priorityOf(i, values[i]), i];
   return chosen;
 }

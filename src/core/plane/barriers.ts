@@ -15,12 +15,14 @@ import {
   shareAlong,
 } from './segments.js';
 
+/** Cables round a corner side by side, in lanes from 0. A corner goes by its waypoint in lane 0. */
+export type Lanes = (corner: Point) => number;
+
 export interface Barrier {
   readonly bounds: readonly number[];
   /** `ends` are those of the whole cable. */
   blocks(a: Point, b: Point, ends: readonly Point[]): boolean;
-  /** A cable in a higher lane keeps farther from the corners of outlines, so that later ones can pass inside it. */
-  waypoints(lane: number): Point[];
+  waypoints(laneAt?: Lanes): Point[];
 }
 
 /** The distances that cables keep. */
@@ -60,12 +62,13 @@ export function siteBarrier(site: Point, { clearance, sag, span }: Margins): Bar
   };
 }
 
-/** One straight piece of a cable. `around` gives the waypoints at an end that is a site. */
+/** One straight piece of a cable. `around` gives the waypoints at an end that is a site. A sealed bend has none for now. */
 export function pieceBarrier(
   c: Point,
   d: Point,
   { clearance }: Margins,
   around: (end: Point) => Point[] | undefined,
+  isSealed: (bend: Point) => boolean,
 ): Barrier {
   const least = APART * clearance;
   const touches = (a: Point, b: Point, p: Point) => p !== a && p !== b && distanceToSegment(a, b, p) < least;
@@ -81,7 +84,8 @@ export function pieceBarrier(
       touches(a, b, d) ||
       touches(c, d, a) ||
       touches(c, d, b),
-    waypoints: () => [c, d].flatMap((end) => around(end) ?? ringAround(end, AROUND * clearance, 5)),
+    waypoints: () =>
+      [c, d].flatMap((end) => around(end) ?? (isSealed(end) ? [] : ringAround(end, AROUND * clearance, 5))),
   };
 }
 
@@ -92,7 +96,16 @@ export function depthOnWrongSide(ring: readonly Point[], isBorder: boolean, poin
 
 /** A site may lie on an outline, or outside a border. Its cable then enters the border once. */
 function outlineBarrier(ring: readonly Point[], isBorder: boolean, { clearance }: Margins): Barrier {
-  const lanes: Point[][] = [];
+  const inLane = (i: number, lane: number) =>
+    besideCorner(ring.at(i - 1) as Point, ring[i], ring[(i + 1) % ring.length], AROUND * clearance * (1 + LANE * lane));
+  const known = new Map<number, Point[]>();
+  const keptInLane = (i: number, lane: number, key = lane * ring.length + i) =>
+    known.get(key) ?? (known.set(key, inLane(i, lane)).get(key) as Point[]);
+  const corners = lazy(() =>
+    ring
+      .flatMap((_, i) => inLane(i, 0).map((point) => ({ i, point })))
+      .filter(({ point }) => depthOnWrongSide(ring, isBorder, point) === 0),
+  );
   return {
     bounds: isBorder ? [-Infinity, -Infinity, Infinity, Infinity] : boundsOf(ring),
     blocks(a, b, ends) {
@@ -114,19 +127,8 @@ function outlineBarrier(ring: readonly Point[], isBorder: boolean, { clearance }
             !(i === shares.length - 2 && leadsOut(b)),
         );
     },
-    waypoints(lane) {
-      lanes[lane] ??= ring
-        .flatMap((corner, i) =>
-          besideCorner(
-            ring.at(i - 1) as Point,
-            corner,
-            ring[(i + 1) % ring.length],
-            AROUND * clearance * (1 + LANE * lane),
-          ),
-        )
-        .filter((point) => depthOnWrongSide(ring, isBorder, point) === 0);
-      return lanes[lane];
-    },
+    waypoints: (laneAt) =>
+      corners().flatMap(({ i, point }) => (laneAt?.(point) ? keptInLane(i, laneAt(point)) : [point])),
   };
 }
 
@@ -151,7 +153,7 @@ export function outlineBarriers(
           bounds: boundsOf([corner], least),
           blocks: (a, b, ends) =>
             distanceToSegment(a, b, corner) < least && ends.every((end) => planeDistance(end, corner) >= least),
-          waypoints: (lane) => [...barriers[one].waypoints(lane), ...barriers[other].waypoints(lane)],
+          waypoints: (laneAt) => [...barriers[one].waypoints(laneAt), ...barriers[other].waypoints(laneAt)],
         },
       ];
     }),

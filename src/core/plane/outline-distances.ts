@@ -33,7 +33,7 @@ export function distancesRound(
   });
   const clearance = NEARNESS * margins.clearance;
   const barriers = outlineBarriers(kept, border, { ...margins, clearance });
-  const corners = [...new Set(barriers.flatMap((barrier) => barrier.waypoints(0)))];
+  const corners = [...new Set(barriers.flatMap((barrier) => barrier.waypoints()))];
   const sees = (a: Point, b: Point, ends: Point[]) =>
     !barriers.some((barrier) => mayMeet(barrier.bounds, a, b) && barrier.blocks(a, b, ends));
   const sightsFrom = (point: Point, ends: Point[]) =>

@@ -5,7 +5,7 @@
 
 import { Heap } from '../base/heap.js';
 import type { WorkCounter } from '../search/solver.js';
-import type { Barrier } from './barriers.js';
+import type { Barrier, Lanes } from './barriers.js';
 import type { Point } from './segments.js';
 import { mayMeet, planeDistance } from './segments.js';
 
@@ -17,7 +17,8 @@ export function shortestPolyline(
   end: Point,
   barriers: readonly Barrier[],
   counter: WorkCounter,
-  lane = 0,
+  laneAt?: Lanes,
+  lastWork = Infinity,
 ): Point[] | undefined {
   const ends = [start, end];
   const known = new Set<Barrier>();
@@ -25,7 +26,7 @@ export function shortestPolyline(
   for (
     let polyline: Point[] | undefined = ends;
     polyline && waypoints.size < MAX_WAYPOINTS;
-    polyline = aStar([...waypoints], [...known], counter)
+    polyline = aStar([...waypoints], [...known], counter, lastWork)
   ) {
     const before = known.size;
     for (let i = 1; i < polyline.length; i++) {
@@ -35,13 +36,13 @@ export function shortestPolyline(
       counter.work += barriers.length;
     }
     if (known.size === before) return polyline;
-    for (const barrier of [...known].slice(before)) for (const point of barrier.waypoints(lane)) waypoints.add(point);
+    for (const barrier of [...known].slice(before)) for (const point of barrier.waypoints(laneAt)) waypoints.add(point);
   }
   return undefined;
 }
 
 /** A* from the first point to the second. A step is tried against the barriers only when its turn has come. */
-function aStar(points: Point[], barriers: Barrier[], counter: WorkCounter): Point[] | undefined {
+function aStar(points: Point[], barriers: Barrier[], counter: WorkCounter, lastWork: number): Point[] | undefined {
   const count = points.length;
   const ends = points.slice(0, 2);
   const distance = new Float64Array(count).fill(Infinity);
@@ -49,7 +50,7 @@ function aStar(points: Point[], barriers: Barrier[], counter: WorkCounter): Poin
   const before = new Int32Array(count);
   const heap = new Heap();
   heap.push(0, 0);
-  while (heap.leastKey < Infinity) {
+  while (heap.leastKey < Infinity && counter.work < lastWork) {
     const step = heap.pop();
     const [from, to] = [Math.floor(step / count), step % count];
     if (distance[to] < Infinity) continue;

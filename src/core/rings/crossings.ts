@@ -1,8 +1,9 @@
 // What the crossings of rings are expected to cost. Two links must not cross, nor two feeders. A feeder can go round the
-// nearer end of a link, at the cost of that detour. O(k²) for two rings of k sites whose boxes meet.
+// sites in its way, at the cost of that detour. O(k²) for two rings of k sites whose boxes meet.
 
 import type { Point } from '../plane/segments.js';
-import { boundsOf, planeDistance, polylinesCross } from '../plane/segments.js';
+import { boundsOf, orientation, planeDistance, polylinesCross, shareAlong } from '../plane/segments.js';
+import { waysCross } from '../plane/ways.js';
 import type { Ring, RingInstance } from './instance.js';
 import type { RingParameters } from './parameters.js';
 
@@ -14,7 +15,9 @@ interface Course {
 }
 
 export class RingCrossings {
+  /** What the estimated detours are multiplied by, and what all is. */
   detourFactor = 1;
+  strictness = 1;
   readonly #instance: RingInstance;
   readonly #penalties: RingParameters['penalties'];
   readonly #courses = new WeakMap<Ring, Course>();
@@ -39,12 +42,13 @@ export class RingCrossings {
 
   isCrossed(ring: Ring, edge: number, all: readonly Ring[]): boolean {
     const way = this.#courseOf(ring).ways[edge];
-    return all.some((other) => this.#courseOf(other).ways.some((some) => some !== way && polylinesCross(way, some)));
+    return all.some((other) => this.#courseOf(other).ways.some((some) => some !== way && waysCross(way, some)));
   }
 
   #between(one: Ring, other: Ring): number {
     const { typicalLink, counter, rates } = this.#instance;
     const [first, second] = [this.#courseOf(one), this.#courseOf(other)];
+    const [crossing, rounding] = [this.#penalties.crossing * typicalLink, [] as (readonly Point[])[]];
     let total = 0;
     for (let i = 0; i < first.ways.length; i++) {
       if (!overlap(first.boxes[i], second.box)) continue;
@@ -54,25 +58,39 @@ export class RingCrossings {
         const [isFeeder, isOtherFeeder] = [i === 0 || i === one.sites.length, j === 0 || j === other.sites.length];
         counter.work += 3;
         // Two feeders of one source can always be laid side by side.
-        if (
-          (isFeeder && isOtherFeeder && one.source === other.source) ||
-          !polylinesCross(first.ways[i], second.ways[j])
-        )
+        if ((isFeeder && isOtherFeeder && one.source === other.source) || !waysCross(first.ways[i], second.ways[j]))
           continue;
+        // A feeder goes round a ring once, however many of its links it crosses.
+        const feeder = isFeeder === isOtherFeeder ? undefined : isFeeder ? first.ways[i] : second.ways[j];
+        if (feeder && rounding.includes(feeder)) continue;
+        if (feeder) rounding.push(feeder);
         const detour =
-          isFeeder === isOtherFeeder
-            ? Infinity
-            : isFeeder
-              ? detourOf(first.ways[i], second.ways[j])
-              : detourOf(second.ways[j], first.ways[i]);
-        total += Math.min(
-          this.detourFactor * (rates[rates.length - 1] * detour + this.#penalties.detour * typicalLink),
-          this.#penalties.crossing * typicalLink,
-        );
+          feeder &&
+          (isFeeder ? this.#detourOf(feeder, second.ways[j], other) : this.#detourOf(feeder, first.ways[i], one));
+        const estimate =
+          this.detourFactor * (rates[rates.length - 1] * (detour ?? 0) + this.#penalties.detour * typicalLink);
+        total += feeder ? Math.min(estimate, Math.max(estimate / this.detourFactor, crossing)) : crossing;
       }
     }
     counter.work += 6 + first.ways.length / 2;
-    return total;
+    return this.strictness * total;
+  }
+
+  /** What it adds to the piece of a feeder that crosses a link, to pass all of that ring's sites beside it on one side. */
+  #detourOf(feeder: readonly Point[], link: readonly Point[], { sites }: Ring): number {
+    const end = feeder.findIndex((point, i) => i > 0 && polylinesCross([feeder[i - 1], point], link));
+    // They cross at a corner, where there is no way round.
+    if (end < 0) return this.#penalties.crossing * this.#instance.typicalLink;
+    const [a, b, { points }] = [feeder[end - 1], feeder[end], this.#instance.router.area];
+    const widest = [0, 0];
+    for (const site of sites) {
+      const [point, share] = [points[site], shareAlong(a, b, points[site])];
+      const side = +(orientation(a, b, point) > 0);
+      if ((share > 0 && share < 1) || link.includes(point))
+        widest[side] = Math.max(widest[side], planeDistance(a, point) + planeDistance(point, b));
+    }
+    this.#instance.counter.work += 10 + 3 * sites.length;
+    return Math.min(...widest.filter(Boolean)) - planeDistance(a, b);
   }
 
   #courseOf(ring: Ring): Course {
@@ -102,11 +120,4 @@ export class RingCrossings {
 
 function overlap(one: readonly number[], other: readonly number[]): boolean {
   return one[0] <= other[2] && other[0] <= one[2] && one[1] <= other[3] && other[1] <= one[3];
-}
-
-function detourOf(feeder: readonly Point[], link: readonly Point[]): number {
-  const end = feeder.findIndex((point, i) => i > 0 && polylinesCross([feeder[i - 1], point], link));
-  const [a, b] = [feeder[end - 1], feeder[end]];
-  const by = (site: Point) => planeDistance(a, site) + planeDistance(site, b);
-  return Math.min(by(link[0]), by(link[link.length - 1])) - planeDistance(a, b);
 }

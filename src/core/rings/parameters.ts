@@ -8,7 +8,7 @@ export const RING_PARAMETERS = {
   rounds: {
     /** The shares of the budget for the first round, which is there to give a layout soon, and for each later one. */
     firstShare: 0.01,
-    share: 0.14,
+    share: 0.1,
     /** A what-if's first round has this share, and each next one twice that, up to `share`. */
     repairShare: 0.004,
     /** By round: what the estimated way of a feeder round a link is multiplied by. */
@@ -18,10 +18,17 @@ export const RING_PARAMETERS = {
     /** A round cools geometrically in so many steps. The best rings are routed after every `routingInterval`. */
     steps: 40,
     routingInterval: 10,
-    temperatures: { hot: 0.5, repair: 0.15, cold: 0.02 },
+    temperatures: { hot: 0.8, repair: 0.15, cold: 0.02 },
   },
   /** For two cables that cross, and on top of the detour for a feeder that crosses a link. */
-  penalties: { crossing: 2, detour: 0.01 },
+  penalties: {
+    crossing: 2,
+    detour: 0.01,
+    /** From this detour factor on, a round wants no crossing: the penalties then rise after a step that ends with one, and else fall. */
+    strictFactor: 30,
+    increase: 1.4,
+    decrease: 0.8,
+  },
   ruin: {
     /** About so many sites are removed, in strings of at most `maxString`. */
     meanRemoved: 10,

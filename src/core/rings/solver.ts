@@ -9,6 +9,7 @@ import { capacityCutBounds } from '../capacitated/capacity-cuts.js';
 import type { Formulation } from '../capacitated/instance.js';
 import { CAPACITATED_PARAMETERS } from '../capacitated/parameters.js';
 import { cableTypeFor, capacityOf } from '../capacitated/problem.js';
+import { wedgesOf } from '../capacitated/sweep.js';
 import type { Point } from '../plane/segments.js';
 import { lengthAlong } from '../plane/segments.js';
 import { pairKey } from '../points/point-forest.js';
@@ -18,6 +19,7 @@ import type { Ring, RingInstance } from './instance.js';
 import { brokenRules, ringInstanceOf, ringOf, runsOf, worstLoads } from './instance.js';
 import type { RingParameters } from './parameters.js';
 import { RING_PARAMETERS } from './parameters.js';
+import { radialBound } from './radial-bound.js';
 import { StringRemoval } from './string-removal.js';
 
 /** One cable of a layout, between the instance's nodes. */
@@ -59,7 +61,12 @@ export class RingSolver implements Solver<readonly RingCable[]> {
     const instance = ringInstanceOf(formulation);
     const { usual, exponents, base } = parameters.budget;
     const { from, to } = formulation.instance.graph;
-    [this.#instance, this.#start, this.#parameters, this.bound] = [instance, start, parameters, formulation.bound];
+    [this.#instance, this.#start, this.#parameters, this.bound] = [
+      instance,
+      start,
+      parameters,
+      Math.max(formulation.bound, radialBound(instance)),
+    ];
     this.budget = usual * Math.min(...exponents.map((power) => (instance.siteCount / 100) ** power)) + base;
     this.#moves = new StringRemoval(instance, parameters.ruin, this.#random);
     this.#crossings = new RingCrossings(instance, parameters.penalties);
@@ -97,25 +104,27 @@ export class RingSolver implements Solver<readonly RingCable[]> {
         seeds,
       );
       if (round === 1 && (start?.needsBound ?? true))
-        yield* this.#raiseBound(start ? this.budget / 8 : this.budget / 2);
+        yield* this.#raiseBound(rings, start ? this.budget / 8 : this.budget);
     }
   }
 
   #construct(): Ring[] {
     const instance = this.#instance;
     const { siteCount, demand } = instance;
+    if (!this.#start)
+      return wedgesOf(instance.router, demand, instance.nodeCount, capacityOf(instance)).map(({ source, sites }) =>
+        ringOf(instance, source, sites),
+      );
     const left = new Set(identity(siteCount));
-    const rings = runsOf(this.#start?.edges ?? [], (node) => node >= siteCount).flatMap(
-      ({ nodes: [source, ...others] }) => {
-        let room = source < siteCount ? 0 : capacityOf(instance);
-        const sites = others.filter((site) => {
-          const fits = demand[site] <= room && left.delete(site);
-          if (fits) room -= demand[site];
-          return fits;
-        });
-        return sites.length > 0 ? [ringOf(instance, source, sites)] : [];
-      },
-    );
+    const rings = runsOf(this.#start.edges, (node) => node >= siteCount).flatMap(({ nodes: [source, ...others] }) => {
+      let room = source < siteCount ? 0 : capacityOf(instance);
+      const sites = others.filter((site) => {
+        const fits = demand[site] <= room && left.delete(site);
+        if (fits) room -= demand[site];
+        return fits;
+      });
+      return sites.length > 0 ? [ringOf(instance, source, sites)] : [];
+    });
     return this.#moves.completed(rings, [...left]);
   }
 
@@ -128,6 +137,9 @@ export class RingSolver implements Solver<readonly RingCable[]> {
   ): Generator<void, readonly Ring[]> {
     const [instance, crossings, random] = [this.#instance, this.#crossings, this.#random];
     const { steps, routingInterval, temperatures } = this.#parameters.annealing;
+    const { strictFactor, increase, decrease } = this.#parameters.penalties;
+    const isStrict = crossings.detourFactor >= strictFactor;
+    crossings.strictness = 1;
     const perRule = instance.prohibitive * Math.max(instance.rates[instance.rates.length - 1], 1e-9);
     const costOf = (some: readonly Ring[]) =>
       some.reduce((sum, { cost }) => sum + cost, perRule * brokenRules(instance, some));
@@ -161,19 +173,24 @@ export class RingSolver implements Solver<readonly RingCable[]> {
           );
         if (nextPenalty > allowed) continue;
         [rings, cost, penalty] = [next, nextCost, nextPenalty < 1e-9 * nextCost ? 0 : nextPenalty];
-        if (cost + penalty < least * (1 - 1e-12)) [best, least] = [rings, cost + penalty];
+        const value = cost + penalty * (isStrict ? 1e3 : 1);
+        if (value < least * (1 - 1e-12)) [best, least] = [rings, value];
       }
       if (step % routingInterval === 0) this.#route(best);
+      if (isStrict) {
+        crossings.strictness = Math.max(crossings.strictness * (penalty > 0 ? increase : decrease), 1);
+        penalty = crossings.penaltyOf(rings, rings);
+      }
       yield;
     }
     return best;
   }
 
-  *#raiseBound(budget: number): Generator<void> {
-    const known = this.#layout?.cables.map(({ from, to }) => [from, to]);
-    for (const bound of known
-      ? capacityCutBounds(this.#instance, known, true, budget, CAPACITATED_PARAMETERS.capacityCuts)
-      : []) {
+  *#raiseBound(rings: readonly Ring[], budget: number): Generator<void> {
+    const known = rings.flatMap(({ source, sites }) =>
+      [...sites, source].map((next, i) => [sites[i - 1] ?? source, next]),
+    );
+    for (const bound of capacityCutBounds(this.#instance, known, true, budget, CAPACITATED_PARAMETERS.capacityCuts)) {
       this.bound = Math.max(this.bound, bound >= this.cost * (1 - 2e-9) ? this.cost : bound);
       yield;
     }

@@ -93,6 +93,8 @@ export class CutSearch {
       {
         cost: graph.weight,
         toBeat: () => incumbent.cost,
+        // A dear edge that is half built moves the bound most.
+        priorityOf: (edge, value) => graph.weight[edge] * Math.min(value, 1 - value),
         roundUp: (bound) => this.#roundUp(bound),
         separate: (values) => violatedCuts(graph, lists, incumbent.shuffledTerminals(), values, maxNested, counter),
         offer(values, isWhole) {

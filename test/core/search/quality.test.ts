@@ -70,7 +70,7 @@ it.each([
   ['ejection chains', { moves: { chainShare: 0, maxEjections: 0 } }],
   ['relocation', { moves: { relocateShare: 0 } }],
   ['infeasible steps', { penalties: { min: 1e4 } }],
-  ['the Lagrangian bound', { lagrangian: { maxSteps: 0 } }],
+  ['one of its two bounds', { lagrangian: { maxSteps: 0 }, capacityCuts: { maxSites: 0 } }],
 ])('the capacitated search needs %s', (_, off) => {
   const rules = { capacities: [4], rates: [1], feeders: Infinity, isRadial: false, scale: 1 };
   const sites = { sources: Int32Array.of(0), terminals: [], demand: new Float64Array(41).fill(1, 1) };
