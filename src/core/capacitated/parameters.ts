@@ -130,7 +130,7 @@ export const CAPACITATED_PARAMETERS = {
     /** They are priced after so many rounds. */
     pricingInterval: 4,
     /** A round grows sets from so many sites, and adds up to `maxCuts` of those that lack this much of a cable. */
-    seeds: 50,
+    seeds: 90,
     maxCuts: 40,
     minViolation: 0.02,
   },

@@ -21,6 +21,8 @@ export class RingCrossings {
   readonly #instance: RingInstance;
   readonly #penalties: RingParameters['penalties'];
   readonly #courses = new WeakMap<Ring, Course>();
+  /** By feeder: how much more it has cost than was estimated, when something crossed it. */
+  readonly #surcharges = new Map<readonly Point[], number>();
   /** By pair of nodes. */
   readonly #ways = new Map<number, { way: readonly Point[]; box: readonly number[] }>();
 
@@ -38,6 +40,17 @@ export class RingCrossings {
       }
     }
     return total;
+  }
+
+  /** The rings cost this much more than was thought, or Infinity if they could not be routed. Their crossed feeders take the blame. */
+  learn(rings: readonly Ring[], excess: number): void {
+    const feeders = rings.flatMap((ring) =>
+      [0, ring.sites.length]
+        .filter((edge) => this.isCrossed(ring, edge, rings))
+        .map((edge) => this.#courseOf(ring).ways[edge]),
+    );
+    const share = Math.min(excess / feeders.length, this.#penalties.crossing * this.#instance.typicalLink) / 2;
+    for (const feeder of feeders) this.#surcharges.set(feeder, (this.#surcharges.get(feeder) ?? 0) + share);
   }
 
   isCrossed(ring: Ring, edge: number, all: readonly Ring[]): boolean {
@@ -69,7 +82,9 @@ export class RingCrossings {
           (isFeeder ? this.#detourOf(feeder, second.ways[j], other) : this.#detourOf(feeder, first.ways[i], one));
         const estimate =
           this.detourFactor * (rates[rates.length - 1] * (detour ?? 0) + this.#penalties.detour * typicalLink);
-        total += feeder ? Math.min(estimate, Math.max(estimate / this.detourFactor, crossing)) : crossing;
+        total += feeder
+          ? Math.min(estimate, Math.max(estimate / this.detourFactor, crossing)) + (this.#surcharges.get(feeder) ?? 0)
+          : crossing;
       }
     }
     counter.work += 6 + first.ways.length / 2;

@@ -17,7 +17,7 @@ export const RING_PARAMETERS = {
   annealing: {
     /** A round cools geometrically in so many steps. The best rings are routed after every `routingInterval`. */
     steps: 40,
-    routingInterval: 10,
+    routingInterval: 5,
     temperatures: { hot: 0.8, repair: 0.15, cold: 0.02 },
   },
   /** For two cables that cross, and on top of the detour for a feeder that crosses a link. */
@@ -28,6 +28,8 @@ export const RING_PARAMETERS = {
     strictFactor: 30,
     increase: 1.4,
     decrease: 0.8,
+    /** Rings that cost this much more than was estimated put a surcharge on their crossed feeders. */
+    surprise: 0.1,
   },
   ruin: {
     /** About so many sites are removed, in strings of at most `maxString`. */

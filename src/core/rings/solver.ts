@@ -137,7 +137,7 @@ export class RingSolver implements Solver<readonly RingCable[]> {
   ): Generator<void, readonly Ring[]> {
     const [instance, crossings, random] = [this.#instance, this.#crossings, this.#random];
     const { steps, routingInterval, temperatures } = this.#parameters.annealing;
-    const { strictFactor, increase, decrease } = this.#parameters.penalties;
+    const { strictFactor, increase, decrease, surprise } = this.#parameters.penalties;
     const isStrict = crossings.detourFactor >= strictFactor;
     crossings.strictness = 1;
     const perRule = instance.prohibitive * Math.max(instance.rates[instance.rates.length - 1], 1e-9);
@@ -176,11 +176,16 @@ export class RingSolver implements Solver<readonly RingCable[]> {
         const value = cost + penalty * (isStrict ? 1e3 : 1);
         if (value < least * (1 - 1e-12)) [best, least] = [rings, value];
       }
-      if (step % routingInterval === 0) this.#route(best);
-      if (isStrict) {
-        crossings.strictness = Math.max(crossings.strictness * (penalty > 0 ? increase : decrease), 1);
-        penalty = crossings.penaltyOf(rings, rings);
+      if (isStrict) crossings.strictness = Math.max(crossings.strictness * (penalty > 0 ? increase : decrease), 1);
+      if (step % routingInterval === 0) {
+        const estimate = costOf(best) + crossings.penaltyOf(best, best) / crossings.strictness;
+        const excess = (this.#route(best) ?? 0) - estimate;
+        if (excess > surprise * instance.typicalLink) {
+          crossings.learn(best, excess);
+          least = Infinity;
+        }
       }
+      penalty = crossings.penaltyOf(rings, rings);
       yield;
     }
     return best;
@@ -196,7 +201,8 @@ export class RingSolver implements Solver<readonly RingCable[]> {
     }
   }
 
-  #route(rings: readonly Ring[]): void {
+  /** Returns their true cost, or Infinity if a cable has no way. Undefined if they were not worth routing. */
+  #route(rings: readonly Ring[]): number | undefined {
     const instance = this.#instance;
     const { router, length, nodeCount, siteCount, prohibitive, demand, rates, counter } = instance;
     if (
@@ -204,7 +210,7 @@ export class RingSolver implements Solver<readonly RingCable[]> {
       rings.reduce((sum, { cost }) => sum + cost, 0) >= this.cost * (1 - 1e-12) ||
       brokenRules(instance, rings) > 0
     )
-      return;
+      return undefined;
     this.#lastRouted = rings;
     const edges = rings.flatMap((ring, number) =>
       worstLoads(demand, ring.sites).map((load, i) => {
@@ -223,14 +229,14 @@ export class RingSolver implements Solver<readonly RingCable[]> {
         };
       }),
     );
-    if (edges.some(({ from, to }) => length[from * nodeCount + to] >= prohibitive)) return;
+    if (edges.some(({ from, to }) => length[from * nodeCount + to] >= prohibitive)) return undefined;
     // The two cables of a ring of one site lie in one place.
     const laid = edges.filter(({ isTwin }) => !isTwin);
     const polylines = router.route(
       laid.map(({ from, to, rank }) => (from < siteCount ? { from, to, rank } : { from: to, to: from, rank })),
       counter,
     );
-    if (!polylines) return;
+    if (!polylines) return Infinity;
     let next = 0;
     const cables = edges.map(({ from, to, ring, gate, load, isTwin }) => {
       const polyline = polylines[isTwin ? next - 1 : next++];
@@ -248,5 +254,6 @@ export class RingSolver implements Solver<readonly RingCable[]> {
     });
     const cost = new ExactSum(cables.map((cable) => cable.length * rates[cableTypeFor(instance, cable.load)])).value;
     if (cost < this.cost) [this.cost, this.#layout] = [cost, { rings, cables }];
+    return cost;
   }
 }
