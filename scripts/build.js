@@ -17,11 +17,11 @@ function writeGenerated(path, code) {
   writeFileSync(path, `// Written by scripts/build.js.\n${code}\n`);
 }
 
-async function compileScanner() {
-  const module = (await loadWabt()).parseWat('scan.wat', readFileSync('src/tasks/text/scan.wat', 'utf8'));
-  module.validate();
+async function compileWat(stem, name) {
+  const module = (await loadWabt()).parseWat(`${stem}.wat`, readFileSync(`${stem}.wat`, 'utf8'), { threads: true });
+  module.validate({ threads: true });
   const bytes = module.toBinary({}).buffer.join(',');
-  writeGenerated('src/tasks/text/scan.generated.ts', `export const SCAN_WASM = new Uint8Array([${bytes}]);`);
+  writeGenerated(`${stem}.generated.ts`, `export const ${name} = new Uint8Array([${bytes}]);`);
 }
 
 function compileLibrary() {
@@ -34,7 +34,8 @@ writeGenerated('src/cli/version.generated.ts', `export const VERSION = '${manife
 for (const [name, code] of Object.entries(systemModules()))
   writeGenerated(`src/formats/geo/${name}.generated.ts`, code);
 writeGenerated('src/formats/maps/sqlite.generated.ts', await sqliteModule());
-await compileScanner();
+await compileWat('src/tasks/text/scan', 'SCAN_WASM');
+await compileWat('src/core/profiles/compare', 'COMPARE_WASM');
 const loops = await compileHotLoops(['src/core', 'src/tasks']);
 writeGenerated('src/tasks/loops.generated.ts', `export const LOOPS_WASM = new Uint8Array([${loops.code.join(',')}]);`);
 compileLibrary();

@@ -17,7 +17,12 @@ export async function bundleCommandLine({ code, wrappers }) {
     'src/formats/joins/joins.ts': inlined('flatbush', 'flatqueue'),
     'src/formats/maps/osm-pbf.ts': inlined('pbf'),
   };
-  const parts = new Set(['src/cli/launch.ts', 'src/cli/main.ts', 'src/cli/impact-worker.ts']);
+  const parts = new Set([
+    'src/cli/launch.ts',
+    'src/cli/main.ts',
+    'src/cli/impact-worker.ts',
+    'src/cli/profile-worker.ts',
+  ]);
   for (const part of parts) await bundlePart(part, parts, settings[part]);
   writeFileSync('dist/bin/loops.wasm', code);
 }

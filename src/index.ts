@@ -1,9 +1,11 @@
 export { type ErrorCode, SpanwiseError } from './core/base/errors.js';
 export type { Progress } from './core/search/steps.js';
+export type { ClusterLevel, Clusters } from './network/clusters.js';
 export type { EdgeImpact, Impact, ImpactOptions, LinkImpact, Trip } from './network/impact.js';
 export type { NetworkInfo } from './network/info.js';
 export type { EdgeInput, NetworkOptions } from './network/inputs.js';
 export type { Area } from './network/isochrone.js';
+export type { ClusterOptions } from './network/linkage.js';
 export type { Matrix } from './network/matrix.js';
 export type { Meeting } from './network/meeting.js';
 export type { Edge, EdgeName, Name } from './network/names.js';

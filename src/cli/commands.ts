@@ -8,7 +8,7 @@ import { flagOf } from '../text/phrases.js';
 import type { Flags } from './flags.js';
 import { addOutputOptions, addReadingOptions, examples, noteRepeats, once, repeated } from './options.js';
 
-const WRITTEN = '.csv, .xlsx, .json, .geojson, .gpkg, .graphml, .svg, .png or .html';
+const WRITTEN = '.csv, .xlsx, .json, .geojson, .gpkg, .graphml, .nwk, .svg, .png or .html';
 const EDGES = 'An EDGE is A,B or an edge’s id.';
 const SETS = 'A SET is a list a,b,c, a range 3..17, a match column=value, or @file with a name a line.';
 

@@ -38,7 +38,7 @@ export async function runInfo(path: string, flags: Flags): Promise<void> {
       ['Nodes', grouped(info.nodes)],
       ['Edges', grouped(info.edges)],
       ['Parts', grouped(info.components)],
-      ['Kind', KINDS[info.kind]],
+      ['Kind', view.profiles ? 'samples, any two of which may be joined' : KINDS[info.kind]],
       ['Parallel edges', grouped(info.parallelEdges)],
       ['Loops', grouped(info.loops)],
       ...Object.entries(choices).map(([name, choice]) => [name[0].toUpperCase() + name.slice(1), choice] as const),

@@ -14,8 +14,11 @@ import { inFile } from './failure.js';
 import { type Flags, readingFlags } from './flags.js';
 import { progressBar } from './progress.js';
 import { fill, writeError } from './terminal.js';
+import { startProfileWorkers } from './worker-pool.js';
 
 const LARGE_FILE = 1 << 22;
+/** Samples take long to compare even if their file is small, and it may be packed. */
+const MANY_SAMPLES = 1 << 17;
 
 export function notice(text: string): void {
   writeError(`${printable(text)}\n`);
@@ -80,7 +83,10 @@ export async function load(
   const settings = { ...options, ...file, nodes, sites, include, onProgress: bar.update };
   // The files that a question names are read later, with these two.
   const reading = newReading(settings, new Set(hasFurtherFiles ? (['encoding', 'decimal'] as const) : []));
-  const result = await readWith(content, reading).finally(bar.stop);
+  const comparing = await progressBar('Comparing', content.length > MANY_SAMPLES);
+  const onProgress = (share: number) => (share < 1 ? comparing.update(share) : comparing.stop());
+  const comparisonHelp = { onProgress, startWorkers: startProfileWorkers };
+  const result = await readWith(content, { ...reading, comparisonHelp }).finally(bar.stop);
   const size = sizeText(result.network.view);
   const { format, separator: _, ...choices } = result.choices;
   if (tellChoices)

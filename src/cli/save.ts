@@ -51,7 +51,7 @@ export function checkOut(
 
 export async function save(path: string, subject: Subject): Promise<void> {
   const format = extensionOf(path);
-  if (subject.question?.values.area && /^(csv|xlsx|json|graphml)$/.test(format))
+  if (subject.question?.values.area && /^(csv|xlsx|json|graphml|nwk)$/.test(format))
     notice(`A .${format} file holds no polygon. For the area, write .geojson or .gpkg.`);
   if (Object.hasOwn(FURTHER, format)) await writeWhole(path, await FURTHER[format](subject));
   else if (format === 'csv' && subject.report?.rows) await writeWhole(path, reportCsv(subject.report));

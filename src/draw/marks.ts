@@ -8,6 +8,7 @@ export interface EdgeMark {
     | 'otherRoute'
     | 'oldRoute'
     | 'cable'
+    | 'cluster'
     | 'plan'
     | 'built'
     | 'exposed'

@@ -64,6 +64,7 @@ export const EDGE_STYLES: Record<EdgeRole, EdgeStyle> = {
   unchosen: { name: 'Unused, within 25%', colour: 'orange', width: 1.8, dash: [0.1, 4] },
   unused: { name: 'Unused', colour: 'faint', width: 1.2 },
   cable: { name: 'Cable, in the colour of its feeder', colour: 'blue', width: 2.6 },
+  cluster: { name: 'Within a cluster, in its colour', colour: 'blue', width: 4 },
   far: { name: 'Within reach', colour: 'blue', width: 3 },
   near: { name: 'Within half the radius', colour: 'green', width: 5 },
   minor: { name: 'Closing it costs a little', colour: 'blue', width: 2.6 },
@@ -94,7 +95,7 @@ const TINTS: Colour[] = ['blue', 'orange', 'teal', 'purple', 'brown', 'green', '
 
 export function styleOf({ role, tint, size = 0 }: Omit<EdgeMark, 'edge'>): EdgeStyle {
   const style = EDGE_STYLES[role];
-  return role === 'cable'
+  return role === 'cable' || role === 'cluster'
     ? {
         ...style,
         colour: tint === undefined ? 'quiet' : TINTS[tint % TINTS.length],

@@ -1,6 +1,8 @@
 // A network as the JSON that a page carries. A page holds the code that reads it, so this is no lasting format.
 
 import { NONE } from '../core/base/graph.js';
+import type { PackedProfiles } from '../core/profiles/packing.js';
+import { profileSpace } from '../core/profiles/profile-space.js';
 import type { Layout } from '../draw/layout/layout.js';
 import { rulerOf, spaceOf } from '../formats/geo/measure.js';
 import type { ReadResult } from '../formats/pipeline/read.js';
@@ -14,6 +16,7 @@ import { Network } from '../network/network.js';
 import type { NetworkView } from '../network/view.js';
 import type { Origin } from '../questions/picture.js';
 import { unlessUserError } from '../questions/user-errors.js';
+import { base64Of, bytesOf } from './base64.js';
 
 export interface Source extends Origin {
   /** The flags that the file was read with. */
@@ -51,11 +54,19 @@ export interface Payload extends Pick<Geometry, 'obstacles' | 'border'> {
   readonly unit?: string;
   readonly weightColumn?: string;
   readonly isPoints: boolean;
+  readonly isMatrix: boolean;
+  readonly root?: number;
+  /** With its words in base 64. */
+  readonly profiles?: Omit<PackedProfiles, 'rowOf' | 'bits' | 'words'> & {
+    rowOf: number[];
+    bits: number[];
+    words: string;
+  };
   readonly hasTerminals: boolean;
 }
 
 export function packNetwork(
-  { nodes, edges, geometry, isPoints, hasTerminals }: NetworkView,
+  { nodes, edges, geometry, isPoints, isMatrix, profiles, hasTerminals }: NetworkView,
   layout: Layout,
   source: Source,
 ): Payload {
@@ -94,6 +105,14 @@ export function packNetwork(
     unit,
     weightColumn,
     isPoints,
+    isMatrix,
+    root: geometry.root,
+    profiles: profiles && {
+      ...profiles,
+      rowOf: [...profiles.rowOf],
+      bits: [...profiles.bits],
+      words: base64Of(profiles.words),
+    },
     hasTerminals,
   };
 }
@@ -109,6 +128,12 @@ export function unpackNetwork(payload: Payload): Network {
     x: numbers(packed.x),
     y: numbers(packed.y),
     z: packed.z && numbers(packed.z),
+  };
+  const profiles = payload.profiles && {
+    ...payload.profiles,
+    rowOf: Int32Array.from(payload.profiles.rowOf),
+    bits: Uint8Array.from(payload.profiles.bits),
+    words: new Int32Array(bytesOf(payload.profiles.words).buffer),
   };
   return Network.of({
     nodeIds: asIds(nodeIds),
@@ -130,7 +155,7 @@ export function unpackNetwork(payload: Payload): Network {
     nodeAttributes: attributes(payload.nodeAttributes),
     edgeAttributes: attributes(payload.edgeAttributes),
     positions,
-    ruler: positions && positions.kind !== 'layout' ? rulerOf(positions) : undefined,
+    ruler: positions && !profiles && positions.kind !== 'layout' ? rulerOf(positions) : undefined,
     mayBend: mayBend && Uint8Array.from(mayBend),
     unit,
     weightColumn,
@@ -141,6 +166,9 @@ export function unpackNetwork(payload: Payload): Network {
     hasTerminals: payload.hasTerminals,
     obstacles: payload.obstacles,
     border: payload.border,
-    space: payload.isPoints && positions ? spaceOf(positions) : undefined,
+    root: payload.root,
+    isMatrix: payload.isMatrix,
+    profiles,
+    space: profiles ? profileSpace(profiles) : payload.isPoints && positions ? spaceOf(positions) : undefined,
   });
 }

@@ -2,6 +2,7 @@ import { isIndex } from '../core/base/checks.js';
 import { type Directions, type Graph, NONE } from '../core/base/graph.js';
 import type { Point } from '../core/plane/segments.js';
 import type { MetricSpace } from '../core/points/kd-tree.js';
+import type { PackedProfiles } from '../core/profiles/packing.js';
 import type { TurnRules } from '../core/routes/turn-expansion.js';
 import type { List } from '../lazy/list.js';
 import type { Attributes, Column } from './attributes.js';
@@ -21,6 +22,10 @@ export interface NetworkData extends Geometry {
   readonly graph: Graph;
   /** Present if any two nodes may be joined at their distance. */
   readonly space?: MetricSpace;
+  /** Present if the nodes are samples, whose `space` is made from this. */
+  readonly profiles?: PackedProfiles;
+  /** Whether the edges are the cells of a distance matrix. */
+  readonly isMatrix?: boolean;
   readonly edgeAttributes: Attributes;
   /** Used only if every edge has an id of its own. */
   readonly edgeIds?: Column;

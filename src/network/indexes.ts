@@ -22,8 +22,13 @@ const RANGE_INDEX_COST = 4;
 /** The engine's indexes of one network, each built on first use. */
 export class Indexes {
   readonly buildable: () => BuildableEdges;
-  /** As `buildable`, with a street that is stored once each way as one edge. An unchanged spanning tree is the same on both. */
+  /**
+   * As `buildable`, fit for changes: a street that is stored once each way is one edge, and points have their next best
+   * pairs. An unchanged spanning tree is the same on both.
+   */
   readonly roads: () => BuildableEdges;
+  /** As `roads`, with each piece of a line by itself. */
+  readonly pieces: () => BuildableEdges;
   readonly #edges: Edges;
   readonly #mayBend: Uint8Array | undefined;
   readonly #naming: Naming;
@@ -32,12 +37,18 @@ export class Indexes {
   #rangeWork = 0;
   #cut: { key: string; edges: BuildableEdges } | undefined;
 
-  constructor(naming: Naming, graph: () => Graph, mayBend: Uint8Array | undefined) {
+  /** Between points, `unchanged` has the pairs of the cheapest forest, and `graph` the next best too. */
+  constructor(naming: Naming, unchanged: () => Graph, graph: () => Graph, mayBend: Uint8Array | undefined) {
     const { edges } = naming;
     this.#naming = naming;
-    this.buildable = lazy(() => new BuildableEdges(edges, edges.stretches(), graph));
+    this.buildable = lazy(() => new BuildableEdges(edges, edges.stretches(), unchanged));
     this.roads = lazy(() =>
-      edges.twins() ? new BuildableEdges(edges, edges.stretches(), graph, edges.twins()) : this.buildable(),
+      edges.twins() || edges.space
+        ? new BuildableEdges(edges, edges.stretches(), graph, edges.twins())
+        : this.buildable(),
+    );
+    this.pieces = lazy(() =>
+      edges.stretches() ? new BuildableEdges(edges, undefined, graph, edges.twins()) : this.roads(),
     );
     this.#edges = edges;
     this.#mayBend = mayBend;

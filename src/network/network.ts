@@ -3,15 +3,17 @@ import { SpanwiseError } from '../core/base/errors.js';
 import type { Graph } from '../core/base/graph.js';
 import type { Point } from '../core/plane/segments.js';
 import type { MetricSpace } from '../core/points/kd-tree.js';
-import { twoForests } from '../core/points/point-forest.js';
+import { inPairOrder, pointForest, twoForests } from '../core/points/point-forest.js';
 import type { Steps } from '../core/search/steps.js';
 import { finish } from '../core/search/steps.js';
 import { untilEdited } from '../lazy/shared-copy.js';
 import { lazy } from '../lazy/value.js';
 import { checkRadius, checkSwitch } from './arguments.js';
 import { fieldsOf, unshared } from './attributes.js';
+import { Clusters } from './clusters.js';
 import { Courses } from './courses.js';
 import type { NetworkData } from './data.js';
+import { type Detours, detoursIn } from './detours.js';
 import { Edges, type Naming } from './edges.js';
 import type { Positions } from './geometry.js';
 import type { ImpactOptions, Trip } from './impact.js';
@@ -21,6 +23,8 @@ import { infoOfEdges, infoOfPoints, type NetworkInfo } from './info.js';
 import { dataFromArrays, dataFromEdges, type EdgeInput, type NetworkOptions } from './inputs.js';
 import type { Area } from './isochrone.js';
 import { areaWithin, asGeoJson } from './isochrone.js';
+import type { ClusterOptions } from './linkage.js';
+import { linkageOf } from './linkage.js';
 import { Matrix } from './matrix.js';
 import { Meeting } from './meeting.js';
 import type { Name } from './names.js';
@@ -58,13 +62,15 @@ export class Network {
   readonly #selector: Selector;
   readonly #indexes: Indexes;
   readonly #connector: Connector;
+  readonly #linkage = lazy(() => linkageOf(this.#view, this.#indexes, {}));
   #shownIds: readonly string[] | undefined;
 
   private constructor(data: NetworkData, origin?: MovedFrom) {
     const { positions, shapeOf, ruler, mayBend, root, space, obstacles, border } = data;
     const geometry = { positions, shapeOf, ruler, mayBend, root, obstacles, border };
+    const unchanged = lazy(() => (space ? inPairOrder(pointForest(space, new Set())) : data.graph));
     // For points, the pairs that a plan can need while at most one edge is lost.
-    const graph = lazy(() => (space ? twoForests(space) : data.graph));
+    const graph = lazy(() => (space ? twoForests(space, unchanged()) : data.graph));
     const courses = lazy(() => new Courses(data.graph, geometry));
     const nodes = new Nodes(
       data.nodeIds,
@@ -73,13 +79,15 @@ export class Network {
       data.travel && new Travel(data, data.travel, courses),
     );
     const edges = new Edges(data, nodes, graph, courses);
-    const indexes = new Indexes({ nodes, edges }, graph, mayBend);
+    const indexes = new Indexes({ nodes, edges }, unchanged, graph, mayBend);
     const spanning = spanningStatusOf(graph, indexes.roads);
     this.#view = {
       nodes,
       edges,
       geometry,
       isPoints: space !== undefined,
+      profiles: data.profiles,
+      isMatrix: data.isMatrix === true,
       hasTerminals: data.hasTerminals === true,
       spanning,
     };
@@ -165,6 +173,11 @@ export class Network {
   measurer(isDirected: boolean): (a: number, b: number) => number {
     const { router } = this.#indexes.routing(isDirected);
     return (a, b) => router.distance(a, b);
+  }
+
+  /** @internal Where a pair's own distance and a chain's differ. Undefined if this network has no such distances. */
+  detours(isDirected: boolean): Detours | undefined {
+    return detoursIn(this.#view, this.#indexes.routing(isDirected));
   }
 
   /** The route between the closest two nodes, one of each set; null if no route joins the sets. O(k log k). */
@@ -253,6 +266,12 @@ export class Network {
   /** @internal The plan, or the steps of the search for it. */
   startConnect(changes: Changes): Plan | Steps<Plan> {
     return this.#connector.start(changes);
+  }
+
+  /** The groups that chains of edges of at most each threshold join (single linkage). O(n log n) after the first. */
+  clusters(thresholds: number | Iterable<number>, changes?: ClusterOptions): Clusters {
+    const linkage = changes === undefined ? this.#linkage() : linkageOf(this.#view, this.#indexes, changes);
+    return new Clusters(this.#view, thresholds, linkage, linkage.isChanged ? this.#linkage() : undefined);
   }
 
   /** Every edge's threshold price and replacement, in near-linear time. */

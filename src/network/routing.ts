@@ -56,11 +56,7 @@ export class Routing {
 
   with({ forbid, price, factor, obstacles, link }: RouteOptions): Routing {
     const { naming, directions } = this;
-    if (obstacles && naming.edges.space)
-      throw new SpanwiseError(
-        'invalid-argument',
-        'Between points, a distance is a straight line, and only cables go round --obstacles. Drop it.',
-      );
+    checkObstacles(naming.edges, obstacles);
     const resolved = resolveChanges({ forbid, price, factor, obstacles }, naming.edges, (edge) => this.roadOf(edge));
     const [prices, backwardPrices] = [pricesByEdge(resolved), new Map<number, number>()];
     for (const [edge, by] of directions ? (resolved.factors ?? []) : []) {
@@ -107,11 +103,7 @@ export class Routing {
   }
 
   linkOf(link: NewLink): Link {
-    if (!Array.isArray(link) || link.length !== 3)
-      throw new SpanwiseError('invalid-argument', 'Give the link as [from, to, cost].', link);
-    const [from, to] = [link[0], link[1]].map((end) => this.naming.nodes.findNode(end));
-    checkWeight('The cost of the link', link[2]);
-    return { from, to, weight: link[2] };
+    return linkOf(this.naming.nodes, link);
   }
 
   meetingFinder(places: Places): MeetingFinder {
@@ -127,7 +119,7 @@ export class Routing {
     const link = edge - graph.weight.length;
     if (link >= 0)
       return {
-        id: link === 0 ? 'link' : `link${link + 1}`,
+        id: linkId(link),
         from,
         to,
         weight: (this.#changes as RouteChanges).links[link].weight,
@@ -154,4 +146,25 @@ export class Routing {
       ...(bends.length > 0 && { bends }),
     };
   }
+}
+
+export function linkOf(nodes: Naming['nodes'], link: NewLink): Link {
+  if (!Array.isArray(link) || link.length !== 3)
+    throw new SpanwiseError('invalid-argument', 'Give the link as [from, to, cost].', link);
+  const [from, to] = [link[0], link[1]].map((end) => nodes.findNode(end));
+  checkWeight('The cost of the link', link[2]);
+  return { from, to, weight: link[2] };
+}
+
+/** Of a question's new links, from 0. */
+export function linkId(link: number): string {
+  return link === 0 ? 'link' : `link${link + 1}`;
+}
+
+export function checkObstacles({ space }: Naming['edges'], obstacles: unknown): void {
+  if (obstacles && space)
+    throw new SpanwiseError(
+      'invalid-argument',
+      'Between points, a distance is a straight line, and only cables go round --obstacles. Drop it.',
+    );
 }

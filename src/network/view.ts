@@ -2,8 +2,10 @@
 
 import type { Directions, Graph } from '../core/base/graph.js';
 import type { Point } from '../core/plane/segments.js';
+import type { PackedProfiles } from '../core/profiles/packing.js';
 import { counted } from '../text/phrases.js';
 import type { Attributes, Column } from './attributes.js';
+import { isBlank, textOf } from './attributes.js';
 import type { Courses } from './courses.js';
 import type { Lengths, TravelRules } from './data.js';
 import type { Geometry } from './geometry.js';
@@ -82,14 +84,31 @@ export interface NetworkView {
   readonly geometry: Geometry;
   /** Whether any two nodes may be joined at their distance. */
   readonly isPoints: boolean;
+  /** As in `NetworkData`. */
+  readonly profiles: PackedProfiles | undefined;
+  readonly isMatrix: boolean;
   /** Whether the file says which nodes `connect` joins. */
   readonly hasTerminals: boolean;
   readonly spanning: SpanningStatus;
 }
 
-export function sizeText({ nodes, edges, isPoints }: NetworkView): string {
+export function sizeText({ nodes, edges, isPoints, profiles }: NetworkView): string {
   const { count } = nodes;
   return isPoints
-    ? counted(count, 'point')
+    ? counted(count, profiles ? 'sample' : 'point')
     : `${counted(count, 'node')} and ${counted(edges.listed.weight.length, 'edge')}`;
+}
+
+/** Whether each pair of nodes has a distance of its own, which no place explains: samples, or a full matrix. */
+export function isComplete({ nodes: { count }, edges, profiles, isMatrix }: NetworkView): boolean {
+  return profiles !== undefined || (isMatrix && edges.listed.weight.length === (count * (count - 1)) / 2);
+}
+
+/** Whether it is an ancestor in a phylogeny that its file gives no name. */
+export function isUnnamedAncestor({ nodes: { attributes }, geometry }: NetworkView, node: number): boolean {
+  return (
+    geometry.root !== undefined &&
+    textOf(attributes.get('leaf')?.(node)) === 'false' &&
+    isBlank(attributes.get('label')?.(node))
+  );
 }

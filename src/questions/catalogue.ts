@@ -1,4 +1,5 @@
 import { closest } from './catalogue/closest.js';
+import { clusters } from './catalogue/clusters.js';
 import { connect } from './catalogue/connect.js';
 import { distance } from './catalogue/distance.js';
 import { impact } from './catalogue/impact.js';
@@ -20,4 +21,5 @@ export const QUESTIONS: readonly Description[] = [
   within,
   matrix,
   impact,
+  clusters,
 ];

@@ -13,6 +13,7 @@ import { amountText, quote } from '../text/phrases.js';
 import type { RouteArguments } from './arguments.js';
 import { hasChanges } from './arguments.js';
 import type { Attachment } from './attachments.js';
+import { DetourWatch } from './detours.js';
 import { withMoves } from './moves.js';
 import { streetOf } from './streets.js';
 import { parseEdge, parseFactor, parseLink, parsePrice, parseSet, type SetHelp } from './syntax.js';
@@ -38,6 +39,7 @@ export class QuestionContext {
   readonly #help: SetHelp & Environment;
   readonly #noted = new Set<string>();
   readonly #said = new Set<string>();
+  readonly #watches: DetourWatch[] = [];
   readonly #moved = new Map<string, QuestionContext>();
   readonly #sets = new Map<string, Selection>();
   readonly #built = new Map<Selection, Map<string, unknown>>();
@@ -164,6 +166,11 @@ export class QuestionContext {
     const text = this.#said.has(key) ? undefined : describe();
     this.#said.add(key);
     if (text) this.#help.notice(text);
+  }
+
+  detourWatch(isDirected = false): DetourWatch {
+    this.#watches[+isDirected] ??= new DetourWatch(this.network, isDirected, this.#help.notice);
+    return this.#watches[+isDirected];
   }
 
   /** For long work. */

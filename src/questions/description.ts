@@ -32,3 +32,4 @@ export interface Description<Given = never> {
 export const TOWN = 'examples/town-roads.csv --nodes examples/town-places.csv';
 export const VILLAGE = 'examples/village.geojson --sites examples/village-houses.csv';
 export const FARM = 'examples/wind-farm.csv --nodes examples/wind-farm-sites.csv';
+export const OUTBREAK = 'examples/outbreak-alleles.tsv --nodes examples/outbreak-samples.csv';

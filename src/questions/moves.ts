@@ -12,6 +12,8 @@ import { UsageError } from './user-errors.js';
 export function withMoves(network: Network, moves: readonly string[], notice: (text: string) => void): Network {
   const moved = new Set<number>();
   const { nodes, geometry, isPoints } = network.view;
+  if (network.view.profiles)
+    throw new SpanwiseError('invalid-argument', '--move is for points. Between samples, give a pair a new --price.');
   if (!isPoints || !geometry.positions)
     throw new SpanwiseError('invalid-argument', '--move is for points. In a file with edges, give them a new --price.');
   const { kind, x, y } = geometry.positions;

@@ -10,6 +10,7 @@ import { type List, mapList } from '../lazy/list.js';
 import type { Edge } from '../network/names.js';
 import type { NetworkView, NodeView } from '../network/view.js';
 import { numberText } from '../text/phrases.js';
+import type { Measured } from './detours.js';
 
 export interface Table extends Sheet {
   readonly title: string;
@@ -61,6 +62,8 @@ export interface Report {
   extract(): Extract;
   /** The rows of CSV output, if they are not the extract's edges. */
   rows?(): Table;
+  /** For a question about routes: the distances that the answer rests on. */
+  measured?(): Iterable<Measured>;
   marks(): Marks;
   chart?(): Chart;
 }

@@ -108,6 +108,8 @@ export function underChanges(
   const isDirected = given.directed || listed.travel !== undefined;
   if (given.directed && !listed.travel && !isPoints) context.noticeOnce('directed', () => twoWayNotice(listed));
   if (given.obstacles) noteObstacles(context, given.obstacles);
+  const watch = report.measured && !hasChanges(given) ? context.detourWatch(given.directed) : undefined;
+  if (watch?.isWatching) watch.checkAll(report.measured?.() ?? []);
   if (!hasChanges(given) && !isDirected) return report;
   return {
     ...report,

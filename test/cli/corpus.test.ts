@@ -16,6 +16,8 @@ for (const subfolder of [
   'street-plans',
   'survive',
   'hard-farms',
+  'isolates',
+  'isolates/real',
 ]) {
   describeCorpus(`the cases in ${subfolder}`, subfolder, (folder) => {
     const cases = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'));

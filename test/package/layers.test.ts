@@ -20,6 +20,7 @@ const BELOW = {
   'core/hierarchy': 'core/base',
   'core/routes': 'lazy core/base core/trees core/tours core/hierarchy',
   'core/points': 'core/base core/trees core/tours core/spanning core/routes',
+  'core/profiles': 'lazy core/base core/points',
   'core/steiner': PLANS,
   'core/plane': 'lazy core/base core/search',
   'core/capacitated': `${PLANS} core/plane core/steiner core/linear`,

@@ -1,12 +1,13 @@
+import { gatherIds } from '../base/arrays.js';
 import type { TypedGraph } from '../base/graph.js';
 import { NONE } from '../base/graph.js';
 import type { MetricSpace } from './kd-tree.js';
-import { KdTree } from './kd-tree.js';
 import { pairKey } from './point-forest.js';
+import { neighbourIndex } from './row-scan.js';
 
 /** For each member, its nearest others, nearest first. A short row ends in NONE. O(n k log n). */
 export function nearestOthers(space: MetricSpace, members: Int32Array, count: number): Int32Array {
-  const tree = new KdTree(space, members);
+  const tree = neighbourIndex(space, members);
   const rows = new Int32Array(members.length * count).fill(NONE);
   const takenBy = new Int32Array(space.count).fill(NONE);
   for (const [i, point] of members.entries()) {
@@ -43,6 +44,10 @@ export function graphOfPairs(space: MetricSpace, keys: Iterable<number>): TypedG
 
 /** Just these points, numbered by their places. */
 export function subspace(space: MetricSpace, points: Int32Array): MetricSpace {
+  const distance = (a: number, b: number) => space.distance(points[a], points[b]);
+  const { rows } = space;
+  if (rows)
+    return { ...space, count: points.length, distance, rows: { ...rows, classOf: gatherIds(rows.classOf, points) } };
   const xyz = new Float64Array(3 * points.length).map((_, i) => space.xyz[3 * points[Math.floor(i / 3)] + (i % 3)]);
-  return { ...space, count: points.length, xyz, distance: (a, b) => space.distance(points[a], points[b]) };
+  return { ...space, count: points.length, xyz, distance };
 }

@@ -16,6 +16,19 @@ export interface MetricSpace {
   bend(chord: number): number;
   /** How far rounding may put a chord above its distance. */
   readonly tolerance: number;
+  /** Present if the points have no places, as samples have none. Then `xyz` is empty, and only distances say which are near. */
+  readonly rows?: DistanceRows;
+}
+
+/** Distances that are integers, and come quickest a row at a time. */
+export interface DistanceRows {
+  /** By point. Those of one class lie at 0 from each other, and equally far from any other. */
+  readonly classOf: Int32Array;
+  /** Whether the triangle inequality is sure to hold. */
+  readonly isMetric: boolean;
+  /** From one class to others. A distance past its limit may be any number that is. The result holds until the next call. */
+  distances(from: number, others: Int32Array, limits: Int32Array): Int32Array;
+  readonly onProgress?: (share: number) => void;
 }
 
 /** The best pair so far. Pairs rank by distance, then by their lower point, then by their higher. */
@@ -169,7 +182,7 @@ function beats(distance: number, a: number, b: number, best: BestPair): boolean 
   return (Math.min(a, b) - best.low || Math.max(a, b) - best.high) < 0;
 }
 
-function offer(distance: number, a: number, b: number, best: BestPair): void {
+export function offer(distance: number, a: number, b: number, best: BestPair): void {
   if (!beats(distance, a, b, best)) return;
   best.distance = distance;
   best.low = Math.min(a, b);

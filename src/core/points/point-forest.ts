@@ -8,6 +8,7 @@ import type { Link } from '../base/graph.js';
 import { type Graph, NONE, subgraph } from '../base/graph.js';
 import { sortedOrder } from '../base/sort.js';
 import { KdTree, type MetricSpace } from './kd-tree.js';
+import { primForest } from './prim.js';
 
 /** One number for a pair of points, which orders pairs by their lower point and then their higher. */
 export function pairKey(a: number, b: number, count: number): number {
@@ -27,15 +28,28 @@ export function pairKeys({ nodeCount, from, to }: Graph): Float64Array {
   return new Float64Array(from.length).map((_, edge) => pairKey(from[edge], to[edge], nodeCount));
 }
 
-/**
- * The cheapest forest that has none of the excluded pairs, by Borůvka's algorithm: in each round, every part takes
- * its shortest way out. About O(n log² n).
- */
-export function pointForest(
-  space: MetricSpace,
-  excluded: ReadonlySet<number>,
-  tree = new KdTree(space, identity(space.count)),
-): Graph {
+/** The cheapest forest that has none of the excluded pairs. */
+export function pointForest(space: MetricSpace, excluded: ReadonlySet<number>): Graph {
+  return space.rows ? primForest(space.rows, partnersIn(excluded, space.count)) : boruvkaForest(space, excluded);
+}
+
+function partnersIn(pairs: ReadonlySet<number>, count: number): Map<number, number[]> {
+  const partners = new Map<number, number[]>();
+  const add = (point: number, partner: number) => partners.get(point)?.push(partner) ?? partners.set(point, [partner]);
+  for (const key of pairs) {
+    add(Math.floor(key / count), key % count);
+    add(key % count, Math.floor(key / count));
+  }
+  return partners;
+}
+
+/** A second forest of the same points is often asked for. */
+const TREES = new WeakMap<MetricSpace, KdTree>();
+
+/** In each round, every part takes its shortest way out. */
+function boruvkaForest(space: MetricSpace, excluded: ReadonlySet<number>): Graph {
+  const tree = TREES.get(space) ?? new KdTree(space, identity(space.count));
+  TREES.set(space, tree);
   const { count } = space;
   const sets = new DisjointSets(count);
   const forest = { nodeCount: count, from: [] as number[], to: [] as number[], weight: [] as number[] };
@@ -74,12 +88,13 @@ export function pointForest(
  * The cheapest forest, and the cheapest of the remaining pairs, in the order of pairs. While either is left whole,
  * no other pair is ever needed: each closes a cycle with it, on which that pair is the longest.
  */
-export function twoForests(space: MetricSpace): Graph {
-  const tree = new KdTree(space, identity(space.count));
-  const first = pointForest(space, new Set(), tree);
-  const second = pointForest(space, new Set(pairKeys(first)), tree);
+export function twoForests(space: MetricSpace, first = pointForest(space, new Set())): Graph {
+  const second = pointForest(space, new Set(pairKeys(first)));
   const both = (column: 'from' | 'to' | 'weight') => Array.from(first[column]).concat(Array.from(second[column]));
-  const graph = { nodeCount: space.count, from: both('from'), to: both('to'), weight: both('weight') };
+  return inPairOrder({ nodeCount: space.count, from: both('from'), to: both('to'), weight: both('weight') });
+}
+
+export function inPairOrder(graph: Graph): Graph {
   return subgraph(graph, sortedOrder(pairKeys(graph)));
 }
 

@@ -8,10 +8,13 @@ import type { Nearest, Reach, Router } from '../routes/router.js';
 import { byDistance, cheapestPlace, closestOf, legsOf, placesByKind } from '../routes/router.js';
 import type { RouteChanges } from '../routes/routing-graph.js';
 import type { MetricSpace } from './kd-tree.js';
-import { KdTree } from './kd-tree.js';
-import { pairKey } from './point-forest.js';
+import { linkOfPair, pairKey } from './point-forest.js';
+import { neighbourIndex } from './row-scan.js';
 
-/** Routes between points, where the direct way is always a shortest one. Its edge is NONE. Only links have a direction. */
+/**
+ * Routes between points, which go the direct way: its edge is NONE. That is a shortest one, except between samples with
+ * missing calls, where a shorter chain says nothing about the pair. Only links have a direction.
+ */
 export function pointRouter(space: MetricSpace, isDirected: boolean): Router {
   const nearest: Router['nearest'] = (nodes, members, isOther) =>
     nearestDirect(space, nodes, members, Infinity, isOther ? (a, b) => a === b : undefined);
@@ -26,7 +29,7 @@ function nearestDirect(
   radius: number,
   isExcluded?: (a: number, b: number) => boolean,
 ): Nearest {
-  const tree = new KdTree(space, members);
+  const tree = neighbourIndex(space, members);
   const found = { member: new Int32Array(nodes.length), distance: new Float64Array(nodes.length) };
   for (let i = 0; i < nodes.length; i++) {
     const best = { distance: radius, low: Infinity, high: Infinity };
@@ -103,7 +106,10 @@ function changedRouter(space: MetricSpace, isDirected: boolean, { prices, links 
   const viaHubs = (a: number, b: number) =>
     hubs.reduce((least, _, i) => Math.min(least, toHubs[a * hubs.length + i] + fromHubs[i * count + b]), Infinity);
   // Rounding must not make a point on the straight line a short cut.
-  const isDirect = (a: number, b: number) => priceOf(a, b) <= viaHubs(a, b) * (1 + 5e-10);
+  const isShortest = (a: number, b: number) => priceOf(a, b) <= viaHubs(a, b) * (1 + 5e-10);
+  // If nothing became cheaper, only missing calls could make a hub a short cut for an unchanged pair.
+  const mayGain = links.length > 0 || [...prices].some(([key, price]) => price < linkOfPair(space, key).weight);
+  const isDirect = (a: number, b: number) => (!mayGain && !prices.has(pairKey(a, b, count))) || isShortest(a, b);
   const distance = (a: number, b: number) => (isDirect(a, b) ? priceOf(a, b) : viaHubs(a, b));
   const path = (a: number, b: number) => {
     const found = isDirect(a, b) && priceOf(a, b) < Infinity ? directPath(a, b) : hubRouter.path(a, b);

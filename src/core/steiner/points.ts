@@ -36,6 +36,8 @@ export function steinerCandidates(space: MetricSpace, terminals: Int32Array, sou
   ]);
   const length = new SpanningForest(direct).withFreeNodes(identity(sources.length)).cost;
   // Nothing is shorter than the direct tree if there is no junction to choose. Rounding must not hide that.
-  if (needed.length < 3 || needed.length === space.count) return { keys, bound: length * (1 + 1e-9) };
+  const isMetric = space.rows?.isMetric ?? true;
+  if ((isMetric && needed.length < 3) || needed.length === space.count) return { keys, bound: length * (1 + 1e-9) };
+  if (!isMetric) return { keys, bound: 0 };
   return { keys, bound: length * (space.bend(1) === 0 && sources.length < 2 ? STEINER_RATIO : 0.5) };
 }

@@ -49,13 +49,15 @@ export class Records {
   readonly #original: Uint8Array;
   readonly #delimiter: number;
   readonly #quote: number;
+  readonly #maxColumns: number;
   readonly #endsCell = new Uint8Array(256);
 
-  constructor(bytes: Uint8Array, delimiter: number, { offset = 0, quoted = true } = {}) {
+  constructor(bytes: Uint8Array, delimiter: number, { offset = 0, quoted = true, maxColumns = MAX_COLUMNS } = {}) {
     this.bytes = bytes;
     this.offset = offset;
     this.#original = bytes;
     this.#delimiter = delimiter;
+    this.#maxColumns = maxColumns;
     this.#quote = quoted ? QUOTE : -1;
     for (const byte of [LINE_FEED, RETURN, delimiter, delimiter === SPACE ? TAB : delimiter]) this.#endsCell[byte] = 1;
   }
@@ -139,8 +141,8 @@ export class Records {
   }
 
   #addCell(start: number, end: number): void {
-    if (this.width === MAX_COLUMNS) {
-      if (end > start) this.fault = `there are more than ${MAX_COLUMNS} columns. Check that this is a table`;
+    if (this.width === this.#maxColumns) {
+      if (end > start) this.fault = `there are more than ${this.#maxColumns} columns. Check that this is a table`;
       return;
     }
     const cell = this.width++;

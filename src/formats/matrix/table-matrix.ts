@@ -31,6 +31,7 @@ export function readTableMatrix({ bytes, sheetColumns }: TableText, shape: Matri
   /** The label and the place of each row that has no column. */
   const strayRows: [string, number][] = [];
   let widest = 0;
+  let startsAtDiagonal = true;
   while (records.next()) {
     if (records.fault) throw fault(records.fault);
     const label = hasRowLabels ? records.text(0) : (shape.labels?.[seen.size] ?? `${seen.size + 1}`);
@@ -53,7 +54,11 @@ export function readTableMatrix({ bytes, sheetColumns }: TableText, shape: Matri
     if (shape.labels && count > columnCount)
       throw fault(`there are ${count} values under ${columnCount} labels. Correct the row`);
     // Where spaces part the cells, an upper triangle has no empty ones to the left.
-    const isUpper = delimiter === SPACE && count < columnCount && node < columnCount && widest > count;
+    // With other delimiters, such a row shows itself by its length and by starting with the diagonal's 0.
+    startsAtDiagonal &&=
+      count === columnCount - node && records.width === records.count && /^0([.,]0*)?$/.test(records.text(skipped));
+    const isUpper =
+      (delimiter === SPACE || startsAtDiagonal) && count < columnCount && node < columnCount && widest > count;
     for (let i = 0; i < count; i++) pairs.set(node, isUpper ? columnCount - count + i : i, records, i + skipped);
     if (delimiter === SPACE && node === 0 && columnCount > 2 && count === columnCount - 1) {
       throw fault('the first row lacks a value. Write its 0 on the diagonal, or part the cells by commas');

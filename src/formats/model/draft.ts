@@ -1,5 +1,6 @@
 import { gatherIds, gatherWeights } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
+import type { PackedProfiles } from '../../core/profiles/packing.js';
 import type { Column } from '../../network/attributes.js';
 import { atRows, rearranged } from '../../network/attributes.js';
 import type { Structure } from '../../network/builder.js';
@@ -48,6 +49,8 @@ export interface Draft extends Structure, Pick<Geometry, 'obstacles' | 'border'>
   readonly root?: number;
   /** Whether the file must be read as points. */
   readonly isPoints?: boolean;
+  /** For samples: their calls, of which all distances are made. */
+  readonly profiles?: PackedProfiles;
 
   readonly positions?: Omit<Positions, 'kind'>;
   /** What the file says or suggests that its x and y are. */

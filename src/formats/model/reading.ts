@@ -1,4 +1,5 @@
 import { SpanwiseError } from '../../core/base/errors.js';
+import type { ComparisonHelp } from '../../core/profiles/profile-space.js';
 import type { Coordinates } from '../../network/geometry.js';
 
 /** A file that goes with the network's own. */
@@ -64,6 +65,8 @@ export interface Reading {
   readonly notices: string[];
   /** The options that have had their effect. Any other that was given gets a notice. Further files share the set. */
   readonly obeyed: Set<keyof ReadSettings>;
+  /** For the network of samples that is made. */
+  readonly comparisonHelp?: ComparisonHelp;
 }
 
 export function newReading(options: ReadSettings, obeyed = new Set<keyof ReadSettings>()): Reading {

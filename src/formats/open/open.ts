@@ -33,7 +33,8 @@ export async function openFile(content: Uint8Array | string, reading: Reading): 
   const binary = FORMATS.find(({ magic }) => magic?.test(start));
   if (!binary) refuseUnsupported(UNSUPPORTED_BINARY, start);
   const given = FORMATS.find(({ name }) => name === obey(reading, 'format'));
-  if (given && given !== binary && (binary || given.magic)) {
+  const isSheet = given?.name === 'profiles' && binary?.name === 'xlsx';
+  if (given && given !== binary && !isSheet && (binary || given.magic)) {
     throw badInput(`this is ${binary ? `${binary.name}, and ` : ''}not ${given.name}. Drop --format.`);
   }
   if (!binary) {

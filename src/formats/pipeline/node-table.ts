@@ -76,8 +76,8 @@ function withRows(draft: Draft, table: Rows, { options, choices, notices }: Read
   const ids = [...rowsById(table, idName).keys()];
   const nodeOf = Int32Array.from(ids, numberOf);
   const unmatched = ids.filter((_, row) => nodeOf[row] === NONE);
-  // A row cannot add a node to a phylogeny or to a set of points.
-  const isClosed = draft.root !== undefined || draft.isPoints;
+  // A row cannot add a node to a phylogeny, or to a set of points or samples.
+  const isClosed = draft.root !== undefined || draft.isPoints || draft.profiles !== undefined;
   if (unmatched.length > 0) {
     const outcome = isClosed ? 'left out' : 'added as nodes with no edges';
     notices.push(

@@ -2,6 +2,7 @@
 
 import type { Directions, Graph } from '../../core/base/graph.js';
 import type { MetricSpace } from '../../core/points/kd-tree.js';
+import { profileSpace } from '../../core/profiles/profile-space.js';
 import { lazy } from '../../lazy/value.js';
 import { textOf } from '../../network/attributes.js';
 import type { NetworkData, TravelRules } from '../../network/data.js';
@@ -57,6 +58,12 @@ export function settle(located: Located, reading: Reading): NetworkData {
     border: draft.border,
   };
   const graphOf = (weight: Float64Array) => ({ nodeCount: nodeIds.length, from, to, weight });
+  const { profiles } = draft;
+  if (profiles) {
+    const space = profileSpace(profiles, reading.comparisonHelp);
+    // Where a sample was taken is no part of its distances.
+    return { ...shared, graph: graphOf(new Float64Array(0)), space, profiles, ruler: undefined };
+  }
   if (from.length === 0) {
     const space = spaceOfPoints(located, reading);
     return { ...shared, graph: graphOf(new Float64Array(0)), space, unit: space && ruler?.unit };
@@ -78,6 +85,7 @@ export function settle(located: Located, reading: Reading): NetworkData {
   return {
     ...shared,
     graph,
+    isMatrix: draft.isMatrix,
     unit: weights.unit,
     weightColumn: source === 'hops' || source === 'geometry' || speed !== undefined ? undefined : source,
     directions,

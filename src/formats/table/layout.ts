@@ -108,7 +108,7 @@ function layoutOf({ delimiter, body }: Sampled, first: SampledRow, header: strin
   };
 }
 
-function distinct(names: string[]): string[] {
+export function distinct(names: string[]): string[] {
   const seen = new Set<string>();
   return names.map((name, i) => {
     const unique = seen.has(name) ? `${name} (${i + 1})` : name;

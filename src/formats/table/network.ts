@@ -1,10 +1,11 @@
-// Delimited text as a network: a matrix, or else rows under a header.
+// Delimited text as a network: a matrix, allele profiles, or else rows under a header.
 
 import { findName } from '../../network/attributes.js';
 import { Records } from '../bytes/records.js';
 import { endCandidates, segmentColumns } from '../columns/ends.js';
 import { COORDINATES, ENDS, isGeometryName, usualPairs } from '../columns/names.js';
 import { looksNumeric } from '../columns/numbers.js';
+import { showsProfiles } from '../isolates/signs.js';
 import { matrixShape } from '../matrix/shape.js';
 import type { Draft } from '../model/draft.js';
 import type { TableRequest } from '../model/reader.js';
@@ -13,6 +14,7 @@ import { obey } from '../model/reading.js';
 import type { Layout } from './layout.js';
 import { findLayout } from './layout.js';
 import { draftOfRows } from './rows-draft.js';
+import type { Sampled } from './samples.js';
 import { delimiterName } from './samples.js';
 import type { TableText } from './table.js';
 import { scanTable } from './table.js';
@@ -23,12 +25,16 @@ export async function draftOfText(text: TableText, reading: Reading): Promise<Dr
     if (!text.sheetColumns) choices.separator = delimiterName(delimiter);
   };
   const wanted = wantedNetwork(options);
+  const asProfiles = async (sample: Sampled) =>
+    (await import('../isolates/profiles.js')).readProfiles(text, sample, reading);
+  if (options.format === 'profiles') return asProfiles(text.samples.widest());
   for (const sample of options.ends ? [] : text.samples.each()) {
     const shape = matrixShape(sample);
     if (shape) {
       tell(shape.delimiter);
       return (await import('../matrix/table-matrix.js')).readTableMatrix(text, shape, reading);
     }
+    if (options.header !== false && showsProfiles(sample)) return asProfiles(sample);
     if (sample.body.length > 0 && wanted.isHeader(sample.body[0].cells, [])) break;
   }
   const layout = belowNumberedHeader(findLayout(text.samples, wanted), text.bytes, reading);

@@ -43,7 +43,10 @@ export async function draftOfRows(rows: Rows, reading: Reading): Promise<Draft> 
     firstNamed(names, ['id', 'nodeid', 'node', 'label']) === undefined
       ? 'Name them with --ends COL,COL, or add --no-header if the first row is an edge'
       : 'If the rows are nodes, give this file as --nodes beside a file of edges. If they are edges, name the ends with --ends COL,COL';
-  throw badInput(`no two columns are clearly the ends of the edges. ${listColumns(names)}. ${help}.`, names);
+  const isCounts =
+    names.length > 2 && names.slice(1).every((name) => /^\d+$/.test(textOf(rows.columns.get(name)?.(0))));
+  const further = isCounts || names.length > 7 ? ' If the columns are loci, add --format profiles.' : '';
+  throw badInput(`no two columns are clearly the ends of the edges. ${listColumns(names)}. ${help}.${further}`, names);
 }
 
 /** `a,0,0` is a point more likely than an edge from a to 0. */

@@ -40,6 +40,13 @@ export class Samples {
     for (const sample of this.#samples) yield sample();
   }
 
+  /** For a table with many columns: the delimiter that gives most. Names may hold spaces, so those come last. */
+  widest(): Sampled {
+    const merit = ({ rows, delimiter }: Sampled) =>
+      (delimiter === SPACE ? Math.min(usualWidth(rows), 1.5) : usualWidth(rows)) || 0;
+    return [...this.each()].reduce((best, sample) => (merit(sample) > merit(best) ? sample : best));
+  }
+
   /** The delimiter that gives rows of one width, best if they end in a number. */
   likeliest(): Sampled {
     const endsInNumber = ({ body }: Sampled) =>

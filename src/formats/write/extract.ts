@@ -1,8 +1,12 @@
 // What gets written, whatever the format.
 
 import { identity } from '../../core/base/arrays.js';
+import type { Graph } from '../../core/base/graph.js';
 import type { Point } from '../../core/plane/segments.js';
+import { dendrogramOf } from '../../core/spanning/single-linkage.js';
 import { type List, listOf } from '../../lazy/list.js';
+import type { Attributes } from '../../network/attributes.js';
+import type { Clusters } from '../../network/clusters.js';
 import type { Edge } from '../../network/names.js';
 import type { Plan } from '../../network/plan.js';
 import type { NetworkView } from '../../network/view.js';
@@ -23,6 +27,10 @@ export interface Extract {
   readonly hasAllNodes: boolean;
   /** Bends of lines, and nodes that are no terminals, belong to it only where its edges pass them. */
   readonly isSpare?: (node: number) => boolean;
+  /** What the answer says about the nodes. */
+  readonly nodeNotes?: Attributes;
+  /** What Newick holds in place of the entries. */
+  readonly dendrogram?: () => Graph;
   /** Polygons in the network's coordinates, for the formats of maps. */
   readonly area?: readonly Point[][][];
   /** Hears what a format could not hold. */
@@ -74,6 +82,26 @@ export function planExtract(plan: Plan): Extract {
     entries: { length: built.length + plan.removed.length, at },
     hasAllNodes: true,
     isSpare: needed || network.geometry.mayBend ? isSpare : undefined,
+  };
+}
+
+/** The edges that hold the clusters together at the highest threshold, and each node's cluster, from 1, at each. */
+export function clustersExtract({ view }: Clusters): Extract {
+  const { network, forest, members, thresholds, partitions, describe } = view;
+  const columnOf = (level: number) => {
+    const { clusterOf } = partitions[level];
+    return Object.assign((node: number) => clusterOf[node] + 1 || undefined, { isInteger: true });
+  };
+  return {
+    network,
+    summary: {},
+    entries: {
+      length: Math.max(...partitions.map(({ edgeCount }) => edgeCount)),
+      at: (edge) => ({ edge: describe(edge), notes: { status: 'kept' } }),
+    },
+    hasAllNodes: true,
+    nodeNotes: new Map(thresholds.map((threshold, level) => [`cluster_${threshold}`, columnOf(level)])),
+    dendrogram: () => dendrogramOf(forest, members),
   };
 }
 

@@ -34,9 +34,11 @@ function carried(
 
 /** Gives a node's attributes, with its position if `withPosition`. */
 export function nodeFields(
-  { nodes, geometry: { positions, mayBend } }: NetworkView,
+  { network, nodeNotes = new Map() }: Extract,
   withPosition: boolean,
 ): (node: number) => Fields {
+  const { nodes } = network;
+  const { positions, mayBend } = network.geometry;
   const holds = (name: string, valueAt: (node: number) => unknown) => {
     const column = nodes.attributes.get(name) as Column;
     return identity(nodes.count).every(
@@ -46,7 +48,8 @@ export function nodeFields(
         Number(column(node)) === valueAt(node),
     );
   };
-  const isOurs = (name: string) => (positions ? NODE_KEYS.includes(plainName(name)) : name === 'id');
+  const isOurs = (name: string) =>
+    nodeNotes.has(name) || (positions ? NODE_KEYS.includes(plainName(name)) : name === 'id');
   const isRepeated = (name: string) =>
     isOurs(name) &&
     (positions?.columns?.includes(name) === true ||
@@ -55,7 +58,9 @@ export function nodeFields(
         (node: number) => positions?.x[node],
         (node: number) => positions?.y[node],
       ].some((valueAt) => holds(name, valueAt)));
-  const attributes = new Map(carried(nodes.attributes, isOurs, isRepeated).flatMap((some) => [...some]));
+  const attributes = new Map(
+    [nodeNotes, ...carried(nodes.attributes, isOurs, isRepeated)].flatMap((some) => [...some]),
+  );
   return (node) => {
     const fields = {
       ...(node < nodes.count && fieldsOf(attributes, node)),

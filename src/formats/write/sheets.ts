@@ -32,7 +32,7 @@ export function edgeSheet(extract: Extract): Sheet {
 
 export function nodeSheet(extract: Extract, withPosition: boolean, nodes = nodesOf(extract)): Sheet {
   const { network } = extract;
-  const fieldsAt = nodeFields(network, withPosition);
+  const fieldsAt = nodeFields(extract, withPosition);
   const found = new Set<string>();
   for (const node of nodes) for (const name of Object.keys(fieldsAt(node))) found.add(name);
   const names = [...found];
@@ -40,6 +40,16 @@ export function nodeSheet(extract: Extract, withPosition: boolean, nodes = nodes
     columns: ['id', ...names],
     rows: listOf(nodes, (node) => [network.nodes.id(node), ...cellsOf(fieldsAt(node), names)]),
   };
+}
+
+/** A row for each member: its cluster at each threshold, and then what is known of it. */
+export function clusterSheet(extract: Extract, members: Int32Array): Sheet {
+  const { columns, rows } = nodeSheet(extract, false, members);
+  const { positions, root } = extract.network.geometry;
+  const hidden = [...(positions?.columns ?? []), 'bend', ...(root === undefined ? [] : ['leaf'])];
+  const isOwn = (column: number) => members.some((_, row) => rows.at(row)[column] !== rows.at(row)[0]);
+  const kept = columns.flatMap((name, i) => (i === 0 || (!hidden.includes(name) && isOwn(i)) ? [i] : []));
+  return { columns: kept.map((i) => columns[i]), rows: mapList(rows, (cells) => kept.map((i) => cells[i])) };
 }
 
 export function* csvOfSheet({ columns, rows }: Sheet): Generator<string> {

@@ -6,11 +6,18 @@ import type { NetworkView } from '../../network/view.js';
 import { quote } from '../../text/phrases.js';
 import { type Extract, nodesOf } from './extract.js';
 import { edgeFields, needsCoordinates, nodeFields, polylineOf } from './fields.js';
+import { writeNewick } from './newick.js';
 import { csvOfSheet, edgeSheet } from './sheets.js';
 import { jsonPieces, NOT_XML, xmlText } from './text.js';
 
 /** Each gives its text in pieces. */
-export const WRITERS = { csv: writeCsv, json: writeJson, geojson: writeGeoJson, graphml: writeGraphMl };
+export const WRITERS = {
+  csv: writeCsv,
+  json: writeJson,
+  geojson: writeGeoJson,
+  graphml: writeGraphMl,
+  nwk: writeNewick,
+};
 
 export type OutputFormat = keyof typeof WRITERS;
 
@@ -40,7 +47,7 @@ function about({ summary, network }: Extract): Fields {
 /** Node-link JSON, as NetworkX reads it. */
 function writeJson(extract: Extract): Iterable<string> {
   const { network, entries, summary } = extract;
-  const [ofNode, fields] = [nodeFields(network, true), edgeFields(extract, ['key'])];
+  const [ofNode, fields] = [nodeFields(extract, true), edgeFields(extract, ['key'])];
   return jsonPieces({
     ...summary,
     directed: false,
@@ -61,7 +68,7 @@ function writeGeoJson(extract: Extract): Iterable<string> {
   const { network, entries } = extract;
   const { positions, shapeOf } = network.geometry;
   if (!positions && !shapeOf) throw needsCoordinates('GeoJSON');
-  const [ofNode, fields] = [nodeFields(network, false), edgeFields(extract)];
+  const [ofNode, fields] = [nodeFields(extract, false), edgeFields(extract)];
   // The standard knows only WGS84. A system that cannot be converted is named the way that GIS programs still read.
   const { system } = positions ?? {};
   const toLonLat = system?.toLonLat;
@@ -119,7 +126,7 @@ function* writeGraphMl(extract: Extract): Iterable<string> {
   const nodes = nodesOf(extract);
   const rows = {
     graph: listOf([extract], about),
-    node: listOf(nodes, nodeFields(network, true)),
+    node: listOf(nodes, nodeFields(extract, true)),
     edge: mapList(entries, edgeFields(extract).of),
   };
   const keys = new Map<string, string>();

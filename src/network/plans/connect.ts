@@ -21,6 +21,7 @@ import { builtTwin } from '../twins.js';
 import type { NetworkView } from '../view.js';
 import { checkSpanning, comparedWith } from './against.js';
 import type { CableOptions } from './cable-options.js';
+import { CABLE_OPTIONS } from './cable-options.js';
 import type { PlanKind, PlanQuestion } from './kind.js';
 import { PLAN_KINDS } from './kinds.js';
 import type { OwnEdge } from './own-plan.js';
@@ -79,6 +80,7 @@ export class Connector {
     // Between points, cables go round obstacles. Edges that touch one are forbidden.
     const bare = options.obstacles === undefined ? options : { ...options, obstacles: undefined };
     const [changed, rules] = [space ? bare : options, rulesOf(space ? options : bare)];
+    if (network.profiles) refuseCables(options);
     const pricing = pricingOf(options, network.edges);
     const weightOf = (piece: number) => pricing?.digging[piece] ?? network.edges.link(piece).weight;
     const pieces = resolveChanges(changed, network.edges, (edge) => [builtTwin(graph, twins(), edge)], weightOf);
@@ -146,6 +148,15 @@ function withOwnQuestion(options: Changes, { nodes, edges: { directions, twins }
     prize = nodes.attributes.has('prize') ? 'prize' : undefined,
   } = options;
   return { ...options, terminals, prize };
+}
+
+function refuseCables(options: Changes): void {
+  const rule = CABLE_OPTIONS.find((name) => options[name] !== undefined && options[name] !== false);
+  if (rule)
+    throw new SpanwiseError(
+      'invalid-argument',
+      `--${rule} is for cables between places, and samples have none. Drop it.`,
+    );
 }
 
 function prizedNodes({ prize }: Changes, { nodes, geometry }: NetworkView): Int32Array {

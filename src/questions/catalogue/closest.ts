@@ -88,6 +88,7 @@ function closestReport(network: NetworkView, route: Route | null, sets: Selectio
       return { title, facts, tables: [routeTable(network, 'Route', route)] };
     },
     brief: () => [cost, route?.from, route?.to],
+    measured: () => (route ? [route] : []),
     json: () =>
       route ? routeJson(network.nodes, route) : { cost, difference, from: null, to: null, nodes: [], edges: [] },
     extract: () => extractOf(network, cost, route ? entriesOf(route) : []),
@@ -127,6 +128,7 @@ function eachReport(network: NetworkView, pairs: Neighbour[], sets: Selection[],
       };
     },
     brief: () => [cost],
+    measured: () => pairs,
     json: () => ({ cost, difference, pairs: listOf(pairs, (pair) => labels.json(pair)) }),
     rows: () => pairRows(pairs),
     extract: () =>

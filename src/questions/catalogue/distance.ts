@@ -18,7 +18,15 @@ export const distance: Description<{ a: string; b: string } & RouteArguments> = 
   ],
   examples: ['examples/finches.nwk ground_large tree_small', `${VILLAGE} Exchange Inn --forbid e2 --directed`],
   briefColumns: ['cost'],
-  measurer: ({ directed }, { network }) => network.measurer(directed === true),
+  measurer({ directed }, context) {
+    const [measure, watch] = [context.network.measurer(directed === true), context.detourWatch(directed)];
+    if (!watch.isWatching) return measure;
+    return (a, b) => {
+      const cost = measure(a, b);
+      watch.check(a, b, cost);
+      return cost;
+    };
+  },
   ask(given, context) {
     const { network } = context;
     const [a, b] = [context.node(given.a), context.node(given.b)];
@@ -44,6 +52,7 @@ function distanceReport(network: NetworkView, route: Route): Report {
       return { title, facts: [], tables: [routeTable(network, 'Route', route)] };
     },
     brief: () => [route.cost],
+    measured: () => [route],
     json: () => routeJson(network.nodes, route),
     extract: () => extractOf(network, route.cost, entriesOf(route)),
     marks: () => ({

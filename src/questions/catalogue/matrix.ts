@@ -72,6 +72,10 @@ function matrixReport(network: NetworkView, distances: Matrix, sets: Selection[]
         },
       ],
     }),
+    *measured() {
+      for (const [row, start] of from.entries())
+        for (const [i, cost] of distances.row(row).entries()) yield { from: start, to: to[i], cost };
+    },
     brief() {
       const known = Float64Array.from(distances.costs.flat().filter((cost) => cost !== null)).sort();
       return [known[0], known.at(-1), from.length * to.length - known.length];

@@ -65,6 +65,7 @@ function meetReport(network: NetworkView, meeting: Meeting, people: string[], at
       return { title, facts: [['Place', labels.node(place)], ...shares], tables };
     },
     brief: () => [cost, place],
+    measured: () => meeting.routes,
     json: () => ({ cost, difference, place, routes: meeting.routes.map((route) => routeJson(network.nodes, route)) }),
     extract: () =>
       extractOf(

@@ -123,6 +123,7 @@ function tourReport(
       };
     },
     brief: () => [cost, uses],
+    measured: () => plan.legs.filter((leg) => !leg.usesLink),
     json: () => ({
       cost,
       uses,

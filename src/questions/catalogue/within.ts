@@ -106,6 +106,7 @@ function withinReport(
       ],
     }),
     brief: () => [cost, pairs.length],
+    measured: () => pairs.toReversed(),
     json: () => ({ cost, difference, pairs: listOf(pairs, (pair) => labels.json(pair)) }),
     rows: () => pairRows(pairs),
     extract: () =>

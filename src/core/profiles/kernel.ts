@@ -1,0 +1,84 @@
+// The compiled comparison of rows, in a memory that several threads can share, and how they divide one row's work.
+
+import { COMPARE_WASM } from './compare.generated.js';
+
+/** What a thread needs to take part. The numbers are addresses and sizes in bytes. */
+export interface SharedRows {
+  readonly memory: WebAssembly.Memory;
+  readonly wideCount: number;
+  readonly stripeCount: number;
+  readonly start: number;
+  readonly rowBytes: number;
+  /** Of the job, of its list of rows, and from there to the list of their limits. */
+  readonly job: number;
+  readonly list: number;
+  readonly gap: number;
+}
+
+interface Exports {
+  count(a: number, b: number, limit: number): number;
+  countAll(row: number, at: number, end: number, gap: number): void;
+}
+
+/** The fields of the job: its chunks that are not taken and not finished, and what is compared. */
+const [UNTAKEN, UNFINISHED, ROW, LENGTH, CHUNK] = [0, 1, 2, 3, 4];
+export const JOB_BYTES = 64;
+/** A chunk of so many bytes of rows takes some ten microseconds. */
+const CHUNK_BYTES = 1 << 18;
+/** A thread looks for work so often before it sleeps, since waking takes as long as several chunks. */
+const SPINS = 4000;
+
+export class Kernel {
+  readonly count: Exports['count'];
+  readonly #countAll: Exports['countAll'];
+  readonly #shared: SharedRows;
+  readonly #job: Int32Array;
+
+  constructor(shared: SharedRows) {
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(COMPARE_WASM), { rows: { ...shared } });
+    ({ count: this.count, countAll: this.#countAll } = exports as unknown as Exports);
+    this.#shared = shared;
+    this.#job = new Int32Array(shared.memory.buffer, shared.job, JOB_BYTES / 4);
+  }
+
+  /** Compares a row with the first `length` of the list, and lets any other threads take chunks of that. */
+  run(row: number, length: number): void {
+    const job = this.#job;
+    const chunk = Math.ceil(CHUNK_BYTES / (this.#shared.rowBytes || 1));
+    const chunkCount = Math.ceil(length / chunk);
+    job[ROW] = row;
+    job[LENGTH] = length;
+    job[CHUNK] = chunk;
+    Atomics.store(job, UNFINISHED, chunkCount);
+    Atomics.store(job, UNTAKEN, chunkCount);
+    if (chunkCount > 1) Atomics.notify(job, UNTAKEN);
+    this.#takeChunks();
+    for (let left = Atomics.load(job, UNFINISHED); left > 0; left = Atomics.load(job, UNFINISHED))
+      this.#waitWhile(UNFINISHED, left);
+  }
+
+  /** For a further thread. It never returns. */
+  serve(): never {
+    for (;;) {
+      this.#takeChunks();
+      this.#waitWhile(UNTAKEN, 0);
+    }
+  }
+
+  #takeChunks(): void {
+    const job = this.#job;
+    const { list, gap } = this.#shared;
+    for (let left = Atomics.load(job, UNTAKEN); left > 0; left = Atomics.load(job, UNTAKEN)) {
+      if (Atomics.compareExchange(job, UNTAKEN, left, left - 1) !== left) continue;
+      // Read only now: the job cannot change while one of its chunks is taken.
+      const first = (left - 1) * job[CHUNK];
+      this.#countAll(job[ROW], list + 4 * first, list + 4 * Math.min(first + job[CHUNK], job[LENGTH]), gap);
+      if (Atomics.sub(job, UNFINISHED, 1) === 1) Atomics.notify(job, UNFINISHED);
+    }
+  }
+
+  #waitWhile(field: number, value: number): void {
+    for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(this.#job, field) !== value) return;
+    Atomics.wait(this.#job, field, value);
+  }
+}
