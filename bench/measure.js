@@ -65,17 +65,23 @@ export function timeJobs(jobs, rounds) {
 }
 
 /** Compiles a C++ file of the benchmarks, once, and returns the program's path. */
-export function compiled(source) {
+export function compiled(source, flags = ['-O2']) {
   const program = join(WORK, source.replace(/\W/g, '-'));
-  if (!existsSync(program)) run({ command: ['g++', '-O2', '-std=c++17', join(ROOT, 'bench', source), '-o', program] });
+  if (!existsSync(program))
+    run({ command: ['g++', ...flags, '-std=c++17', join(ROOT, 'bench', source), '-o', program] });
   return program;
 }
 
-/** The job's peak resident memory in MB. */
+/** The job's seconds on the clock and of all its threads, and its peak resident memory in MB. */
+export function usageOf(job) {
+  const report = join(WORK, 'usage.txt');
+  const wall = run({ ...job, command: [compiled('usage.cpp'), report, ...job.command] }) / 1000;
+  const [bytes, cpu] = readFileSync(report, 'utf8').split(' ').map(Number);
+  return { wall, cpu, memory: bytes / 2 ** 20 };
+}
+
 export function peakMemory(job) {
-  const report = join(WORK, 'peak-memory.txt');
-  run({ ...job, command: [compiled('peak-memory.cpp'), report, ...job.command] });
-  return Number(readFileSync(report, 'utf8')) / 2 ** 20;
+  return usageOf(job).memory;
 }
 
 export function assertSame(what, ours, theirs) {

@@ -14,6 +14,7 @@ const SUITES = [
   'hard-farms',
   'streets',
   'survive',
+  'isolates',
   'scale',
   'browser',
 ];

@@ -2,7 +2,7 @@ import { csvLine } from '../formats/write/csv.js';
 import { jsonPieces, printable } from '../formats/write/text.js';
 import { grouped, someOf } from '../text/phrases.js';
 import type { Flags } from './flags.js';
-import { load, nameOf } from './input.js';
+import { load, nameOf, notice } from './input.js';
 import { print } from './output.js';
 import { checkOut, save } from './save.js';
 import { sourceOf } from './source.js';
@@ -24,6 +24,8 @@ export async function runInfo(path: string, flags: Flags): Promise<void> {
   const info = network.info();
   const [nodeAttributes, edgeAttributes] = [view.nodes, view.edges].map(({ attributes }) => [...attributes.keys()]);
   if (out !== undefined) await save(out, { network: view, source: sourceOf(path, flags, result) });
+  if (out !== undefined && view.profiles)
+    notice('That file holds no distances. For those, write the answer of connect or matrix.');
   if (flags.json)
     return print(jsonPieces({ ...info, unit: network.unit, choices, nodeAttributes, edgeAttributes, notices }));
   if (flags.csv) return print([csvLine(Object.keys(info)), csvLine(Object.values(info))]);

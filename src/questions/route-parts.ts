@@ -59,16 +59,12 @@ export function idOf(nodes: NodeView, name: string): string {
 }
 
 /** The changes of a question, in words for its title. */
-export function changesText({
-  forbid = [],
-  price = [],
-  factor = [],
-  obstacles,
-  link = [],
-  directed,
-}: RouteArguments): string {
+function changesText(
+  { forbid = [], price = [], factor = [], obstacles, link = [], directed }: RouteArguments,
+  closure: string,
+): string {
   const changes = tally([
-    [forbid.length, 'closure'],
+    [forbid.length, closure],
     [price.length, 'new price'],
     [factor.length, 'factor'],
     [+!!obstacles, 'map'],
@@ -103,6 +99,7 @@ export function underChanges(
   context: QuestionContext,
   given: RouteArguments,
   before: () => readonly (Route | null)[] = () => [],
+  closure = 'closure',
 ): Report {
   const { edges: listed, isPoints } = context.network.view;
   const isDirected = given.directed || listed.travel !== undefined;
@@ -115,7 +112,7 @@ export function underChanges(
     ...report,
     summary() {
       const summary = report.summary();
-      return { ...summary, title: summary.title + changesText(given) };
+      return { ...summary, title: summary.title + changesText(given, closure) };
     },
     marks() {
       const marks = report.marks();

@@ -10,7 +10,7 @@ it.each([
   [
     'index',
     'Network SpanwiseError',
-    'Area Cable Changes Edge EdgeImpact EdgeInput EdgeName EdgeSensitivity ErrorCode Impact ImpactOptions Leg LinkImpact Matrix Meeting Name Neighbour NetworkInfo NetworkOptions NodeDetails NodeSet Plan Progress Route RouteOptions Selection Sensitivity SensitivityOptions Tour TourOptions TourPlan Trip',
+    'Area Cable Changes ClusterLevel ClusterOptions Clusters Edge EdgeImpact EdgeInput EdgeName EdgeSensitivity ErrorCode Impact ImpactOptions Leg LinkImpact Matrix Meeting Name Neighbour NetworkInfo NetworkOptions NodeDetails NodeSet Plan Progress Route RouteOptions Selection Sensitivity SensitivityOptions Tour TourOptions TourPlan Trip',
   ],
   [
     'core/index',

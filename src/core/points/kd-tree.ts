@@ -26,8 +26,11 @@ export interface DistanceRows {
   readonly classOf: Int32Array;
   /** Whether the triangle inequality is sure to hold. */
   readonly isMetric: boolean;
-  /** From one class to others. A distance past its limit may be any number that is. The result holds until the next call. */
-  distances(from: number, others: Int32Array, limits: Int32Array): Int32Array;
+  /**
+   * A row for each of a few classes, with its distances to the others. One that is past its limit may be any number
+   * that is. The rows may be longer than `others`, and hold until the next call.
+   */
+  distances(batch: readonly number[], others: Int32Array, limits: Int32Array): Int32Array[];
   readonly onProgress?: (share: number) => void;
 }
 

@@ -1,11 +1,14 @@
-// The minimum spanning forest of points that have no places, by Prim's algorithm: one row of distances at a time, so
+// The minimum spanning forest of points that have no places, by Prim's algorithm: a few rows of distances at a time, so
 // O(n²) distances in O(n) memory. Equal points count once, and a distance is given up once it cannot matter.
 // Prim, "Shortest connection networks and some generalizations", 1957.
 
 import { gatherIds, identity } from '../base/arrays.js';
 import { type Graph, NONE } from '../base/graph.js';
 import type { DistanceRows } from './kd-tree.js';
-import { NO_LIMIT } from './row-scan.js';
+import { MAX_BATCH, NO_LIMIT } from './row-scan.js';
+
+/** The most distances that are kept for points that have yet to join. */
+const MAX_KEPT = 1 << 23;
 
 /**
  * `partners` has, for some points, those that they may not be joined to. Of equal pairs, that with the lower points
@@ -27,8 +30,7 @@ export function primForest(rows: DistanceRows, partners: ReadonlyMap<number, rea
   for (let place = 0, total = outside.size; outside.size > 0; ) {
     const [point, nearest] = [outside.points[place], outside.nearest[place]];
     if (nearest !== NONE) add(point, nearest, outside.distance[place]);
-    outside.remove(place);
-    place = outside.relax(point, partners.get(point));
+    place = outside.join(place, partners.get(point));
     rows.onProgress?.(1 - (outside.size / total) ** 2);
   }
   // Any other pair of such a point comes after the same pair of its first equal, so it is a leaf.
@@ -59,6 +61,12 @@ class Outside {
   readonly #rows: DistanceRows;
   readonly #classes: Int32Array;
   readonly #barredFrom: Int32Array;
+  /** The places that the points had at first, by which kept rows are laid out. */
+  readonly #firstPlaces: Int32Array;
+  /** By first place: the row of a point that is likely to join soon. */
+  readonly #kept: (Int32Array | undefined)[];
+  readonly #spare: Int32Array[] = [];
+  #room: number;
 
   constructor(rows: DistanceRows, points: Int32Array) {
     this.size = points.length;
@@ -69,25 +77,26 @@ class Outside {
     this.#rows = rows;
     this.#classes = gatherIds(rows.classOf, points);
     this.#barredFrom = new Int32Array(rows.classOf.length).fill(NONE);
+    this.#firstPlaces = identity(points.length);
+    this.#kept = Array(points.length).fill(undefined);
+    this.#room = Math.max(Math.floor(MAX_KEPT / points.length), MAX_BATCH);
   }
 
-  remove(place: number): void {
-    const last = --this.size;
-    for (const column of [this.points, this.nearest, this.distance, this.#classes]) column[place] = column[last];
-  }
-
-  /** Offers a point that has joined the forest to all others. Returns the place of the next to join. */
-  relax(joined: number, barred: readonly number[] = []): number {
-    const { points, nearest, distance, lowestAtZero, size } = this;
-    const [rows, barredFrom] = [this.#rows, this.#barredFrom];
+  /** Moves a point into the forest, and offers it to all others. Returns the place of the next to join. */
+  join(place: number, barred: readonly number[] = []): number {
+    const { points, nearest, distance, lowestAtZero } = this;
+    const [joined, barredFrom, firstPlaces] = [points[place], this.#barredFrom, this.#firstPlaces];
+    const row = this.#takeRow(place);
+    const size = --this.size;
+    for (const column of [points, nearest, distance, this.#classes, firstPlaces]) column[place] = column[size];
     for (const point of barred) barredFrom[point] = joined;
-    const row = rows.distances(rows.classOf[joined], this.#classes.subarray(0, size), distance.subarray(0, size));
     let next = 0;
     for (let i = 0, least = NO_LIMIT; i < size; i++) {
-      if (row[i] <= distance[i] && barredFrom[points[i]] !== joined) {
-        if (row[i] < distance[i] || joined < nearest[i]) nearest[i] = joined;
-        distance[i] = row[i];
-        if (row[i] === 0) {
+      const offered = row[firstPlaces[i]];
+      if (offered <= distance[i] && barredFrom[points[i]] !== joined) {
+        if (offered < distance[i] || joined < nearest[i]) nearest[i] = joined;
+        distance[i] = offered;
+        if (offered === 0) {
           lowestAtZero[points[i]] = Math.min(lowestAtZero[points[i]], joined);
           lowestAtZero[joined] = Math.min(lowestAtZero[joined], points[i]);
         }
@@ -97,6 +106,43 @@ class Outside {
       next = i;
     }
     return next;
+  }
+
+  #takeRow(place: number): Int32Array {
+    const first = this.#firstPlaces[place];
+    if (!this.#kept[first]) this.#measure(place);
+    const row = this.#kept[first] as Int32Array;
+    this.#kept[first] = undefined;
+    this.#spare.push(row);
+    this.#room++;
+    return row;
+  }
+
+  /**
+   * Fetching the others from memory takes longer than comparing them, so the points that are nearest to the forest get
+   * their rows in the same pass. Limits only fall, so a row stays good.
+   */
+  #measure(place: number): void {
+    const { distance, size } = this;
+    const [firstPlaces, kept, classes] = [this.#firstPlaces, this.#kept, this.#classes];
+    const [batch, wanted] = [[place], Math.min(MAX_BATCH, this.#room)];
+    for (let i = 0; i < size; i++) {
+      if (batch.length === wanted && distance[i] >= distance[batch[wanted - 1]]) continue;
+      if (i === place || kept[firstPlaces[i]]) continue;
+      batch.splice(batch.findLastIndex((other) => distance[other] <= distance[i]) + 1, 0, i);
+      batch.length = Math.min(batch.length, wanted);
+    }
+    const measured = this.#rows.distances(
+      batch.map((i) => classes[i]),
+      classes.subarray(0, size),
+      distance.subarray(0, size),
+    );
+    for (const [i, one] of batch.entries()) {
+      const [row, own] = [this.#spare.pop() ?? new Int32Array(kept.length), measured[i]];
+      for (let other = 0; other < size; other++) row[firstPlaces[other]] = own[other];
+      kept[firstPlaces[one]] = row;
+    }
+    this.#room -= batch.length;
   }
 
   #precedes(a: number, b: number): boolean {

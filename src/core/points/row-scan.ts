@@ -5,6 +5,8 @@ import type { BestPair, DistanceRows, MetricSpace } from './kd-tree.js';
 import { KdTree, offer } from './kd-tree.js';
 
 export const NO_LIMIT = 2 ** 31 - 1;
+/** The most rows of distances that are asked for at once. */
+export const MAX_BATCH = 16;
 
 export type NeighbourIndex = Pick<KdTree, 'improve'>;
 
@@ -15,7 +17,7 @@ export function neighbourIndex(space: MetricSpace, members: Int32Array): Neighbo
 /** From a point to each of some others, all exact. */
 export function distanceRow({ classOf, distances }: DistanceRows, point: number, others: Int32Array): Int32Array {
   const limits = new Int32Array(others.length).fill(NO_LIMIT);
-  return distances(classOf[point], gatherIds(classOf, others), limits).slice(0, others.length);
+  return distances([classOf[point]], gatherIds(classOf, others), limits)[0].slice(0, others.length);
 }
 
 class RowScan implements NeighbourIndex {
@@ -52,7 +54,7 @@ class RowScan implements NeighbourIndex {
 
   #row(from: number, limit: number): Int32Array {
     if (this.#last.from !== from || this.#last.limit < limit) {
-      const distances = this.#rows.distances(from, this.#classes, this.#limits.fill(limit));
+      const [distances] = this.#rows.distances([from], this.#classes, this.#limits.fill(limit));
       this.#last = { from, limit, distances: distances.slice(0, this.#classes.length) };
     }
     return this.#last.distances;

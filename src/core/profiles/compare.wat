@@ -82,14 +82,17 @@
         (br $narrow)))
     (i32.wrap_i64 (local.get $sum)))
 
-  ;; Compares one row with a list of others, from the address `at` up to `end`. Each limit lies `gap` bytes after its
-  ;; row's number, and its count takes its place.
-  (func (export "countAll") (param $row i32) (param $at i32) (param $end i32) (param $gap i32)
-    (local $limitAt i32)
+  ;; Compares each row of a list, from the address `at` up to `end`, with each of a batch, which stays in the cache.
+  ;; A row's limit lies `gap` bytes after its number, and its counts at further such steps.
+  (func (export "countAll") (param $batch i32) (param $batchEnd i32) (param $at i32) (param $end i32) (param $gap i32)
+    (local $one i32) (local $out i32) (local $limit i32)
     (loop $others
       (if (i32.lt_u (local.get $at) (local.get $end)) (then
-        (local.set $limitAt (i32.add (local.get $at) (local.get $gap)))
-        (i32.store (local.get $limitAt)
-          (call $count (local.get $row) (i32.load (local.get $at)) (i32.load (local.get $limitAt))))
+        (local.set $limit (i32.load (local.tee $out (i32.add (local.get $at) (local.get $gap)))))
+        (local.set $one (local.get $batch))
+        (loop $ones
+          (i32.store (local.tee $out (i32.add (local.get $out) (local.get $gap)))
+            (call $count (i32.load (local.get $one)) (i32.load (local.get $at)) (local.get $limit)))
+          (br_if $ones (i32.lt_u (local.tee $one (i32.add (local.get $one) (i32.const 4))) (local.get $batchEnd))))
         (local.set $at (i32.add (local.get $at) (i32.const 4)))
         (br $others))))))

@@ -1,5 +1,7 @@
 // Hamming distances between packed profiles, over the loci that both have called. O(l b / 128) for l loci of b bits.
 
+import type { DistanceRows } from '../points/kd-tree.js';
+import { MAX_BATCH } from '../points/row-scan.js';
 import type { SharedRows } from './kernel.js';
 import { JOB_BYTES, Kernel } from './kernel.js';
 import type { PackedProfiles } from './packing.js';
@@ -8,15 +10,14 @@ import { NARROW, WIDE } from './packing.js';
 export interface Comparer {
   /** The distance of two rows. Where that is past the limit, it may be any number that is. */
   count(a: number, b: number, limit: number): number;
-  /** The same from one row to each of `others`. The result holds until the next call. */
-  countAll(row: number, others: Int32Array, limits: Int32Array): Int32Array;
+  countAll: DistanceRows['distances'];
 }
 
 /** Starts threads that call `serve` on a kernel of these rows. */
 export type StartWorkers = (shared: SharedRows) => void;
 
 /** A thread pays for its start after about so many bytes of rows were compared. */
-const BYTES_BEFORE_WORKERS = 1e9;
+const BYTES_BEFORE_WORKERS = 2e9;
 const [PAGE, CACHE_LINE] = [1 << 16, 64];
 
 /** No list of rows may be longer than the number of samples. */
@@ -36,33 +37,35 @@ function compiledComparer(
   const aligned = (size: number) => CACHE_LINE * Math.ceil(size / CACHE_LINE);
   const [job, gap] = [aligned(bits.length), aligned(4 * rowOf.length)];
   const list = job + JOB_BYTES;
-  const start = list + 2 * gap;
+  const start = list + (2 + MAX_BATCH) * gap;
   const pages = Math.ceil((start + words.byteLength) / PAGE);
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
   new Uint8Array(memory.buffer).set(bits);
   new Int32Array(memory.buffer, start).set(words);
   const shared = { memory, wideCount, stripeCount: bits.length, start, rowBytes: 4 * rowWords, job, list, gap };
   const kernel = new Kernel(shared);
-  const [rows, counts] = [list, list + gap].map((address) => new Int32Array(memory.buffer, address, rowOf.length));
+  const [rows, ownLimits, ...counts] = Array.from(
+    { length: 2 + MAX_BATCH },
+    (_, i) => new Int32Array(memory.buffer, list + i * gap, rowOf.length),
+  );
   let untilWorkers = BYTES_BEFORE_WORKERS;
   return {
     count: kernel.count,
-    countAll(row, others, limits) {
-      untilWorkers -= others.length * shared.rowBytes;
+    countAll(batch, others, limits) {
+      untilWorkers -= batch.length * others.length * shared.rowBytes;
       if (untilWorkers < 0) {
         untilWorkers = Infinity;
         startWorkers?.(shared);
       }
       rows.set(others);
-      counts.set(limits);
-      kernel.run(row, others.length);
+      ownLimits.set(limits);
+      kernel.run(batch, others.length);
       return counts;
     },
   };
 }
 
-export function plainComparer({ rowOf, bits, wideCount, rowWords, words }: PackedProfiles): Comparer {
-  const counts = new Int32Array(rowOf.length);
+export function plainComparer({ bits, wideCount, rowWords, words }: PackedProfiles): Comparer {
   const count = (a: number, b: number, limit: number) => {
     const shift = (b - a) * rowWords;
     let sum = 0;
@@ -80,10 +83,7 @@ export function plainComparer({ rowOf, bits, wideCount, rowWords, words }: Packe
   };
   return {
     count,
-    countAll(row, others, limits) {
-      for (let i = 0; i < others.length; i++) counts[i] = count(row, others[i], limits[i]);
-      return counts;
-    },
+    countAll: (batch, others, limits) => batch.map((row) => others.map((other, i) => count(row, other, limits[i]))),
   };
 }
 

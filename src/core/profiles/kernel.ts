@@ -1,5 +1,6 @@
-// The compiled comparison of rows, in a memory that several threads can share, and how they divide one row's work.
+// The compiled comparison of rows, in a memory that several threads can share, and how they divide a job.
 
+import { MAX_BATCH } from '../points/row-scan.js';
 import { COMPARE_WASM } from './compare.generated.js';
 
 /** What a thread needs to take part. The numbers are addresses and sizes in bytes. */
@@ -17,14 +18,14 @@ export interface SharedRows {
 
 interface Exports {
   count(a: number, b: number, limit: number): number;
-  countAll(row: number, at: number, end: number, gap: number): void;
+  countAll(batch: number, batchEnd: number, at: number, end: number, gap: number): void;
 }
 
 /** The fields of the job: its chunks that are not taken and not finished, and what is compared. */
-const [UNTAKEN, UNFINISHED, ROW, LENGTH, CHUNK] = [0, 1, 2, 3, 4];
-export const JOB_BYTES = 64;
-/** A chunk of so many bytes of rows takes some ten microseconds. */
-const CHUNK_BYTES = 1 << 18;
+const [UNTAKEN, UNFINISHED, LENGTH, CHUNK, BATCH_SIZE, BATCH] = [0, 1, 2, 3, 4, 16];
+export const JOB_BYTES = 4 * (BATCH + MAX_BATCH);
+/** To compare so many bytes takes some tens of microseconds. */
+const CHUNK_BYTES = 1 << 20;
 /** A thread looks for work so often before it sleeps, since waking takes as long as several chunks. */
 const SPINS = 4000;
 
@@ -41,12 +42,13 @@ export class Kernel {
     this.#job = new Int32Array(shared.memory.buffer, shared.job, JOB_BYTES / 4);
   }
 
-  /** Compares a row with the first `length` of the list, and lets any other threads take chunks of that. */
-  run(row: number, length: number): void {
+  /** Compares a batch of rows with the first `length` of the list, and lets any other threads take chunks of that. */
+  run(batch: ArrayLike<number>, length: number): void {
     const job = this.#job;
-    const chunk = Math.ceil(CHUNK_BYTES / (this.#shared.rowBytes || 1));
+    const chunk = Math.ceil(CHUNK_BYTES / (batch.length * this.#shared.rowBytes || 1));
     const chunkCount = Math.ceil(length / chunk);
-    job[ROW] = row;
+    job.set(batch, BATCH);
+    job[BATCH_SIZE] = batch.length;
     job[LENGTH] = length;
     job[CHUNK] = chunk;
     Atomics.store(job, UNFINISHED, chunkCount);
@@ -68,11 +70,13 @@ export class Kernel {
   #takeChunks(): void {
     const job = this.#job;
     const { list, gap } = this.#shared;
+    const batch = this.#shared.job + 4 * BATCH;
     for (let left = Atomics.load(job, UNTAKEN); left > 0; left = Atomics.load(job, UNTAKEN)) {
       if (Atomics.compareExchange(job, UNTAKEN, left, left - 1) !== left) continue;
       // Read only now: the job cannot change while one of its chunks is taken.
       const first = (left - 1) * job[CHUNK];
-      this.#countAll(job[ROW], list + 4 * first, list + 4 * Math.min(first + job[CHUNK], job[LENGTH]), gap);
+      const end = Math.min(first + job[CHUNK], job[LENGTH]);
+      this.#countAll(batch, batch + 4 * job[BATCH_SIZE], list + 4 * first, list + 4 * end, gap);
       if (Atomics.sub(job, UNFINISHED, 1) === 1) Atomics.notify(job, UNFINISHED);
     }
   }

@@ -67,8 +67,6 @@ export function packProfiles(calls: Calls): PackedProfiles {
   return { rowOf, bits: Uint8Array.from(bits), wideCount, rowWords, words: used, hasGaps: gaps !== 0 };
 }
 
-const WORD_ALLELES = new Int32Array(32);
-
 /** Writes one word of each plane, for up to 32 loci. Returns 0 if all of them are called. */
 function packWord(
   alleles: ArrayLike<number>,
@@ -80,23 +78,22 @@ function packWord(
   width: number,
 ): number {
   const count = Math.min(32, loci.length - first);
-  let [called, lowest, second] = [0, 0, 0];
-  for (let i = 0; i < count; i++) {
-    const allele = alleles[loci[first + i]];
-    WORD_ALLELES[i] = allele;
-    called |= (-allele >>> 31) << i;
-    lowest |= (allele & 1) << i;
-    second |= ((allele >> 1) & 1) << i;
+  let called = 0;
+  // Four planes a pass. The highest allele of a locus may wrap round to 0, which no other has.
+  for (let bit = 0; bit < bits; bit += 4) {
+    for (let start = 0; start < count; start += 8) {
+      let spread = 0;
+      for (let i = start, end = Math.min(start + 8, count); i < end; i++) {
+        const allele = alleles[loci[first + i]];
+        called |= ((0 - allele) >>> 31) << i;
+        // The product puts each of four bits into a byte of its own.
+        spread |= (Math.imul((allele >> bit) & 15, 0x00204081) & 0x01010101) << (i - start);
+      }
+      for (let plane = bit; plane < bits && spread !== 0; plane++, spread >>>= 8)
+        words[at + (plane + 1) * width] |= (spread & 0xff) << start;
+    }
   }
-  // The highest allele of a locus may wrap round to 0, which no other has.
   words[at] = called;
-  words[at + width] = lowest;
-  if (bits > 1) words[at + 2 * width] = second;
-  for (let bit = 2; bit < bits; bit++) {
-    let plane = 0;
-    for (let i = 0; i < count; i++) plane |= ((WORD_ALLELES[i] >> bit) & 1) << i;
-    words[at + (bit + 1) * width] = plane;
-  }
   return called ^ (-1 >>> (32 - count));
 }
 
@@ -115,7 +112,7 @@ class DistinctRows {
     this.#slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * capacity + 1))).fill(-1);
   }
 
-  /** The number of the row that was written after the last: a new one, or that of its equal. */
+  /** The number of the row that was written after the last: a new one, or that of its equal, and then it is cleared. */
   keepLast(): number {
     const [words, size, slots] = [this.#words, this.#rowWords, this.#slots];
     const start = this.count * size;
@@ -130,7 +127,9 @@ class DistinctRows {
       if (this.#hashes[row] !== hash) continue;
       let same = 0;
       while (same < size && words[row * size + same] === words[start + same]) same++;
-      if (same === size) return row;
+      if (same < size) continue;
+      words.fill(0, start, start + size);
+      return row;
     }
     this.#hashes[this.count] = hash;
     slots[slot] = this.count;

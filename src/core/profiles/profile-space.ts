@@ -25,7 +25,7 @@ export function profileSpace(packed: PackedProfiles, { startWorkers, onProgress 
     rows: {
       classOf: rowOf,
       isMetric: !packed.hasGaps,
-      distances: (row, others, limits) => comparer().countAll(row, others, limits),
+      distances: (batch, others, limits) => comparer().countAll(batch, others, limits),
       onProgress,
     },
   };

@@ -26,7 +26,8 @@ export class AlleleValues {
     const start = bounds[2 * cell];
     const end = bounds[2 * cell + 1];
     if (end - start <= MAX_DIGITS) {
-      let [value, at] = [0, start];
+      let value = 0;
+      let at = start;
       for (; at < end && bytes[at] >= 0x30 && bytes[at] <= 0x39; at++) value = 10 * value + bytes[at] - 0x30;
       if (at === end) return value;
     }

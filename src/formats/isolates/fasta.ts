@@ -92,11 +92,13 @@ function findSequences(bytes: Uint8Array, samples: SampleNames): { spans: Span[]
 
 /** Returns the number of sites, or −1 if a letter is none of DNA. */
 function translate(bytes: Uint8Array, { start, end }: Span, codes: Uint8Array): number {
-  let [length, all] = [0, 0];
+  const table = CODES;
+  let length = 0;
+  let all = 0;
   for (let at = start; at < end; at++) {
-    const code = CODES[bytes[at]];
+    const code = table[bytes[at]];
     codes[length] = code;
-    length += 1 - ((code >> 3) & 1);
+    length = (length + 1 - ((code >> 3) & 1)) | 0;
     all |= code;
   }
   return (all & FOREIGN) === FOREIGN ? -1 : length;
@@ -106,7 +108,9 @@ function translate(bytes: Uint8Array, { start, end }: Span, codes: Uint8Array): 
 function noteBases(codes: Int32Array, wordCount: number, seen: Int32Array): number {
   let count = 0;
   for (let i = 0; i < wordCount; i++) {
-    const [ones, twos, fours] = [codes[i] & 0x01010101, (codes[i] >> 1) & 0x01010101, (codes[i] >> 2) & 0x01010101];
+    const ones = codes[i] & 0x01010101;
+    const twos = (codes[i] >> 1) & 0x01010101;
+    const fours = (codes[i] >> 2) & 0x01010101;
     seen[i] |= (ones & ~twos) | ((twos & ~ones) << 1) | ((ones & twos) << 2) | (fours << 3);
     count += Math.imul(ones | twos | fours, 0x01010101) >>> 24;
   }

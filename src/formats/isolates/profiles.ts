@@ -160,7 +160,7 @@ class ProfileTable {
 
 function countCalls(alleles: ArrayLike<number>, loci: Int32Array): number {
   let count = 0;
-  for (let i = 0; i < loci.length; i++) count += -alleles[loci[i]] >>> 31;
+  for (let i = 0; i < loci.length; i++) count += (0 - alleles[loci[i]]) >>> 31;
   return count;
 }
 

@@ -58,7 +58,7 @@ export const clusters: Description<{ threshold: string; require?: readonly strin
     const require = given.require?.map((text) => context.edge(text, '--require'));
     const isChanged = require !== undefined || Object.keys(changes).length > 0;
     const found = context.network.clusters(thresholds, isChanged ? { ...changes, require } : undefined);
-    return underChanges(clustersReport(found, require?.length ?? 0), context, given);
+    return underChanges(clustersReport(found, require?.length ?? 0), context, given, undefined, 'forbidden edge');
   },
 };
 
@@ -71,19 +71,16 @@ function clustersReport(found: Clusters, requiredCount: number): Report {
     cost: null,
     costName: '',
     summary() {
-      const levels = partitions.map(({ sizes }, level) => {
-        const single = sizes.filter((size) => size === 1).length;
-        const was = before ? [before[level].sizes.length] : [];
-        return [thresholds[level], sizes.length, ...was, sizes.length - single, single, sizes[0]];
+      const facts = partitions.map(({ sizes }, level) => {
+        const alone = sizes.filter((size) => size === 1).length;
+        const was = before ? ` (${grouped(before[level].sizes.length)} without the changes)` : '';
+        const parts = `${grouped(alone)} of them alone, and the largest of ${grouped(sizes[0])}`;
+        return [`At ${numberText(thresholds[level])}`, `${counted(sizes.length, 'cluster')}${was}, ${parts}`] as const;
       });
-      const columns = ['Threshold', 'Clusters', ...(before ? ['Unchanged'] : []), 'Of two or more', 'Alone', 'Largest'];
       return {
         title: `Clusters of ${counted(members.length, network.profiles ? 'sample' : 'node')}${requiredCount > 0 ? `, with ${counted(requiredCount, 'required edge')}` : ''}`,
-        facts: [],
-        tables: [
-          { title: 'Levels', columns, rows: listOf(levels, (row) => row) },
-          ...thresholds.map((_, level) => levelTable(view, level)),
-        ],
+        facts,
+        tables: thresholds.map((_, level) => levelTable(view, level)),
       };
     },
     brief: () => [joined(partitions.map(({ sizes }) => sizes.length)), joined(partitions.map(({ sizes }) => sizes[0]))],
@@ -123,7 +120,7 @@ function levelTable(
   const attributes = tellingAttributes(network).slice(0, SHOWN_ATTRIBUTES);
   const nameOf = (node: number) => csvList([labels.node(network.nodes.id(node))]);
   return {
-    title: `At ${numberText(thresholds[level])}`,
+    title: `Clusters at ${numberText(thresholds[level])}`,
     columns: ['Cluster', 'Size', 'Members', 'Longest link', 'Between', ...attributes],
     rows: listOf(lists, (nodes, cluster) => {
       const edge = describe(longest[cluster]);

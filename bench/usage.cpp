@@ -1,4 +1,4 @@
-// Usage: peak-memory REPORT COMMAND...  Runs the command, and writes its peak resident bytes to REPORT.
+// Usage: usage REPORT COMMAND...  Runs the command, and writes its peak resident bytes and its CPU seconds to REPORT.
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -19,6 +19,7 @@ int main(int, char** args) {
 #else
   constexpr long long kUnit = 1024;
 #endif
-  std::ofstream(args[1]) << usage.ru_maxrss * kUnit;
+  const auto seconds = [](timeval time) { return time.tv_sec + time.tv_usec / 1e6; };
+  std::ofstream(args[1]) << usage.ru_maxrss * kUnit << ' ' << seconds(usage.ru_utime) + seconds(usage.ru_stime);
   return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
 }
