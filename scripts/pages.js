@@ -17,11 +17,15 @@ const EXAMPLES = [
   ['A wind farm', 'turbines.yaml', 'connect&sources=kind=substation&capacity=5'],
   ['Fibre in a village', 'village.geojson village-houses.csv', 'connect&sources=Exchange&terminals=site=true'],
   ['A road closure', 'town-roads.csv town-places.csv', 'distance&a=Harbour&b=Orchard&forbid=Market,Bridge'],
+  ['Routes in a town', 'town.osm', 'distance&a=1&b=12'],
+  ['An outbreak', 'outbreak-alleles.tsv outbreak-samples.csv', 'clusters&threshold=7'],
   ['A phylogeny', 'finches.nwk', 'distance&a=cactus&b=ground_large'],
 ];
 
 export async function bundlePages() {
-  const imports = ['frame', 'controls', 'answer', 'workbench'].map((name) => `@import './${name}.css';`).join('');
+  const imports = ['frame', 'controls', 'answer', 'workbench', 'drawing']
+    .map((name) => `@import './${name}.css';`)
+    .join('');
   const style = await build({
     ...SETTINGS,
     stdin: { contents: imports, loader: 'css', resolveDir: 'src/explorer/styles' },
@@ -77,7 +81,7 @@ const inBrowser = {
     })),
 };
 
-/** Of all that `formats` loads when it is needed, only the reader of CSV stays. */
+/** Of all that `formats` loads when it is needed, only the readers of CSV and of JSON stay. */
 const withoutReaders = {
   name: 'without-readers',
   setup(bundler) {
@@ -85,7 +89,10 @@ const withoutReaders = {
     bundler.onLoad({ filter: /src[\\/]formats[\\/].*\.ts$/ }, ({ path }) => ({
       contents:
         importLine +
-        readFileSync(path, 'utf8').replace(/\bimport\('(?!\.\.\/table\/text-table).*?'\)/g, 'unavailable()'),
+        readFileSync(path, 'utf8').replace(
+          /\bimport\('(?!\.\.\/(table\/text-table|json\/json)).*?'\)/g,
+          'unavailable()',
+        ),
       loader: 'ts',
     }));
   },

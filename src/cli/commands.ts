@@ -6,7 +6,7 @@ import { type Description, FARM, TOWN } from '../questions/description.js';
 import { queryColumns } from '../questions/question.js';
 import { flagOf } from '../text/phrases.js';
 import type { Flags } from './flags.js';
-import { addOutputOptions, addReadingOptions, examples, noteRepeats, once, repeated } from './options.js';
+import { addOutputOptions, addReadingOptions, colourOption, examples, noteRepeats, once, repeated } from './options.js';
 
 const WRITTEN = '.csv, .xlsx, .json, .geojson, .gpkg, .graphml, .nwk, .svg, .png or .html';
 const EDGES = 'An EDGE is A,B or an edge’s id.';
@@ -29,7 +29,8 @@ export function addNetworkCommands(program: Command): void {
       .description('write a self-contained page to explore a network, and open it')
       .argument('[file]', 'the network, or - for standard input. With none, the page opens files itself')
       .option('--out <page>', 'the page (default: the file’s name with .html, in this folder)', once)
-      .option('--no-open', 'only write the page'),
+      .option('--no-open', 'only write the page')
+      .addOption(colourOption()),
   )
     .addHelpText('after', examples(`view ${FARM} --out wind-farm.html --no-open`, 'view --no-open'))
     .action(async (file: string | undefined, flags: Flags & { open: boolean }) =>

@@ -7,6 +7,7 @@ export interface Flags extends ReadingFlags {
   readonly csv?: boolean;
   readonly all?: boolean;
   readonly out?: string;
+  readonly colour?: string;
   readonly queries?: string;
 }
 

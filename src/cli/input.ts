@@ -16,6 +16,7 @@ import { progressBar } from './progress.js';
 import { fill, writeError } from './terminal.js';
 import { startProfileWorkers } from './worker-pool.js';
 
+const DRAWN = /\.(svg|png|html?)$/i;
 const LARGE_FILE = 1 << 22;
 /** Samples take long to compare even if their file is small, and it may be packed. */
 const MANY_SAMPLES = 1 << 17;
@@ -66,7 +67,7 @@ export function inputFile(path: string): InputFile {
 export async function load(
   path: string,
   flags: Flags,
-  { tellChoices = true, hasFurtherFiles = false } = {},
+  { tellChoices = true, hasFurtherFiles = false, isDrawn = DRAWN.test(flags.out ?? '') } = {},
 ): Promise<ReadResult> {
   const { nodes: nodesPath, sites: sitesPaths, nodesSheet, ...options } = readingFlags(flags);
   if ([path, nodesPath, ...(sitesPaths ?? []), flags.queries].filter((input) => input === '-').length > 1) {
@@ -86,7 +87,12 @@ export async function load(
   const comparing = await progressBar('Comparing', content.length > MANY_SAMPLES);
   const onProgress = (share: number) => (share < 1 ? comparing.update(share) : comparing.stop());
   const comparisonHelp = { onProgress, startWorkers: startProfileWorkers };
-  const result = await readWith(content, { ...reading, comparisonHelp }).finally(bar.stop);
+  const result = await readWith(content, { ...reading, comparisonHelp, background: isDrawn ? [] : undefined }).finally(
+    bar.stop,
+  );
+  if (flags.colour !== undefined && !isDrawn)
+    notice('--colour changes nothing here: it is for --out with .svg, .png or .html.');
+  else if (flags.colour) (await import('../draw/colouring.js')).colouredColumn(result.network.view, flags.colour);
   const size = sizeText(result.network.view);
   const { format, separator: _, ...choices } = result.choices;
   if (tellChoices)

@@ -65,5 +65,12 @@ export function addOutputOptions(command: Command, outHelp: string): Command {
     .addOption(new Option('--json', 'print one JSON object').conflicts('csv'))
     .option('--csv', 'print rows')
     .option('--all', 'print every row of the tables')
-    .option('--out <file>', outHelp, once);
+    .option('--out <file>', outHelp, once)
+    .addOption(colourOption());
+}
+
+export function colourOption(): Option {
+  return new Option('--colour <attribute>', 'colour a picture or a page by this attribute of nodes or edges').argParser(
+    once,
+  );
 }

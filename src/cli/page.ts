@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { layOut } from '../draw/layout/layout.js';
 import { toFragment } from '../explorer/fragment.js';
+import type { HeldFiles } from '../explorer/held-files.js';
 import { packNetwork } from '../explorer/payload.js';
 import type { Saved } from '../explorer/saved.js';
 import { NOTHING_SAVED, scriptJson } from '../explorer/saved.js';
@@ -15,7 +16,7 @@ import type { QuestionContext } from '../questions/context.js';
 import type { Question } from '../questions/question.js';
 import type { Subject } from './subject.js';
 
-export function pageOf({ network, source, question, context }: Subject): string[] {
+export function pageOf({ network, source, question, context, heldFiles }: Subject): string[] {
   const saved = question && context ? savedWith(question, context) : NOTHING_SAVED;
   const [head, middle, tail, end] = readFileSync(join(__dirname, '../explorer.html'), 'utf8').split(
     /<!--title-->|"PAYLOAD"|"SAVED"/,
@@ -27,8 +28,18 @@ export function pageOf({ network, source, question, context }: Subject): string[
     scriptJson(packNetwork(network, layOut(network), source)),
     tail,
     scriptJson(saved),
-    end,
+    heldFiles ? withReaders(end, heldFiles) : end,
   ];
+}
+
+function withReaders(end: string, heldFiles: HeldFiles): string {
+  const opener = readFileSync(join(__dirname, '../opener.html'), 'utf8');
+  const [start, engine] = ['<script id="examples"', '<script id="packed"'];
+  const readers = opener.slice(opener.indexOf(start), opener.indexOf(engine));
+  return end.replace(
+    engine,
+    () => `<script id="files" type="application/json">${scriptJson(heldFiles)}</script>\n${readers}${engine}`,
+  );
 }
 
 /** The page can reach no file, so it gets the names of an `@file`, and the content of the others. */

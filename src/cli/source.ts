@@ -18,6 +18,7 @@ export function sourceOf(path: string, flags: Flags, { choices, notices }: ReadR
   return {
     file: basename(nameOf(path)),
     isPiped: path === '-',
+    colour: flags.colour,
     weight: choices.weight,
     flags: words,
     choices,

@@ -1,3 +1,4 @@
+import type { HeldFiles } from '../explorer/held-files.js';
 import type { Source } from '../explorer/payload.js';
 import type { NetworkView } from '../network/view.js';
 import type { QuestionContext } from '../questions/context.js';
@@ -12,4 +13,5 @@ export interface Subject {
   /** For a page: the question that it opens on, and the files that this names. */
   readonly question?: Question;
   readonly context?: QuestionContext;
+  readonly heldFiles?: HeldFiles;
 }

@@ -17,7 +17,7 @@ export function* reportLines(answer: Shown, rows: 'all' | 'some' | 'none'): Gene
   if (warning) yield `${printable(warning)}\n\n`;
   yield `${printable(title)}\n`;
   yield* factLines(allFacts(answer));
-  const shown = rows === 'none' ? [] : tables.filter((table) => table.rows.length > 0);
+  const shown = rows === 'none' ? [] : tables.filter((table) => table.rows.length > 0 && !table.isSaid);
   const limit = rows === 'all' ? Infinity : Math.max(MIN_ROWS, Math.floor(ROW_BUDGET / shown.length));
   for (const table of shown) yield* tableLines(table, limit);
   if (shown.some((table) => table.rows.length > limit))

@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { flagWords } from '../questions/reading-flags.js';
 import { UsageError } from '../questions/user-errors.js';
 import { type Flags, readingFlags } from './flags.js';
+import { filesToHold } from './held-files.js';
 import { load, notice } from './input.js';
 import { writeWhole } from './output-file.js';
 import { checkOut, save } from './save.js';
@@ -16,14 +17,19 @@ export async function runView(path: string | undefined, flags: Flags & { open: b
   const out = flags.out ?? `${stem || 'network'}.html`;
   checkOut(out, [path, flags.nodes, ...(flags.sites ?? [])], ['html', 'htm']);
   if (path === undefined) {
-    const [flag] = flagWords(readingFlags(flags));
+    const [flag] = [...flagWords(readingFlags(flags)), ...(flags.colour === undefined ? [] : ['--colour'])];
     if (flag)
       throw new UsageError(`${flag} needs a file. Name one, or drop the flag: the page asks for what it needs.`);
     await writeWhole(out, [readFileSync(join(__dirname, '../opener.html'))]);
     notice(`Wrote ${out}.`);
   } else {
-    const result = await load(path, flags);
-    await save(out, { network: result.network.view, source: sourceOf(path, flags, result) });
+    const result = await load(path, flags, { isDrawn: true });
+    const source = sourceOf(path, flags, result);
+    await save(out, {
+      network: result.network.view,
+      source,
+      heldFiles: filesToHold(path, flags, result.network.view, source),
+    });
   }
   if (flags.open) openInBrowser(out);
 }

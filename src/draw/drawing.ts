@@ -1,5 +1,6 @@
 // An answer's marks with their names looked up: plain data, which is painted again at every pan.
 
+import type { Edge } from '../network/names.js';
 import type { EdgeMark, Marks, NodeMark } from './marks.js';
 import type { Polylines } from './polylines.js';
 import { packCourses } from './polylines.js';
@@ -11,10 +12,13 @@ export interface Strokes extends Omit<EdgeMark, 'edge'>, Polylines {
   /** Two nodes for each. */
   readonly ends: Int32Array;
   readonly weights: Float64Array;
-  readonly loads?: Float64Array;
+  /** For cables: each as the answer gives it. */
+  readonly details?: readonly Edge[];
 }
 
 export interface Drawing extends Omit<Marks, 'edges' | 'nodes'> {
+  /** False while a page shows only the network, and what was picked so far. */
+  readonly isAnswer?: boolean;
   /** Each in the order of their styles. */
   readonly strokes: readonly Strokes[];
   readonly symbols: readonly {
@@ -33,7 +37,7 @@ export function drawingOf(scene: Scene, { edges, nodes, ...rest }: Marks): Drawi
       ...packCourses(group.length, (i) => scene.polylineOf(group[i].edge)),
       ends: new Int32Array(2 * group.length).map((_, i) => find(group[i >> 1].edge[i & 1 ? 'to' : 'from'])),
       weights: Float64Array.from(group, ({ edge }) => edge.weight),
-      loads: first.load === undefined ? undefined : Float64Array.from(group, ({ edge }) => edge.load ?? 0),
+      details: (first.load ?? first.reach ?? first.digging) === undefined ? undefined : group.map(({ edge }) => edge),
     };
   });
   const isPlace = ({ id }: NodeMark) => scene.network.nodes.find(id) >= scene.network.nodes.count;
@@ -51,7 +55,8 @@ export function drawingOf(scene: Scene, { edges, nodes, ...rest }: Marks): Drawi
 function inGroups(marks: readonly EdgeMark[]): EdgeMark[][] {
   const groups = new Map<string, EdgeMark[]>();
   for (const mark of marks) {
-    const key = mark.role === 'cable' ? `${mark.tint} ${mark.size}` : mark.role;
+    const key =
+      mark.tint === undefined && mark.size === undefined ? mark.role : `${mark.role} ${mark.tint} ${mark.size}`;
     (groups.get(key) ?? groups.set(key, []).get(key))?.push(mark);
   }
   const roles = Object.keys(EDGE_STYLES);

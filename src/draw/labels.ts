@@ -1,4 +1,5 @@
-// Names appear where there is room for them: clear of each other and of symbols, and over as few lines as can be.
+// Names appear where there is room for them: clear of each other, of symbols and of the answer, and over as few
+// other lines as can be.
 import type { CentredBox, Grid } from './grid.js';
 import type { Scene } from './scene.js';
 import type { Theme } from './style.js';
@@ -30,7 +31,7 @@ export interface Sheet {
   readonly scene: Scene;
   readonly theme: Theme;
   readonly area: number;
-  readonly dotRadius: number;
+  readonly radiusOf: (node: number) => number;
   readonly pointOf: (node: number) => Point;
   /** What no label may cover, and where the backdrop's lines and the answer's run. */
   readonly taken: Grid;
@@ -38,27 +39,25 @@ export interface Sheet {
   readonly markedLines: Grid;
 }
 
-/** The `leading` nodes are labelled first, and in bold. */
-export function paintLabels(
-  surface: Surface,
-  sheet: Sheet,
-  leading: Iterable<number>,
-  others: ArrayLike<number>,
-): void {
+export function paintLeadingLabels(surface: Surface, sheet: Sheet, nodes: Iterable<number>): void {
+  for (const node of nodes) paintLabel(surface, sheet, node, true, 0);
+}
+
+export function paintLabels(surface: Surface, sheet: Sheet, others: ArrayLike<number>): void {
   const { taken, pointOf, scene } = sheet;
   const crowding = scene.layout.kind === 'tree' ? 0 : (others.length * LABEL_AREA) / sheet.area;
   const padding = Math.min(Math.max(12 * Math.log2(crowding), 0), 28);
-  for (const node of leading) paintLabel(surface, sheet, node, true, 0);
   for (let i = 0; i < others.length; i++) {
     const [x, y] = pointOf(others[i]);
-    if (padding < 8 || taken.share([x, y, 2, 2]) === 0) paintLabel(surface, sheet, others[i], false, padding);
+    if (padding < 8 || scene.layout.samples || taken.share([x, y, 2, 2]) === 0)
+      paintLabel(surface, sheet, others[i], false, padding);
   }
 }
 
 function paintLabel(surface: Surface, sheet: Sheet, node: number, isBold: boolean, padding: number): void {
   const { scene, theme, taken, lines, markedLines } = sheet;
   const [x, y] = sheet.pointOf(node);
-  const gap = isBold ? 13 : sheet.dotRadius + 5;
+  const gap = Math.max(isBold ? 13 : 0, sheet.radiusOf(node) + 5);
   const directions = directionsFor(scene, node, isBold);
   // Most nodes of a dense drawing end here, before their text is even looked up.
   if (
@@ -66,14 +65,17 @@ function paintLabel(surface: Surface, sheet: Sheet, node: number, isBold: boolea
     directions.every(([across, down]) => lines.share([x + across * 20, y + down * 14, 8, 6]) > 2 * MAX_HIDDEN)
   )
     return;
-  const text = shortened(scene.network.nodes.label(node));
+  const others = (scene.sampleCounts()?.[node] ?? 0) - 1;
+  const text = shortened(scene.network.nodes.label(node)) + (others > 0 ? ` +${others}` : '');
   const half = (textWidth(text, SIZE) * (isBold ? 1.12 : 1)) / 2;
   let best: { labelBox: CentredBox; across: number; hidden: number } | undefined;
-  for (const [across, down] of directions) {
-    const reach = across * down === 0 ? gap : 0.7 * gap;
+  // A leading label may stand a little off, to clear the answer.
+  const places = (isBold ? [gap, gap + 12] : [gap]).flatMap((far) => directions.map((way) => [...way, far]));
+  for (const [across, down, far] of places) {
+    const reach = across * down === 0 ? far : 0.7 * far;
     const labelBox = [x + across * (reach + half), y + down * (reach + SIZE / 2), half, SIZE / 2] as const;
-    if (taken.share(labelBox) > 0) continue;
-    const hidden = lines.share(labelBox) + 4 * markedLines.share(labelBox);
+    if (taken.share(labelBox) > 0 || markedLines.share(labelBox) > 0) continue;
+    const hidden = lines.share(labelBox) + +(far > gap);
     if (hidden < (best?.hidden ?? (padding > 0 ? MAX_HIDDEN : Infinity))) best = { labelBox, across, hidden };
   }
   if (!best) return;

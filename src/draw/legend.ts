@@ -1,3 +1,5 @@
+import { shadeOf } from './clusters.js';
+import type { SettledLook } from './colouring.js';
 import type { Drawing } from './drawing.js';
 import type { Scene } from './scene.js';
 import { AREA, BORDER, EDGE_STYLES, NODE_STYLES, OBSTACLE, styleOf, type Theme } from './style.js';
@@ -16,10 +18,31 @@ export interface LegendEntry {
 /** One entry for each role that the drawing has. */
 export function legendOf(
   scene: Scene,
-  { backdrop, strokes, symbols, area, cables = [], obstacles = scene.network.geometry.obstacles }: Drawing,
+  { backdrop, strokes, symbols, area, threshold, cables = [], obstacles = scene.network.geometry.obstacles }: Drawing,
   theme: Theme,
+  { colouring }: SettledLook,
 ): LegendEntry[] {
   const shown = new Set<string>([...scene.layers(backdrop), ...strokes, ...symbols].map(({ role }) => role));
+  const { samples } = scene.layout;
+  const swatch = (name: string, colour: string, isLine: boolean, width = 4): LegendEntry => ({
+    name,
+    paint: (surface, x, y) =>
+      surface.figures({ stroke: colour, width: isLine ? width : 12 }, 1, (pen) => {
+        pen.moveTo(x + (isLine ? 8 : SAMPLE_WIDTH - 14.1), y);
+        pen.lineTo(x + SAMPLE_WIDTH - (isLine ? 8 : 14), y);
+      }),
+  });
+  const coloured = colouring?.classes.map(({ name, colourIn }, i) =>
+    swatch(
+      i === 0 ? `${shortened(colouring.attribute)}: ${shortened(name)}` : shortened(name),
+      colourIn(theme),
+      colouring.isOfEdges,
+    ),
+  );
+  shown.delete('linkage');
+  // Under an attribute's colours, the backdrop's roles keep only their widths.
+  if (colouring?.isOfEdges)
+    for (const { role } of scene.layers(backdrop)) if (backdrop === 'network') shown.delete(role);
   const present = <Style>(styles: Record<string, Style>) =>
     Object.entries(styles).flatMap(([role, style]) => (shown.has(role) ? [style] : []));
   return [
@@ -31,7 +54,7 @@ export function legendOf(
       ...(scene.network.geometry.border ? [BORDER] : []),
     ].map(
       (style): LegendEntry => ({
-        name: style.name,
+        name: style === EDGE_STYLES.tree && !samples?.isToScale ? `${style.name}, on a log scale` : style.name,
         paint(surface, x, y) {
           surface.figures(strokeOf(style, theme), +(style.width > 0), (pen) => {
             pen.moveTo(x + 4, y);
@@ -41,6 +64,8 @@ export function legendOf(
         },
       }),
     ),
+    ...(threshold === undefined ? [] : [swatch(EDGE_STYLES.linkage.name, shadeOf(theme, 0), true, 14)]),
+    ...(coloured ?? []),
     ...present(NODE_STYLES).map(
       (style): LegendEntry => ({
         name: style.name,

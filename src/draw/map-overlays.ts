@@ -15,6 +15,40 @@ import type { Viewport } from './viewport.js';
 /** About how long the scale bar is, and the least length of an edge with an arrow. In pixels. */
 const [BAR, ARROW_ROOM] = [130, 26];
 
+const BACKGROUND = { land: 'land', green: 'park', water: 'water', building: 'building', line: 'faint' } as const;
+
+/** The file's other features, which are too pale to compete with the network. */
+export function paintBackground(
+  surface: Surface,
+  { layout }: Scene,
+  { scale, left, top, width, height }: Viewport,
+  theme: Theme,
+): void {
+  const isSeen = (ring: readonly number[]) => {
+    let [west, north, east, south] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (let i = 0; i < ring.length; i += 2) {
+      west = Math.min(west, ring[i]);
+      east = Math.max(east, ring[i]);
+      north = Math.min(north, ring[i + 1]);
+      south = Math.max(south, ring[i + 1]);
+    }
+    const isInView =
+      east * scale + left > 0 && south * scale + top > 0 && west * scale + left < width && north * scale + top < height;
+    return isInView && (east - west + south - north) * scale > 3;
+  };
+  for (const [kind, colour] of Object.entries(BACKGROUND)) {
+    const shapes = (layout.background ?? []).filter((shape) => shape.kind === kind && isSeen(shape.rings[0]));
+    const paint = kind === 'line' ? { stroke: theme[colour], width: 0.6 } : { fill: theme[colour] };
+    surface.figures(paint, shapes.length, (pen, shape) => {
+      for (const ring of shapes[shape].rings) {
+        for (let i = 0; i < ring.length; i += 2)
+          pen[i === 0 ? 'moveTo' : 'lineTo'](ring[i] * scale + left, ring[i + 1] * scale + top);
+        if (kind !== 'line') pen.closePath();
+      }
+    });
+  }
+}
+
 export function paintOutlines(surface: Surface, scene: Scene, view: Viewport, theme: Theme, marks: Drawing): void {
   const { border, obstacles: own = [] } = scene.network.geometry;
   const { obstacles = own } = marks;
@@ -24,11 +58,14 @@ export function paintOutlines(surface: Surface, scene: Scene, view: Viewport, th
       pen[i === 0 ? 'moveTo' : 'lineTo'](polyline[i] * view.scale + view.left, polyline[i + 1] * view.scale + view.top);
     pen.closePath();
   };
-  surface.figures({ ...strokeOf(OBSTACLE, theme), fill: theme.faint }, obstacles.length, (pen, i) =>
+  surface.figures({ ...strokeOf(OBSTACLE, theme), fill: `${theme.line}55` }, obstacles.length, (pen, i) =>
     trace(pen, obstacles[i]),
   );
   const { area = [] } = marks;
-  surface.figures(strokeOf(AREA, theme), area.length, (pen, i) => trace(pen, area[i]));
+  // As one figure, so that its holes stay empty.
+  surface.figures({ ...strokeOf(AREA, theme), fill: `${theme.teal}26` }, +(area.length > 0), (pen) => {
+    for (const ring of area) trace(pen, ring);
+  });
   if (border) surface.figures(strokeOf(BORDER, theme), 1, (pen) => trace(pen, border));
 }
 
@@ -60,7 +97,7 @@ export function paintArrows(
   });
 }
 
-/** A round length, true in the middle of the view. A map of the whole world has no one scale. */
+/** A round length of a phylogeny's branches, or of a map in the middle of the view. A map of the whole world has no one scale. */
 export function paintScale(
   surface: Surface,
   scene: Scene,
@@ -70,8 +107,9 @@ export function paintScale(
 ): void {
   const { ruler } = scene.network.geometry;
   const [a, b] = [0, BAR].map((shift) => scene.onMap((width / 2 + shift - left) / scale, (height / 2 - top) / scale));
-  if (!ruler || !a || !b || scene.layout.frame?.kind === 'world') return;
-  const length = ruler.length(a[0], a[1], b[0], b[1]);
+  const { frame, unitLength } = scene.layout;
+  const onMap = ruler && a && b && frame?.kind !== 'world' ? ruler.length(a[0], a[1], b[0], b[1]) : NaN;
+  const [length, unit] = unitLength ? [BAR / scale / unitLength, scene.network.edges.unit] : [onMap, ruler?.unit];
   const power = 10 ** Math.floor(Math.log10(length));
   const round = power * ([5, 2].find((step) => step * power <= length) ?? 1);
   if (!(round > 0)) return;
@@ -85,7 +123,7 @@ export function paintScale(
     ])
       pen.lineTo(across, down);
   });
-  const text = ruler.unit === 'm' && round >= 1000 ? amountText(round / 1000, 'km') : amountText(round, ruler.unit, 2);
+  const text = unit === 'm' && round >= 1000 ? amountText(round / 1000, 'km') : amountText(round, unit, 2);
   surface.text(text, x - size / 2, y - 11, { colour: theme.ink, size: 12, anchor: 'middle', halo: theme.paper });
   taken.cover([x - size / 2, y - 8, size / 2, 12]);
 }

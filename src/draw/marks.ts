@@ -8,7 +8,8 @@ export interface EdgeMark {
     | 'otherRoute'
     | 'oldRoute'
     | 'cable'
-    | 'cluster'
+    | 'ring'
+    | 'linkage'
     | 'plan'
     | 'built'
     | 'exposed'
@@ -65,6 +66,8 @@ export interface Marks {
   readonly obstacles?: readonly Line[];
   /** The rings of an isochrone, in the network's coordinates. */
   readonly area?: readonly Line[];
+  /** Shades the clusters that the edges of the role `linkage` join at this threshold. Those ascend by weight. */
+  readonly threshold?: number;
   /** Whether one-way edges show their direction. */
   readonly isDirected?: boolean;
   readonly edges: readonly EdgeMark[];

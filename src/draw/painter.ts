@@ -1,14 +1,18 @@
 import { identity } from '../core/base/arrays.js';
 import { lazy } from '../lazy/value.js';
+import { paintClusters } from './clusters.js';
+import type { Colouring, SettledLook } from './colouring.js';
 import type { Drawing, Strokes } from './drawing.js';
 import { Grid } from './grid.js';
-import { paintLabels } from './labels.js';
+import { paintLabels, paintLeadingLabels } from './labels.js';
 import type { Box } from './layout/placement.js';
-import { paintArrows, paintOutlines, paintScale } from './map-overlays.js';
+import { paintArrows, paintBackground, paintOutlines, paintScale } from './map-overlays.js';
 import type { Backdrop } from './marks.js';
 import type { Course, Polylines } from './polylines.js';
 import { coursesIn, packCourses, polylineAt, traceCourse } from './polylines.js';
+import { paintSamples, paintWeights, sampleRadius } from './sample-nodes.js';
 import type { Scene } from './scene.js';
+import { paintStreetNames } from './street-labels.js';
 import { EDGE_STYLES, type EdgeStyle, NODE_STYLES, styleOf, type Theme } from './style.js';
 import type { Paint, Surface } from './surface.js';
 import { BADGE_RADIUS, measure, type Point, paintBadges, paintNodes, strokeOf } from './symbols.js';
@@ -40,13 +44,15 @@ export class Painter {
   readonly #scene: Scene;
   readonly #view: Viewport;
   readonly #theme: Theme;
+  readonly #look: SettledLook;
   readonly #boldness: number;
   readonly #box: Box;
   readonly #visible: Int32Array;
   readonly #visibleEdges = lazy(() => coursesIn(this.#scene.polylines(), this.#box));
   readonly #surveyed = lazy(() => this.#survey());
 
-  constructor(scene: Scene, view: Viewport, theme: Theme) {
+  constructor(scene: Scene, view: Viewport, theme: Theme, look: SettledLook) {
+    this.#look = look;
     this.#scene = scene;
     this.#view = view;
     this.#theme = theme;
@@ -55,38 +61,69 @@ export class Painter {
     this.#visible = this.#inView(identity(scene.graph.nodeCount));
   }
 
+  /** What lies under the backdrop, and changes with the answer. */
+  shading(surface: Surface, drawing: Drawing): void {
+    paintClusters(surface, this.#scene, this.#view, this.#theme, drawing);
+  }
+
   backdrop(surface: Surface, backdrop: Backdrop): void {
-    const scene = this.#scene;
+    const [scene, view, theme, { colouring }] = [this.#scene, this.#view, this.#theme, this.#look];
     const polylines = scene.polylines();
-    for (const { role, edges } of scene.layers(backdrop))
-      this.#trace(
-        surface,
-        strokeOf(EDGE_STYLES[role], this.#theme, this.#boldness),
-        polylines,
+    paintBackground(surface, scene, view, theme);
+    for (const { role, edges } of scene.layers(backdrop)) {
+      const [paint, inView] = [
+        strokeOf(EDGE_STYLES[role], theme, this.#boldness),
         coursesIn(polylines, this.#box, edges),
-      );
-    const isDense = scene.spacing * this.#view.scale < DOTTED && !scene.network.isPoints;
+      ];
+      if (colouring?.isOfEdges) {
+        const width = Math.max(paint.width as number, 1.5);
+        for (const [colour, some] of this.#byColour(inView, theme.faint))
+          this.#trace(surface, { ...paint, width, stroke: colour }, polylines, some);
+      } else this.#trace(surface, paint, polylines, inView);
+    }
+    if (scene.layout.samples) return;
+    const isDense = (scene.spacing * view.scale < DOTTED && !scene.network.isPoints) || scene.isRoads;
     this.#dots(surface, isDense ? this.#inView(scene.isolated()) : this.#visible.filter((node) => !scene.isBend(node)));
+  }
+
+  #byColour(rows: Int32Array, blank: string | undefined): [string, Int32Array][] {
+    const { classOf, classes } = this.#look.colouring as Colouring;
+    return [blank, ...classes.map(({ colourIn }) => colourIn(this.#theme))].flatMap(
+      (colour, i): [string, Int32Array][] => (colour ? [[colour, rows.filter((row) => classOf[row] === i - 1)]] : []),
+    );
+  }
+
+  /** They lie above the answer's lines, which would hide their colours. */
+  #colouredNodes(surface: Surface): void {
+    const [scene, { colouring }] = [this.#scene, this.#look];
+    if (scene.layout.samples) paintSamples(surface, scene, this.#view, this.#theme, this.#visible, colouring);
+    else if (colouring && !colouring.isOfEdges)
+      for (const [fill, nodes] of this.#byColour(this.#visible, undefined))
+        surface.figures({ fill }, nodes.length, (pen, i) =>
+          pen.circle(...this.#pointOf(nodes[i]), Math.max(1.2 * this.#dotRadius(), 3)),
+        );
   }
 
   marks(surface: Surface, drawing: Drawing): void {
     const scene = this.#scene;
     const taken = new Grid(this.#view.width, this.#view.height);
     paintOutlines(surface, scene, this.#view, this.#theme, drawing);
-    const groups = drawing.strokes.map((strokes) => ({
+    const drawn = drawing.strokes.filter(({ role }) => role !== 'linkage');
+    const groups = drawn.map((strokes) => ({
       strokes,
       style: styleOf(strokes),
       lines: coursesIn(strokes, this.#box),
     }));
     for (const group of groups) this.#lines(surface, group, drawing.backdrop === 'plan');
-    const isRoomy = scene.spacing * this.#view.scale >= DOTTED;
+    const isRoomy = scene.spacing * this.#view.scale >= DOTTED && !scene.layout.samples && !scene.isRoads;
     if (drawing.isDirected && this.#visibleEdges().length < CROWDED)
       paintArrows(surface, scene, this.#view, this.#theme, this.#visibleEdges());
-    for (const { ends } of isRoomy ? drawing.strokes : [])
+    for (const { ends } of isRoomy ? drawn : [])
       this.#dots(
         surface,
         this.#inView(ends).filter((node) => !scene.isBend(node)),
       );
+    if (scene.layout.samples) this.#colouredNodes(surface);
     for (const group of groups) if (group.style.badge) this.#badges(surface, group, taken);
 
     const leading: number[][] = [];
@@ -101,12 +138,12 @@ export class Painter {
       for (const point of points) taken.cover([...point, style.radius, style.radius]);
       leading.unshift([...this.#inView(nodes)]);
     }
+    if (!scene.layout.samples) this.#colouredNodes(surface);
     paintScale(surface, scene, this.#view, this.#theme, taken);
-    const endCount = drawing.strokes.reduce((count, { ends }) => count + ends.length, 0);
-    const ends =
-      drawing.backdrop === 'network' || endCount > FEW ? [] : drawing.strokes.flatMap((strokes) => [...strokes.ends]);
-    const isTelling = (node: number) => !scene.network.geometry.mayBend || scene.hasName(node);
-    this.#labels(surface, taken, groups, new Set([...leading.flat(), ...ends].filter(isTelling)));
+    const endCount = drawn.reduce((count, { ends }) => count + ends.length, 0);
+    const ends = drawing.backdrop === 'network' || endCount > FEW ? [] : drawn.flatMap((strokes) => [...strokes.ends]);
+    const isTelling = (node: number) => !(scene.network.geometry.mayBend || scene.isRoads) || scene.hasName(node);
+    this.#labels(surface, taken, groups, drawing.backdrop, new Set([...leading.flat(), ...ends].filter(isTelling)));
   }
 
   /** A glow under what the pointer or a table's row is on. */
@@ -173,33 +210,36 @@ export class Painter {
     const [polylines, edges] = [scene.polylines(), this.#visibleEdges()];
     const named = this.#inView(scene.named()).subarray(0, MAX_LABELS);
     // Where lines are this many, they are everywhere.
-    if (edges.length > CROWDED) return { lines, named: named.subarray(0, 0) };
+    if (edges.length > CROWDED || named.length === 0) return { lines, named };
     for (const edge of edges) traceCourse(lines, polylines, edge, view);
     return { lines, named };
   }
 
-  #labels(surface: Surface, taken: Grid, groups: Group[], leading: Set<number>): void {
+  #labels(surface: Surface, taken: Grid, groups: Group[], backdrop: Backdrop, leading: Set<number>): void {
     const { width, height } = this.#view;
     const { named, lines } = this.#surveyed();
     const markedLines = new Grid(width, height);
     for (const group of groups)
       for (const line of group.lines.subarray(0, CROWDED)) traceCourse(markedLines, group.strokes, line, this.#view);
-    if (this.#dotRadius() > RINGED) for (const node of this.#visible) taken.cover([...this.#pointOf(node), 4, 4]);
+    const [scene, view] = [this.#scene, this.#view];
+    const isCrowded = this.#visibleEdges().length > CROWDED;
+    const plan = isCrowded ? undefined : scene.layers(backdrop).find(({ role }) => role === 'plan' || role === 'tree');
+    for (const edge of plan ? coursesIn(scene.polylines(), this.#box, plan.edges) : [])
+      traceCourse(markedLines, scene.polylines(), edge, view);
+    const radiusOf = (node: number) =>
+      scene.layout.samples ? sampleRadius(scene, node, view.scale) : this.#dotRadius();
+    if (scene.layout.samples || (this.#dotRadius() > RINGED && !scene.isRoads))
+      for (const node of this.#visible)
+        if (!scene.isBend(node)) taken.cover([...this.#pointOf(node), radiusOf(node), radiusOf(node)]);
     const pointOf = (node: number) => this.#pointOf(node);
-    const sheet = {
-      scene: this.#scene,
-      theme: this.#theme,
-      area: width * height,
-      dotRadius: this.#dotRadius(),
-      pointOf,
-      taken,
-      lines,
-      markedLines,
-    };
+    const sheet = { scene, theme: this.#theme, area: width * height, radiusOf, pointOf, taken, lines, markedLines };
+    paintLeadingLabels(surface, sheet, leading);
+    if (isCrowded) return;
+    if (scene.layout.samples && this.#look.hasWeights) paintWeights(surface, sheet, this.#visibleEdges());
+    paintStreetNames(surface, sheet, view);
     paintLabels(
       surface,
       sheet,
-      leading,
       named.filter((node) => !leading.has(node)),
     );
   }

@@ -1,5 +1,6 @@
 // An answer as an SVG picture for a report.
 
+import { type Look, lookFor } from './colouring.js';
 import { drawingOf } from './drawing.js';
 import { marginsFor } from './labels.js';
 import { longerSide } from './layout/placement.js';
@@ -25,7 +26,13 @@ const MARGIN = 28;
 const LEGEND_SIZE = 13;
 const LEGEND_ROW = 26;
 
-export function svgPicture(scene: Scene, marks: Marks, { title, warning, figures, source }: Caption): string {
+export function svgPicture(
+  scene: Scene,
+  marks: Marks,
+  { title, warning, figures, source }: Caption,
+  chosen?: Look,
+): string {
+  const look = lookFor(scene, chosen);
   const page = new SvgSurface();
   let y = MARGIN - 6;
   const write = (text: string, lettering: TextStyle) => {
@@ -40,15 +47,16 @@ export function svgPicture(scene: Scene, marks: Marks, { title, warning, figures
 
   const view = viewOf(scene, marks);
   const drawing = new SvgSurface();
-  const painter = new Painter(scene, view, LIGHT);
-  painter.backdrop(drawing, marks.backdrop);
+  const painter = new Painter(scene, view, LIGHT, look);
   const traced = drawingOf(scene, marks);
+  painter.shading(drawing, traced);
+  painter.backdrop(drawing, marks.backdrop);
   painter.marks(drawing, traced);
   page.inset(drawing, y + 6, view.width, view.height);
   y += view.height + LEGEND_ROW;
 
   let x = MARGIN;
-  for (const { name, paint } of legendOf(scene, traced, LIGHT)) {
+  for (const { name, paint } of legendOf(scene, traced, LIGHT, look)) {
     const width = SAMPLE_WIDTH + textWidth(name, LEGEND_SIZE) + 20;
     if (x + width > WIDTH - MARGIN) [x, y] = [MARGIN, y + LEGEND_ROW];
     paint(page, x, y);
@@ -63,7 +71,7 @@ export function svgPicture(scene: Scene, marks: Marks, { title, warning, figures
 /** The whole network, unless a route would be lost in it. */
 function viewOf(scene: Scene, marks: Marks): Viewport {
   const around =
-    marks.backdrop === 'network' && scene.graph.nodeCount > 200 && !scene.network.isPoints
+    marks.backdrop === 'network' && scene.graph.nodeCount > 200 && !scene.network.isPoints && !scene.layout.samples
       ? scene.boxAround(marks)
       : undefined;
   const box =

@@ -11,6 +11,7 @@ import { project, unproject } from './layout/projection.js';
 import type { Backdrop, Marks } from './marks.js';
 import type { Course } from './polylines.js';
 import { packCourses } from './polylines.js';
+import { roadClassOf, streetsOf } from './streets.js';
 import { type BackdropRole, EDGE_STYLES } from './style.js';
 
 export interface Layer {
@@ -27,7 +28,7 @@ const NAMELESS = /^(node\d+_*|root_*|[-\d.e]+ [-\d.e]+( \(\d+\))?|\d{7,})$/;
 export class Scene {
   readonly network: NetworkView;
   readonly layout: Layout;
-  /** The edges that can be drawn and pointed at. For points, those of the plan and the next best. */
+  /** The edges that can be drawn and pointed at. For points, those of the plan and the next best; for samples, the plan alone. */
   readonly graph: Graph;
   readonly box: Box;
   readonly degree: Int32Array;
@@ -35,9 +36,26 @@ export class Scene {
   readonly spacing: number;
   /** The nodes that have a name worth showing, the most telling first. */
   readonly named = lazy(() => {
-    const rank = (degree: number) => (this.layout.kind === 'map' || this.layout.kind === 'force' ? -degree : degree);
-    return sortedOrder(Float64Array.from(this.degree, rank)).filter((node) => this.hasName(node));
+    const sizes = this.sampleCounts();
+    const isTree = this.layout.kind === 'tree' || this.layout.kind === 'radial';
+    const ranks = Float64Array.from(this.degree, (degree, node) => (sizes ? -sizes[node] : isTree ? degree : -degree));
+    // On a map of roads, the nodes with names are stops and shops, which say less than the streets do.
+    const isSite = this.isRoads ? (this.network.nodes.attributes.get('site') ?? (() => false)) : () => true;
+    const isNumber = (node: number) => this.network.geometry.mayBend && /^\d+$/.test(this.network.nodes.label(node));
+    return sortedOrder(ranks).filter(
+      (node) => isSite(node) && sizes?.[node] !== 0 && this.hasName(node) && !isNumber(node),
+    );
   });
+  /** By node: how many samples it stands for, which is 0 for all but the first of equals. */
+  readonly sampleCounts = lazy(() => {
+    const firstOf = this.layout.samples?.firstOf;
+    const counts = firstOf && new Int32Array(firstOf.length);
+    for (let node = 0; firstOf && node < firstOf.length; node++) (counts as Int32Array)[firstOf[node]]++;
+    return counts;
+  });
+  readonly streets = lazy(() => (this.layout.kind === 'map' ? streetsOf(this.network, this.polylines()) : []));
+  /** Whether its edges have the classes of OpenStreetMap. */
+  readonly isRoads: boolean;
   readonly isolated = lazy(() => identity(this.degree.length).filter((node) => this.degree[node] === 0));
   /** Of the graph's edges. */
   readonly polylines = lazy(() => packCourses(this.graph.weight.length, (edge) => this.#polyline(edge)));
@@ -45,18 +63,20 @@ export class Scene {
 
   constructor(network: NetworkView, layout: Layout, box?: Box) {
     const { x, y } = layout;
-    const { graph } = network.spanning;
+    const graph = layout.samples?.tree ?? network.spanning.graph;
     const { from, to } = graph;
     this.network = network;
     this.layout = layout;
     this.graph = graph;
+    this.isRoads = layout.kind === 'map' && network.edges.attributes.has('highway');
     const rim = this.trace(network.geometry.border ?? []);
     this.box = box ?? boxOf(x.concat(rim.filter((_, i) => i % 2 === 0)), y.concat(rim.filter((_, i) => i % 2 === 1)));
     this.degree = degreesOf(graph);
     const lengths = new Float64Array(from.length).map((_, edge) =>
       Math.hypot(x[from[edge]] - x[to[edge]], y[from[edge]] - y[to[edge]]),
     );
-    const median = lengths.sort()[lengths.length >> 1] || 1;
+    const drawn = layout.samples ? lengths.filter(Boolean) : lengths;
+    const median = drawn.sort()[drawn.length >> 1] || 1;
     this.spacing = Math.min(median, layout.kind === 'radial' ? 12 / x.length : 2 / Math.sqrt(x.length));
   }
 
@@ -75,6 +95,11 @@ export class Scene {
     return new Scene(network, { ...this.layout, x: axis(0), y: axis(1) }, box);
   }
 
+  /** An edge of the drawing, by its number in `network.spanning`. */
+  listed(edge: number): number {
+    return this.layout.samples ? this.network.edges.between(this.graph.from[edge], this.graph.to[edge])[0] : edge;
+  }
+
   hasName(node: number): boolean {
     return !NAMELESS.test(this.network.nodes.label(node));
   }
@@ -86,7 +111,7 @@ export class Scene {
   /** For an edge of an answer, which the network may lack. */
   polylineOf(edge: Edge): Course {
     const { network, layout } = this;
-    const pieces = layout.kind === 'map' ? network.edges.piecesOf(edge) : [];
+    const pieces = layout.kind === 'force' || layout.samples ? [] : network.edges.piecesOf(edge);
     if (pieces.length === 0)
       return [...this.spotOf(edge.from), ...this.trace(edge.bends ?? []), ...this.spotOf(edge.to)];
     return pieces.flatMap((piece) => this.#polyline(piece));
@@ -141,8 +166,13 @@ export class Scene {
 
   #sortIntoLayers(backdrop: Backdrop): Layer[] {
     const edges = identity(this.graph.weight.length);
-    if (backdrop === 'network') return this.network.isPoints ? [] : [{ role: 'network', edges }];
-    const roles = Array.from(edges, (edge) => this.#roleOf(edge, backdrop));
+    if (this.layout.samples && backdrop !== 'sensitivity')
+      return [{ role: backdrop === 'plan' ? 'plan' : 'tree', edges }];
+    if (backdrop === 'network' && !this.isRoads) return this.network.isPoints ? [] : [{ role: 'network', edges }];
+    const roles = Array.from(
+      edges,
+      backdrop === 'network' ? roadClassOf(this.network.edges) : (edge) => this.#roleOf(this.listed(edge), backdrop),
+    );
     return [...new Set(roles)]
       .sort((a, b) => EDGE_STYLES[a].width - EDGE_STYLES[b].width)
       .map((role) => ({ role, edges: edges.filter((edge) => roles[edge] === role) }));

@@ -13,8 +13,18 @@ export const LIGHT = {
   purple: '#7d3fc4',
   orange: '#d9730d',
   teal: '#0e93a8',
-  brown: '#8a5a2b',
-  pink: '#c9439a',
+  // After Okabe and Ito, "Color universal design", 2008: they stay apart under each common kind of colour blindness.
+  tint0: '#0072b2',
+  tint1: '#e69f00',
+  tint2: '#009e73',
+  tint3: '#cc79a7',
+  tint4: '#56b4e9',
+  tint5: '#d55e00',
+  tint6: '#3a3a3a',
+  land: '#f6f5f1',
+  park: '#e6f0e0',
+  water: '#dbe9f5',
+  building: '#e9e6e1',
 };
 
 export type Theme = typeof LIGHT;
@@ -32,9 +42,33 @@ export const DARK: Theme = {
   purple: '#c296ff',
   orange: '#ffab47',
   teal: '#4fd3e6',
-  brown: '#cfa06e',
-  pink: '#f585cb',
+  tint0: '#2f8fd6',
+  tint1: '#e69f00',
+  tint2: '#00b383',
+  tint3: '#dc8fba',
+  tint4: '#9ad6f7',
+  tint5: '#e0600a',
+  tint6: '#f0e442',
+  land: '#161c25',
+  park: '#16241f',
+  water: '#142536',
+  building: '#222934',
 };
+
+export const TINTS: readonly Colour[] = ['tint0', 'tint1', 'tint2', 'tint3', 'tint4', 'tint5', 'tint6'];
+/** For numbers, from low to high. They differ in lightness too, and none is lost on white or on black. */
+export const RAMP = ['#5b4aa8', '#3b7fb0', '#21a585', '#9bc83d', '#f2c21b'];
+
+/** Between two colours that are written as `#rrggbb`. */
+export function blend(one: string, other: string, share: number): string {
+  const channel = (at: number) => {
+    const [a, b] = [one, other].map((colour) => Number.parseInt(colour.slice(at, at + 2), 16));
+    return Math.round(a + share * (b - a))
+      .toString(16)
+      .padStart(2, '0');
+  };
+  return `#${[1, 3, 5].map(channel).join('')}`;
+}
 
 export const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif';
 
@@ -48,12 +82,28 @@ export interface EdgeStyle {
 }
 
 export type BackdropRole =
-  'network' | 'plan' | 'unused' | 'bridge' | 'tight' | 'close' | 'safe' | 'nearlyChosen' | 'unchosen';
+  | 'network'
+  | 'tree'
+  | 'mainRoad'
+  | 'road'
+  | 'path'
+  | 'plan'
+  | 'unused'
+  | 'bridge'
+  | 'tight'
+  | 'close'
+  | 'safe'
+  | 'nearlyChosen'
+  | 'unchosen';
 export type EdgeRole = BackdropRole | EdgeMark['role'];
 
 /** In the order of the legend. */
 export const EDGE_STYLES: Record<EdgeRole, EdgeStyle> = {
   network: { name: 'Edge', colour: 'line', width: 1.4 },
+  tree: { name: 'Minimum spanning tree', colour: 'line', width: 1.4 },
+  mainRoad: { name: 'Main road', colour: 'line', width: 6 },
+  road: { name: 'Street', colour: 'line', width: 2.8 },
+  path: { name: 'Path or service way', colour: 'faint', width: 1.5 },
   built: { name: 'Exists', colour: 'ink', width: 2 },
   plan: { name: 'Plan', colour: 'blue', width: 2.8 },
   tight: { name: 'Built, within 5% of leaving', colour: 'red', width: 5.5 },
@@ -63,15 +113,16 @@ export const EDGE_STYLES: Record<EdgeRole, EdgeStyle> = {
   nearlyChosen: { name: 'Unused, within 5% of entering', colour: 'red', width: 2.2, dash: [6, 5] },
   unchosen: { name: 'Unused, within 25%', colour: 'orange', width: 1.8, dash: [0.1, 4] },
   unused: { name: 'Unused', colour: 'faint', width: 1.2 },
-  cable: { name: 'Cable, in the colour of its feeder', colour: 'blue', width: 2.6 },
-  cluster: { name: 'Within a cluster, in its colour', colour: 'blue', width: 4 },
+  cable: { name: 'Cable, in the colour of its feeder', colour: 'tint0', width: 2.6 },
+  ring: { name: 'Cable, in the colour of its ring', colour: 'tint0', width: 2.6 },
+  linkage: { name: 'Cluster, in its colour', colour: 'tint0', width: 0 },
   far: { name: 'Within reach', colour: 'blue', width: 3 },
   near: { name: 'Within half the radius', colour: 'green', width: 5 },
   minor: { name: 'Closing it costs a little', colour: 'blue', width: 2.6 },
   costly: { name: 'Closing it costs much', colour: 'orange', width: 5.5 },
   strands: { name: 'Closing it strands trips', colour: 'red', width: 4.5, dash: [11, 7] },
   oldRoute: { name: 'Route without the changes', colour: 'quiet', width: 3, dash: [7, 7] },
-  route: { name: 'Route', colour: 'blue', width: 5 },
+  route: { name: 'Route', colour: 'blue', width: 5.5 },
   otherRoute: { name: 'Second route', colour: 'orange', width: 4, dash: [7, 7] },
   linkedLeg: { name: 'Leg over the link', colour: 'orange', width: 3.5, dash: [7, 7] },
   link: { name: 'New link', colour: 'green', width: 5, badge: '+' },
@@ -91,11 +142,10 @@ export const EDGE_STYLES: Record<EdgeRole, EdgeStyle> = {
 export const BORDER: EdgeStyle = { name: 'Border', colour: 'line', width: 1.5, dash: [9, 5] };
 export const AREA: EdgeStyle = { name: 'Area in reach', colour: 'teal', width: 1.5 };
 export const OBSTACLE: EdgeStyle = { name: 'Obstacle', colour: 'line', width: 1.2 };
-const TINTS: Colour[] = ['blue', 'orange', 'teal', 'purple', 'brown', 'green', 'pink'];
 
 export function styleOf({ role, tint, size = 0 }: Omit<EdgeMark, 'edge'>): EdgeStyle {
   const style = EDGE_STYLES[role];
-  return role === 'cable' || role === 'cluster'
+  return role === 'cable' || role === 'ring'
     ? {
         ...style,
         colour: tint === undefined ? 'quiet' : TINTS[tint % TINTS.length],

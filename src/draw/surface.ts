@@ -20,6 +20,8 @@ export interface TextStyle {
   readonly size: number;
   readonly isBold?: boolean;
   readonly anchor?: 'start' | 'middle' | 'end';
+  /** In radians, clockwise about the anchor. */
+  readonly angle?: number;
   /** The colour of a rim that keeps the text legible over lines. */
   readonly halo?: string;
 }

@@ -34,13 +34,14 @@ export class SvgSurface implements Surface {
     }
   }
 
-  text(text: string, x: number, y: number, { colour, size, isBold, anchor, halo }: TextStyle): void {
+  text(text: string, x: number, y: number, { colour, size, isBold, anchor, halo, angle }: TextStyle): void {
     const place = attributes({
       x,
       y: y + 0.35 * size,
       'font-size': size,
       'font-weight': isBold ? 600 : undefined,
       'text-anchor': anchor,
+      transform: angle ? `rotate(${[(180 * angle) / Math.PI, x, y].map(short).join(' ')})` : undefined,
     });
     // A second element, since not every program knows `paint-order`.
     if (halo)

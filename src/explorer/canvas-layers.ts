@@ -1,3 +1,4 @@
+import type { SettledLook } from '../draw/colouring.js';
 import type { Drawing } from '../draw/drawing.js';
 import { marginsFor } from '../draw/labels.js';
 import type { Box } from '../draw/layout/placement.js';
@@ -17,13 +18,14 @@ const LIVE_MS = 20;
 const REST_MS = 140;
 const MAX_SCALE = 1e8;
 
-/** The drawing: the backdrop, the answer's marks and a highlight, on three canvases that are painted separately. */
+/** The drawing: the answer's shading, the backdrop, a highlight and the answer's marks, on canvases that are painted separately. */
 export class CanvasLayers {
   readonly frame = byId('drawing');
   readonly #layers = byId('layers');
   readonly #observer = new ResizeObserver(() => this.#resize());
   #scene: Scene;
   #theme = LIGHT;
+  #look: SettledLook;
   #marks: Drawing = { backdrop: 'network', strokes: [], symbols: [] };
   #paintMs = 0;
   #highlighted: number | Course | undefined;
@@ -32,8 +34,9 @@ export class CanvasLayers {
   #painted: { view: Viewport; theme: Theme; backdrop: Backdrop; painter: Painter } | undefined;
   #timer = 0;
 
-  constructor(scene: Scene) {
+  constructor(scene: Scene, look: SettledLook) {
     this.#scene = scene;
+    this.#look = look;
     this.#view = this.#fitting(scene.box);
     this.#observer.observe(this.frame);
   }
@@ -66,12 +69,24 @@ export class CanvasLayers {
     if (this.#painted) this.show(this.#marks);
   }
 
+  setLook(look: SettledLook): void {
+    this.#look = look;
+    this.#painted = undefined;
+    this.show(this.#marks);
+  }
+
+  /** Shades the clusters of another threshold, and paints nothing else. */
+  shade(threshold: number): void {
+    this.#marks = { ...this.#marks, threshold };
+    this.#paintShading();
+  }
+
   show(marks: Drawing, scene = this.#scene): void {
     if (scene !== this.#scene) this.#painted = undefined;
     this.#scene = scene;
     this.#marks = marks;
     this.#paint();
-    const entries = legendOf(this.#scene, marks, this.#theme).map(({ name, paint }) => {
+    const entries = legendOf(this.#scene, marks, this.#theme, this.#look).map(({ name, paint }) => {
       const sample = element('canvas');
       paint(new CanvasSurface(sample, SAMPLE_WIDTH, 20), 0, 10);
       return element('li', {}, sample, name);
@@ -148,16 +163,24 @@ export class CanvasLayers {
     const start = performance.now();
     let painted = this.#painted;
     if (painted?.view !== view || painted.theme !== theme || painted.backdrop !== backdrop) {
-      painted = { view, theme, backdrop, painter: new Painter(this.#scene, view, theme) };
+      painted = { view, theme, backdrop, painter: new Painter(this.#scene, view, theme, this.#look) };
       painted.painter.backdrop(this.#surface('backdrop', view), backdrop);
     }
     painted.painter.marks(this.#surface('marks', view), this.#marks);
-    if (painted !== this.#painted) this.#paintMs = performance.now() - start;
+    const isNew = painted !== this.#painted;
     this.#painted = painted;
+    this.#paintShading();
+    if (isNew) this.#paintMs = performance.now() - start;
     this.#paintHighlight();
     this.#layers.style.transform = '';
     clearTimeout(this.#timer);
     this.#timer = 0;
+  }
+
+  #paintShading(): void {
+    const isShaded = this.#marks.threshold !== undefined;
+    byId('shading').hidden = !isShaded;
+    if (isShaded) this.#painted?.painter.shading(this.#surface('shading', this.#painted.view), this.#marks);
   }
 
   #paintHighlight(): void {

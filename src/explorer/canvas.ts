@@ -60,7 +60,12 @@ export class CanvasSurface implements Surface {
     }
   }
 
-  text(text: string, x: number, y: number, { colour, size, isBold, anchor = 'start', halo }: TextStyle): void {
+  text(
+    text: string,
+    x: number,
+    y: number,
+    { colour, size, isBold, anchor = 'start', halo, angle = 0 }: TextStyle,
+  ): void {
     const context = this.#context;
     const font = `${isBold ? 600 : 400} ${size}px ${FONT}`;
     Object.assign(context, {
@@ -71,7 +76,11 @@ export class CanvasSurface implements Surface {
       lineWidth: 3,
     });
     context.setLineDash([]);
-    if (halo) context.strokeText(text, x, y + 0.35 * size);
-    context.fillText(text, x, y + 0.35 * size);
+    context.save();
+    context.translate(x, y);
+    context.rotate(angle);
+    if (halo) context.strokeText(text, 0, 0.35 * size);
+    context.fillText(text, 0, 0.35 * size);
+    context.restore();
   }
 }

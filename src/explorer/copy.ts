@@ -6,7 +6,7 @@ import { scriptJson } from './saved.js';
 /** The page before any script has changed it, and without what only serves to open files. */
 export function blankPage(): HTMLElement {
   const blank = document.documentElement.cloneNode(true) as HTMLElement;
-  for (const part of blank.querySelectorAll('#engine, #readers, #examples, #readers-licences')) part.remove();
+  for (const part of blank.querySelectorAll('#engine, #readers, #examples, #files, #readers-licences')) part.remove();
   for (const part of blank.querySelectorAll('#payload, #saved')) part.replaceChildren();
   return blank;
 }

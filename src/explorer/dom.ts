@@ -40,3 +40,9 @@ export function chooseFiles(take: (files: File[]) => void): void {
   const input = element('input', { type: 'file', multiple: true, onchange: () => take([...(input.files ?? [])]) });
   input.click();
 }
+
+export function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  element('a', { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,9 +1,11 @@
 // Ways to take an answer out of the page.
 
+import type { Look } from '../draw/colouring.js';
 import { commandLine, type Question } from '../questions/question.js';
-import { byId, element, fillWith } from './dom.js';
+import { byId, download, element, fillWith } from './dom.js';
+import type { OpenNetwork } from './open-network.js';
 import type { Payload } from './payload.js';
-import { faultText, type WorkerClient } from './worker-client.js';
+import { faultText } from './worker-client.js';
 
 const NOTE_MS = 2000;
 
@@ -14,14 +16,22 @@ export class Exporter {
   readonly #buttons: HTMLButtonElement[];
   #topic = '';
 
-  constructor(engine: WorkerClient, payload: Payload, warn: (text: string) => void, page: () => Blob) {
+  constructor(
+    { engine, hasReaders }: OpenNetwork,
+    payload: Payload,
+    warn: (text: string) => void,
+    page: () => Blob,
+    look: () => Look,
+  ) {
     const stem = payload.source.file.replace(/\.[^.]*$/, '');
     const save = (format: string) => async () => {
       try {
         const name = `${stem}-${this.#topic}.${format}`;
         download(
           name,
-          format === 'png' ? await pngOf(await engine.call('file', 'svg')) : await engine.call('file', format),
+          format === 'png'
+            ? await pngOf(await engine.call('file', 'svg', look()))
+            : await engine.call('file', format, look()),
         );
       } catch (error) {
         warn(faultText(error));
@@ -32,7 +42,7 @@ export class Exporter {
       Object.assign(byId<HTMLButtonElement>(format), { onclick: save(format) }),
     );
     // Only the page that read the file has its lines' true polylines, and SQLite.
-    byId('gpkg').hidden = !payload.positions || !document.getElementById('readers');
+    byId('gpkg').hidden = !payload.positions || !hasReaders;
     byId('copy').onclick = () => copy(byId('command'));
     byId('save-page').onclick = () => download(`${stem}.html`, page());
   }
@@ -71,10 +81,4 @@ async function copy(command: HTMLElement): Promise<void> {
     note.textContent = 'Selected: copy it now.';
   }
   setTimeout(() => note.replaceChildren(), NOTE_MS);
-}
-
-function download(name: string, content: Blob): void {
-  const href = URL.createObjectURL(content);
-  element('a', { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -19,11 +19,13 @@ export interface GestureListener {
   grab(spot: ScreenPoint, hasShift: boolean): Drag | undefined;
   tap(spot: ScreenPoint): void;
   hover(spot: ScreenPoint | undefined): void;
+  /** Space or Enter, at the cross in the middle of the drawing. */
+  press(spot: ScreenPoint, isEnter: boolean): void;
 }
 
 /** A press that moves further than this is a drag. */
 const SLACK = 5;
-const KEY_STEP = 60;
+const [KEY_STEP, FINE_STEP] = [60, 8];
 export const ZOOM_STEP = 1.6;
 
 export function listenToGestures(layers: CanvasLayers, listener: GestureListener): void {
@@ -78,19 +80,25 @@ export function listenToGestures(layers: CanvasLayers, listener: GestureListener
     layers.zoom(Math.exp(-pixels / (event.ctrlKey ? 100 : 400)), x, y);
   };
   frame.onkeydown = (event) => {
-    const action = keyActions(layers)[event.key];
-    if (!action || event.ctrlKey || event.metaKey) return;
+    const { key, shiftKey, ctrlKey, metaKey } = event;
+    const middle = { x: layers.view.width / 2, y: layers.view.height / 2, reach: 12 };
+    const isPress = key === 'Enter' || key === ' ';
+    const action = keyActions(layers, shiftKey ? FINE_STEP : KEY_STEP)[key];
+    if (!(action || isPress) || ctrlKey || metaKey) return;
     event.preventDefault();
-    action();
+    action?.();
+    if (isPress) listener.press(middle, key === 'Enter');
+    else listener.hover(middle);
   };
+  frame.onblur = () => listener.hover(undefined);
 }
 
-function keyActions(layers: CanvasLayers): Partial<Record<string, () => void>> {
+function keyActions(layers: CanvasLayers, step: number): Partial<Record<string, () => void>> {
   return {
-    ArrowLeft: () => layers.pan(KEY_STEP, 0),
-    ArrowRight: () => layers.pan(-KEY_STEP, 0),
-    ArrowUp: () => layers.pan(0, KEY_STEP),
-    ArrowDown: () => layers.pan(0, -KEY_STEP),
+    ArrowLeft: () => layers.pan(step, 0),
+    ArrowRight: () => layers.pan(-step, 0),
+    ArrowUp: () => layers.pan(0, step),
+    ArrowDown: () => layers.pan(0, -step),
     '+': () => layers.zoom(ZOOM_STEP),
     '=': () => layers.zoom(ZOOM_STEP),
     '-': () => layers.zoom(1 / ZOOM_STEP),

@@ -4,4 +4,4 @@ import { AnswerService } from './worker/answer-service.js';
 import { serve } from './worker/serve.js';
 
 if (typeof document === 'undefined') serve(AnswerService);
-else void startPage();
+else startPage();

@@ -1,9 +1,12 @@
 import { LIGHT } from '../draw/style.js';
+import { lazy } from '../lazy/value.js';
+import { bytesOf } from './base64.js';
 import { blankPage } from './copy.js';
 import { byId } from './dom.js';
-import type { OpenNetwork } from './explorer.js';
 import { Explorer } from './explorer.js';
 import { ZOOM_STEP } from './gestures.js';
+import type { HeldFiles } from './held-files.js';
+import type { OpenNetwork } from './open-network.js';
 import { Opener } from './opening/opener.js';
 import { unpacked } from './packed.js';
 import { watchTheme } from './theme.js';
@@ -11,7 +14,7 @@ import { scriptAddress, WorkerClient } from './worker-client.js';
 
 // Starts the page, and connects the controls that outlast a network.
 
-export async function startPage(): Promise<void> {
+export function startPage(): void {
   const blank = blankPage();
   let explorer: Explorer | undefined;
   let theme = LIGHT;
@@ -30,20 +33,51 @@ export async function startPage(): Promise<void> {
   byId('undo').onclick = () => explorer?.questions.undo();
   byId('reset').onclick = () => explorer?.questions.reset();
   document.onkeydown = (event) => {
-    if ((event.target as Element).closest('dialog, input:not([type=radio])')) return;
+    if ((event.target as Element).closest('dialog, select, input:not([type=radio], [type=checkbox], [type=range])'))
+      return;
     if (event.key === 'z' && (event.ctrlKey || event.metaKey)) explorer?.questions.undo();
-    if (event.key === 'Escape') explorer?.pointer.hover(undefined);
+    if (event.key === 'Escape') explorer?.pointer.cancel();
     if (event.key !== '/') return;
     event.preventDefault();
     byId('search').focus();
   };
-  if (document.getElementById('readers')) {
-    new Opener(scriptAddress(await unpacked('readers')), explore, () => explorer?.mayClose() ?? true).show();
+  const readers = lazy(async () => scriptAddress(await unpacked('readers')));
+  const opener = document.getElementById('readers')
+    ? new Opener(readers, explore, () => explorer?.mayClose() ?? true)
+    : undefined;
+  window.onbeforeunload = (event) => {
+    if (explorer?.wouldLoseWork) event.preventDefault();
+  };
+  document.ondragover = (event) => event.preventDefault();
+  document.ondrop = async (event) => {
+    event.preventDefault();
+    const files = [...(event.dataTransfer?.files ?? [])];
+    const isTaken =
+      files.length === 0 || (!opener?.isShown && (await explorer?.takeDropped(files, opener !== undefined)));
+    if (!isTaken) opener?.add(files);
+  };
+  const json = byId('payload').textContent;
+  // A page with no network holds a word in its place.
+  if (json.startsWith('"')) {
+    opener?.show();
     return;
   }
-  const json = byId('payload').textContent;
   const engine = new WorkerClient(scriptAddress(byId('engine').textContent));
   const setUp = () => engine.call('open', json);
   void setUp();
-  explore({ json, engine, setUp, saved: JSON.parse(byId('saved').textContent) });
+  explore({
+    json,
+    engine,
+    hasReaders: false,
+    setUp,
+    saved: JSON.parse(byId('saved').textContent),
+    files: opener?.files,
+  });
+  if (!opener) return;
+  const { files, flags, notices }: HeldFiles = JSON.parse(byId('files').textContent);
+  opener.adopt(
+    files.map(({ name, role, base64 }) => ({ role, file: new File([bytesOf(base64)], name) })),
+    flags,
+    notices,
+  );
 }

@@ -22,6 +22,8 @@ export interface Source extends Origin {
   /** The flags that the file was read with. */
   readonly flags: readonly string[];
   readonly isPiped?: boolean;
+  /** The attribute that it is drawn by at first. */
+  readonly colour?: string;
   readonly choices: ReadResult['choices'];
   readonly notices: readonly string[];
 }
@@ -169,6 +171,7 @@ export function unpackNetwork(payload: Payload): Network {
     root: payload.root,
     isMatrix: payload.isMatrix,
     profiles,
+    forest: profiles && payload.layout.samples?.tree,
     space: profiles ? profileSpace(profiles) : payload.isPoints && positions ? spaceOf(positions) : undefined,
   });
 }

@@ -1,12 +1,14 @@
 import { identity } from '../core/base/arrays.js';
 import { NONE } from '../core/base/graph.js';
 import { isInRing } from '../core/plane/segments.js';
-import type { Drawing } from '../draw/drawing.js';
+import type { Drawing, Strokes } from '../draw/drawing.js';
 import { boxOf } from '../draw/layout/placement.js';
 import type { Course } from '../draw/polylines.js';
 import { coursesIn, polylineAt } from '../draw/polylines.js';
+import { sampleRadius } from '../draw/sample-nodes.js';
 import type { Scene } from '../draw/scene.js';
 import type { Point } from '../draw/symbols.js';
+import { measure } from '../draw/symbols.js';
 
 export interface EdgeTarget {
   /** In the scene's graph. NONE for a cable or a link that only an answer has. */
@@ -14,18 +16,30 @@ export interface EdgeTarget {
   readonly ends: readonly [number, number];
   readonly polyline: Course;
   readonly weight: number;
-  readonly load?: number;
 }
+
+/** The layout is rounded to less than this. */
+const EXACT = 1e-7;
 
 export type Target = { readonly node: number } | EdgeTarget;
 
 /** What a click is for. */
 export type PickMode = 'node' | 'edge' | 'either';
 
-/** What is at a place of the layout, give or take `reach`. A scan: even the largest drawing takes a few milliseconds. */
-export function pick(scene: Scene, drawing: Drawing, [x, y]: Point, reach: number, aim: PickMode): Target | undefined {
+/** What is at a place of the layout, give or take some pixels. A scan: even the largest drawing takes a few milliseconds. */
+export function pick(
+  scene: Scene,
+  drawing: Drawing,
+  [x, y]: Point,
+  pixels: number,
+  scale: number,
+  aim: PickMode,
+): Target | undefined {
+  const reach = pixels / scale;
   const { node, gap } = nearestNode(scene, x, y, aim === 'either');
   if (aim === 'node' && gap <= 2 * reach) return { node };
+  if (scene.layout.samples && gap * scale <= sampleRadius(scene, node, scale) + 1)
+    return aim === 'edge' ? undefined : { node };
   const edge = nearestEdge(scene, drawing, x, y, reach);
   if (aim === 'node') return edge && { node };
   // Where edges are short, nodes leave their middles free to point at.
@@ -68,7 +82,7 @@ function nearestEdge(
       }),
     ),
   );
-  const drawn = (scene.network.isPoints ? strokes : []).flatMap((some) =>
+  const drawn = (scene.network.isPoints || scene.layout.samples ? strokes : []).flatMap((some) =>
     Array.from(
       coursesIn(some, box),
       (i): EdgeTarget => ({
@@ -76,7 +90,6 @@ function nearestEdge(
         ends: [some.ends[2 * i], some.ends[2 * i + 1]],
         polyline: polylineAt(some, i),
         weight: some.weights[i],
-        load: some.loads?.[i],
       }),
     ),
   );
@@ -101,6 +114,28 @@ export function nodesInside(scene: Scene, outline: readonly Point[]): number[] {
   const inside = [...identity(x.length).filter((node) => isCandidate(node) && isInRing(outline, [x[node], y[node]]))];
   const named = inside.filter((node) => scene.hasName(node));
   return named.length > 0 ? named : inside;
+}
+
+/** An edge of the answer, with its look. */
+export interface Stroke {
+  readonly strokes: Strokes;
+  readonly index: number;
+}
+
+/** The answer's edges that are this edge, or run along all of it. */
+export function strokesOn({ strokes: all }: Drawing, { polyline }: EdgeTarget): Stroke[] {
+  const [x, y] = measure(polyline).middle;
+  const box = { left: x - EXACT, right: x + EXACT, top: y - EXACT, bottom: y + EXACT };
+  const isOn = (course: Course) =>
+    [
+      [x, y],
+      [polyline[0], polyline[1]],
+    ].every(([across, down]) => squaredGap(course, across, down) <= EXACT ** 2);
+  return all.flatMap((strokes) =>
+    Array.from(coursesIn(strokes, box))
+      .filter((i) => isOn(polylineAt(strokes, i)))
+      .map((index) => ({ strokes, index })),
+  );
 }
 
 function squaredGap(polyline: Course, x: number, y: number): number {

@@ -9,8 +9,8 @@ import type { WorkerClient } from './worker-client.js';
 
 /** The answers that were kept, side by side. Any two can be compared. */
 export class Scenarios {
-  isUnsaved = false;
-  readonly #kept: KeptScenario[];
+  readonly kept: KeptScenario[];
+  readonly #onChange: () => void;
   readonly #engine: WorkerClient;
   readonly #questions: Questions;
   readonly #keepButton = byId<HTMLButtonElement>('keep');
@@ -23,11 +23,13 @@ export class Scenarios {
     engine: WorkerClient,
     questions: Questions,
     compare: (first: KeptScenario, second: KeptScenario) => void,
+    onChange: () => void,
   ) {
-    [this.#kept, this.#engine, this.#questions] = [[...kept], engine, questions];
+    this.#onChange = onChange;
+    [this.kept, this.#engine, this.#questions] = [[...kept], engine, questions];
     this.#ticked = kept.slice(-2);
     this.#compareButton.onclick = () => {
-      const [first, second] = this.#kept.filter((scenario) => this.#ticked.includes(scenario));
+      const [first, second] = this.kept.filter((scenario) => this.#ticked.includes(scenario));
       compare(first, second);
     };
     this.#render();
@@ -38,17 +40,12 @@ export class Scenarios {
     this.#keepButton.disabled = !question;
     this.#keepButton.onclick = async () => {
       const scenario = { ...(await this.#engine.call('keep')), address: toFragment(question as Question) };
-      scenario.name = `${this.#kept.length + 1}. ${scenario.name.replace(/^.*? with /, 'With ')}`;
-      this.#kept.push(scenario);
-      this.isUnsaved = true;
+      scenario.name = `${this.kept.length + 1}. ${scenario.name.replace(/^.*? with /, 'With ')}`;
+      this.kept.push(scenario);
+      this.#onChange();
       this.#tick(scenario, true);
       this.#render();
     };
-  }
-
-  save(): readonly KeptScenario[] {
-    this.isUnsaved = false;
-    return this.#kept;
   }
 
   #tick(scenario: KeptScenario, isTicked: boolean): void {
@@ -58,13 +55,13 @@ export class Scenarios {
 
   #showTicks(): void {
     for (const [i, box] of byId('kept').querySelectorAll<HTMLInputElement>('[type=checkbox]').entries())
-      box.checked = this.#ticked.includes(this.#kept[i]);
+      box.checked = this.#ticked.includes(this.kept[i]);
     this.#compareButton.disabled = this.#ticked.length < 2;
   }
 
   #render(): void {
-    byId('scenarios').hidden = this.#kept.length === 0;
-    fillWith(byId('kept'), ...this.#kept.map((scenario, i) => this.#row(scenario, i)));
+    byId('scenarios').hidden = this.kept.length === 0;
+    fillWith(byId('kept'), ...this.kept.map((scenario, i) => this.#row(scenario, i)));
     this.#showTicks();
   }
 
@@ -78,15 +75,16 @@ export class Scenarios {
     const name = element('input', { value: scenario.name, title: scenario.name, ariaLabel: `Name of ${which}` });
     name.oninput = () => {
       Object.assign(scenario, { name: name.value });
-      this.isUnsaved = true;
+      this.#onChange();
     };
     const remove = () => {
-      this.#kept.splice(index, 1);
+      this.kept.splice(index, 1);
+      this.#onChange();
       this.#tick(scenario, false);
       this.#render();
       this.#keepButton.focus();
     };
-    const gap = index === 0 ? undefined : costGap(this.#kept[0], scenario);
+    const gap = index === 0 ? undefined : costGap(this.kept[0], scenario);
     const cost = element(
       'span',
       { className: 'number' },

@@ -11,6 +11,8 @@ export function showSource(network: NetworkView, { file, weight, choices, notice
   byId('file').textContent = file;
   byId('size').textContent = sizeText(network) + (weight === undefined ? '' : ` · weight: ${weight}`);
   fillWith(byId('choices'), factList(Object.entries(choices)));
+  for (const [whose, { attributes }] of Object.entries({ node: network.nodes, edge: network.edges }))
+    fillWith(byId(`${whose}-columns`), ...[...attributes.keys()].map((value) => element('option', { value })));
   fillWith(byId('notices'));
   addNotices(notices);
 }

@@ -123,6 +123,17 @@ export function distinctValues(column: Column, rowCount: number): string[] {
   return [...new Set(Array.from({ length: rowCount }, (_, row) => textOf(column(row)).normalize()))].filter(Boolean);
 }
 
+const MAX_GROUPS = 12;
+
+/** The attributes of words, with a few values that each come several times. */
+export function groupingAttributes(attributes: Attributes, rowCount: number): string[] {
+  return [...attributes].flatMap(([name, column]) => {
+    const values = distinctValues(column, rowCount);
+    const isFew = values.length > 1 && values.length <= Math.min(MAX_GROUPS, rowCount / 2);
+    return isFew && values.some((value) => !/^([-\d.]+|true|false)$/.test(value)) ? [name] : [];
+  });
+}
+
 export function isMoneyName(name: string): boolean {
   return /cost|price|capex|quote|kosten|preis|[€$£]|(?<![a-z])(eur|usd|gbp)(?![a-z])/i.test(name);
 }

@@ -22,6 +22,8 @@ export interface NetworkData extends Geometry {
   readonly graph: Graph;
   /** Present if any two nodes may be joined at their distance. */
   readonly space?: MetricSpace;
+  /** The minimum spanning tree of the `space`, in the order of pairs, if that is known already. */
+  readonly forest?: Graph;
   /** Present if the nodes are samples, whose `space` is made from this. */
   readonly profiles?: PackedProfiles;
   /** Whether the edges are the cells of a distance matrix. */

@@ -51,6 +51,12 @@ export interface Ruler {
 /** The points of a line. Each starts with x and y. */
 export type Line = readonly (readonly number[])[];
 
+/** A feature of a map that is no part of its network. An area's first ring is its outline, and the others are holes. */
+export interface BackgroundShape {
+  readonly kind: 'land' | 'green' | 'water' | 'building' | 'line';
+  readonly rings: readonly Line[];
+}
+
 /** Where a network lies, as far as its file says. */
 export interface Geometry {
   readonly positions?: Positions;
@@ -62,6 +68,8 @@ export interface Geometry {
   /** Outlines that cables stay out of, and one that they stay inside. */
   readonly obstacles?: readonly Line[];
   readonly border?: Line;
+  /** Only for drawing, and only if the reading was asked for it. */
+  readonly background?: readonly BackgroundShape[];
   /** The root of a phylogeny. */
   readonly root?: number;
 }

@@ -66,9 +66,9 @@ export class Network {
   #shownIds: readonly string[] | undefined;
 
   private constructor(data: NetworkData, origin?: MovedFrom) {
-    const { positions, shapeOf, ruler, mayBend, root, space, obstacles, border } = data;
-    const geometry = { positions, shapeOf, ruler, mayBend, root, obstacles, border };
-    const unchanged = lazy(() => (space ? inPairOrder(pointForest(space, new Set())) : data.graph));
+    const { positions, shapeOf, ruler, mayBend, root, space, obstacles, border, background } = data;
+    const geometry = { positions, shapeOf, ruler, mayBend, root, obstacles, border, background };
+    const unchanged = lazy(() => (space ? (data.forest ?? inPairOrder(pointForest(space, new Set()))) : data.graph));
     // For points, the pairs that a plan can need while at most one edge is lost.
     const graph = lazy(() => (space ? twoForests(space, unchanged()) : data.graph));
     const courses = lazy(() => new Courses(data.graph, geometry));
@@ -80,7 +80,7 @@ export class Network {
     );
     const edges = new Edges(data, nodes, graph, courses);
     const indexes = new Indexes({ nodes, edges }, unchanged, graph, mayBend);
-    const spanning = spanningStatusOf(graph, indexes.roads);
+    const spanning = spanningStatusOf(graph, indexes.roads, indexes.buildable);
     this.#view = {
       nodes,
       edges,
@@ -113,7 +113,7 @@ export class Network {
 
   /** @internal The same points, some at other positions. Its searches start from the plans of this network. */
   withPoints(positions: Positions, space: MetricSpace, moved: readonly number[]): Network {
-    return new Network({ ...this.#data, positions, space }, { connector: this.#connector, moved });
+    return new Network({ ...this.#data, positions, space, forest: undefined }, { connector: this.#connector, moved });
   }
 
   /** @internal */

@@ -69,6 +69,8 @@ export interface EdgeView {
 export interface SpanningStatus {
   /** The listed edges; for points, the pairs of the plan and the next best. */
   readonly graph: Graph;
+  /** The edges of the plan alone. On a map, those are whole stretches. */
+  forest(): Graph;
   /** One node of the connected part that this node is in. */
   partOf(node: number): number;
   isChosen(edge: number): boolean;

@@ -17,6 +17,8 @@ export interface Field {
   readonly unless?: string;
   readonly placeholder?: string;
   readonly isNumber?: boolean;
+  /** Whose attributes it may name. */
+  readonly namesColumn?: 'node' | 'edge';
   /** Whether the page folds it away until it is asked for. */
   readonly isRare?: boolean;
 }
@@ -27,6 +29,8 @@ export interface Tool {
   readonly done: string;
   /** Whether it asks for a cost. The tools that do not ask exclude each other on one edge. */
   readonly hasCost?: boolean;
+  /** Whether that is a factor, and no price. */
+  readonly isFactor?: boolean;
   /** Whether it takes two clicks on nodes, and not one on an edge. */
   readonly isNew?: boolean;
   /** Whether it is the dragging of a point, which needs no choosing. */
@@ -49,7 +53,7 @@ export interface Argument {
   readonly table?: readonly string[];
   /** Whether it turns the question into a search, whose answer has a bound. */
   readonly isSearched?: boolean;
-  /** Whether it makes a what-if, as any argument with a tool does. */
+  /** Whether it makes a what-if, as an argument with a tool does unless this is false. */
   readonly isChange?: boolean;
   /** Further names of its column in --queries. */
   readonly aliases?: readonly string[];

@@ -38,7 +38,7 @@ export const FACTOR: Argument = {
   form: 'list',
   value: 'edges,f',
   help: 'the weights of these edges are multiplied by F',
-  isChange: true,
+  tool: { verb: 'Multiply', done: 'Multiplied', hasCost: true, isFactor: true },
 };
 
 export const OBSTACLES: Argument = {

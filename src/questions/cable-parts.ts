@@ -9,6 +9,7 @@ import type { Solution } from '../network/plans/solution.js';
 import type { NodeView } from '../network/view.js';
 import { counted, numberText } from '../text/phrases.js';
 import type { Labels, Summary, Table } from './report.js';
+import { placeOfNode } from './report.js';
 
 type CableSolution = Solution & Required<Pick<Solution, 'layout'>>;
 
@@ -42,7 +43,12 @@ export function billTables({ materials = [], leftOut = [], view: { solution } }:
     ...(solution.layout
       ? [{ title: 'Cables', columns: ['Cable', 'Capacity', 'Length', 'Money'], rows: asList(rows) }]
       : []),
-    { title: 'Left out', columns: ['Site'], rows: listOf(leftOut, (id) => [labels.node(id)]) },
+    {
+      title: 'Left out',
+      columns: ['Site'],
+      rows: listOf(leftOut, (id) => [labels.node(id)]),
+      places: listOf(leftOut, placeOfNode),
+    },
   ];
 }
 
@@ -61,7 +67,7 @@ export function cableMarks(
   const edges = toArray(solution.wholes('edges')).map(
     (edge, i): EdgeMark => ({
       edge,
-      role: 'cable',
+      role: solution.survives ? 'ring' : 'cable',
       tint: tintOf.get(gates[i]),
       size: names?.indexOf(edge.cables?.at(-1)?.name ?? (edge.cable as string)),
     }),

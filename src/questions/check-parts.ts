@@ -5,6 +5,7 @@ import type { Plan } from '../network/plan.js';
 import type { Fault } from '../network/plans/solution.js';
 import { amountText, counted, numberText, someOf } from '../text/phrases.js';
 import type { Labels, Summary, Table } from './report.js';
+import { placeOfNode } from './report.js';
 
 const NAMED = 3;
 
@@ -43,9 +44,16 @@ export function againstFacts({ against, difference, view: { solution, network } 
   ];
 }
 
-/** Only if the warning could not name them all. */
 export function faultTables({ against }: Plan, labels: Labels): Table[] {
-  const places = (against?.faults ?? []).map((fault) => placesOf(fault, labels).map((place) => [fault.kind, place]));
-  const isLong = places.length > NAMED || places.some((some) => some.length > NAMED);
-  return isLong ? [{ title: 'Faults of your plan', columns: ['Kind', 'Where'], rows: asList(places.flat()) }] : [];
+  const faults = against?.faults ?? [];
+  const rows = faults.map((fault) => placesOf(fault, labels).map((place) => [fault.kind, place]));
+  return [
+    {
+      title: 'Faults of your plan',
+      columns: ['Kind', 'Where'],
+      rows: asList(rows.flat()),
+      places: asList(faults.flatMap(({ edges, nodes }) => [...edges, ...nodes.map(placeOfNode)])),
+      isSaid: rows.length <= NAMED && rows.every((some) => some.length <= NAMED),
+    },
+  ];
 }

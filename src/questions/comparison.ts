@@ -53,7 +53,7 @@ export function comparisonReport(network: NetworkView, first: KeptPlan, second: 
     [gained, 'added', 'onlySecond'],
     [lost, 'removed', 'onlyFirst'],
   ] as const;
-  const labels = new Labels(network.nodes);
+  const labels = new Labels(network);
   const cost = costGap(first, second) ?? null;
   const entries = groups.flatMap(([edges, status]) => edges.map((edge) => ({ edge, notes: { status } })));
   return {

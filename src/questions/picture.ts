@@ -1,3 +1,4 @@
+import type { Look } from '../draw/colouring.js';
 import { svgPicture } from '../draw/picture.js';
 import type { Scene } from '../draw/scene.js';
 import { sizeText } from '../network/view.js';
@@ -11,23 +12,29 @@ export interface Origin {
 }
 
 /** An answer, or with none the bare network, as SVG. */
-export function reportPicture(scene: Scene, report: Report | undefined, { file, weight }: Origin): string {
+export function reportPicture(scene: Scene, report: Report | undefined, { file, weight }: Origin, look?: Look): string {
   const source = weight === undefined ? file : `${file} · weight: ${weight}`;
   if (!report)
     return svgPicture(
       scene,
       { backdrop: 'network', edges: [], nodes: [] },
       { title: file, figures: sizeText(scene.network), source },
+      look,
     );
   const answer = shown(report, scene.network.edges.unit);
   const { title, warning } = answer;
   const figures = allFacts(answer)
     .map((fact) => fact.join(': '))
     .join(' · ');
-  return svgPicture(report.moved ? scene.withPoints(report.moved) : scene, report.marks(), {
-    title,
-    warning,
-    figures,
-    source,
-  });
+  return svgPicture(
+    report.moved ? scene.withPoints(report.moved) : scene,
+    report.marks(),
+    {
+      title,
+      warning,
+      figures,
+      source,
+    },
+    look,
+  );
 }

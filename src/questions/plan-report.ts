@@ -35,10 +35,10 @@ export function planReport(plan: Plan): Report {
       ...(solution.survives && { exposed: solution.list('exposed').length }),
       ...(plan.against && { against_cost: plan.against.cost, faults: plan.against.faults.length }),
     },
-    summary: () => summaryOf(plan, new Labels(network.nodes)),
+    summary: () => summaryOf(plan, new Labels(network)),
     brief: () => [cost, difference, plan.components, solution.cutsOff()],
     json(isOneOfMany) {
-      const labels = new Labels(network.nodes);
+      const labels = new Labels(network);
       const listed = (name: EdgeList) => mapList(solution.list(name), (edge) => labels.json(edge));
       const [added, removed, redundant] = [listed('added'), listed('removed'), listed('redundant')];
       const { components, cutOff } = plan;

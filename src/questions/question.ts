@@ -57,7 +57,11 @@ export function commandLine({ kind, values }: Question, file: string, flags: rea
     for (const text of textsOf(values[name])) form === 'positional' ? names.push(text) : rest.push(flagOf(name), text);
   }
   const words = names.some((name) => /^-./.test(name)) ? [...rest, '--', ...names] : [...names, ...rest];
-  return ['spanwise', kind.name, ...words].map(shellWord).join(' ');
+  return shellLine([kind.name, ...words]);
+}
+
+export function shellLine(words: readonly string[]): string {
+  return ['spanwise', ...words].map(shellWord).join(' ');
 }
 
 function shellWord(word: string): string {

@@ -8,6 +8,7 @@ import type { Cell } from '../formats/write/text.js';
 import { WRITERS } from '../formats/write/writers.js';
 import { type List, mapList } from '../lazy/list.js';
 import type { Edge } from '../network/names.js';
+import { streetNamesOf } from '../network/streets.js';
 import type { NetworkView, NodeView } from '../network/view.js';
 import { numberText } from '../text/phrases.js';
 import type { Measured } from './detours.js';
@@ -16,6 +17,10 @@ export interface Table extends Sheet {
   readonly title: string;
   /** The edge that each row is about. */
   readonly edges?: List<Edge>;
+  /** Where each row is on the drawing, if it is about no edge of the answer. A node is an edge from itself to itself. */
+  readonly places?: List<Edge>;
+  /** Whether the warning has said it all, so that only the page shows it, for its rows to be clicked. */
+  readonly isSaid?: boolean;
   /** Whether the page shows it as the report's chart instead. */
   readonly isCharted?: boolean;
 }
@@ -72,25 +77,44 @@ export function cellText(cell: Cell): string {
   return typeof cell === 'number' ? numberText(cell) : typeof cell === 'boolean' ? (cell ? 'yes' : 'no') : (cell ?? '');
 }
 
-/** Shows nodes and edges by their labels. */
+/** Ids that only count, or are coordinates. */
+const NAMELESS = /^(-?\d+|[-\d.e]+ [-\d.e]+( [-\d.e]+)?( \(\d+\))?)$/;
+
+/** Shows nodes and edges by their labels, and on a map by their streets. */
 export class Labels {
+  readonly #network: NetworkView;
   readonly #nodes: NodeView;
 
-  constructor(nodes: NodeView) {
-    this.#nodes = nodes;
+  constructor(network: NetworkView) {
+    this.#network = network;
+    this.#nodes = network.nodes;
   }
 
   /** With the id, where the label alone is not enough. */
   node(id: string): string {
     const nodes = this.#nodes;
-    if (!nodes.hasLabels) return shortPosition(id);
+    const streets = NAMELESS.test(id) ? streetNamesOf(this.#network) : undefined;
+    if (!nodes.hasLabels && !streets) return shortPosition(id);
     const node = nodes.find(id);
     const label = nodes.label(node);
-    return nodes.uniqueName(node) === label ? (label === id ? shortPosition(id) : label) : `${label} (${id})`;
+    if (label === id)
+      return streets?.at(node).slice(0, 2).join(' / ') || (streets ? this.#placeText(node) : shortPosition(id));
+    return streets || nodes.uniqueName(node) === label ? label : `${label} (${id})`;
   }
 
-  edge({ from, to }: Edge): string {
-    return `${this.node(from)} – ${this.node(to)}`;
+  edge({ id, from, to }: Edge): string {
+    const [piece] = this.#network.edges.withId(id);
+    const street =
+      piece !== undefined && NAMELESS.test(from) && NAMELESS.test(to) && streetNamesOf(this.#network)?.ofEdge(piece);
+    return street ? `${street} (${id})` : `${this.node(from)} – ${this.node(to)}`;
+  }
+
+  /** A site by its id, and any other node by the nearest street that has a name. */
+  #placeText(node: number): string {
+    const { nodes } = this.#network;
+    const street =
+      node < nodes.count && nodes.attributes.get('site')?.(node) ? undefined : streetNamesOf(this.#network)?.near(node);
+    return street ? `a point near ${street}` : shortPosition(nodes.id(node));
   }
 
   edgeTable(title: string, edges: List<Edge>): Table {
@@ -128,16 +152,18 @@ export class Labels {
   }
 }
 
+export function placeOfNode(id: string): Edge {
+  return { id: '', from: id, to: id, weight: 0 };
+}
+
 export function reportCsv(report: Report): Iterable<string> {
   return report.rows ? csvOfSheet(report.rows()) : WRITERS.csv(report.extract());
 }
 
-/** A vertex is called by its coordinates, of which people need no more than nine digits. */
-export function shortPosition(id: string): string {
-  return id.length > 20 && /^-?\d+(\.\d+)? -?\d+(\.\d+)?$/.test(id)
-    ? id
-        .split(' ')
-        .map((part) => Number(Number(part).toPrecision(9)))
-        .join(' ')
-    : id;
+/** A vertex is called by its coordinates, which people need to about a metre. */
+function shortPosition(id: string): string {
+  if (id.length <= 18 || !/^-?\d+(\.\d+)? -?\d+(\.\d+)?$/.test(id)) return id;
+  const parts = id.split(' ').map(Number);
+  const decimals = parts.some((part) => Math.abs(part) > 1e4) ? 0 : 5;
+  return parts.map((part) => Number(part.toFixed(decimals))).join(' ');
 }

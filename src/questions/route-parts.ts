@@ -10,6 +10,7 @@ import type { Line } from '../network/geometry.js';
 import type { Edge, EdgeName } from '../network/names.js';
 import type { Neighbour } from '../network/neighbours.js';
 import type { Route } from '../network/route.js';
+import { hasStreets } from '../network/streets.js';
 import type { EdgeView, NetworkView, NodeView } from '../network/view.js';
 import { counted, tally } from '../text/phrases.js';
 import type { RouteArguments } from './arguments.js';
@@ -17,11 +18,11 @@ import { hasChanges } from './arguments.js';
 import type { QuestionContext } from './context.js';
 import type { Report } from './report.js';
 import { Labels, type Table } from './report.js';
-import { hasStreets, streetTable } from './streets.js';
+import { streetTable } from './streets.js';
 
 export function routeTable(network: NetworkView, title: string, { edges }: Route): Table {
-  const labels = new Labels(network.nodes);
-  if (hasStreets(network.edges)) return streetTable(network.edges, labels, title, edges);
+  const labels = new Labels(network);
+  if (hasStreets(network.edges)) return streetTable(network.edges, title, edges);
   const totals = prefixSums(Float64Array.from(edges, (edge) => edge.weight));
   const rows = listOf(edges, (edge, i) => [
     labels.node(edge.from),
@@ -33,8 +34,8 @@ export function routeTable(network: NetworkView, title: string, { edges }: Route
   return { title, columns: ['From', 'To', 'Weight', 'So far', 'Edge'], rows, edges: asList(edges) };
 }
 
-export function routeJson(nodes: NodeView, route: Route): Record<string, unknown> {
-  const labels = new Labels(nodes);
+export function routeJson(network: NetworkView, route: Route): Record<string, unknown> {
+  const labels = new Labels(network);
   return { ...labels.json(route.toJSON()), edges: route.edges.map((edge) => labels.json(edge)) };
 }
 

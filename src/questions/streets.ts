@@ -4,11 +4,7 @@ import { listOf } from '../lazy/list.js';
 import { itemsOf } from '../network/conditions.js';
 import type { Edge } from '../network/names.js';
 import type { EdgeView } from '../network/view.js';
-import type { Labels, Table } from './report.js';
-
-export function hasStreets({ attributes }: EdgeView): boolean {
-  return attributes.has('highway') || (attributes.has('route') && attributes.has('name'));
-}
+import type { Table } from './report.js';
 
 /** Its name or its number, else what kind of way it is. */
 export function streetOf({ attributes }: EdgeView, edge: number | undefined): string {
@@ -27,26 +23,20 @@ export function streetOf({ attributes }: EdgeView, edge: number | undefined): st
 }
 
 /** A row for each run of edges on one street. */
-export function streetTable(edges: EdgeView, labels: Labels, title: string, route: readonly Edge[]): Table {
-  const runs: { street: string; first: Edge; last: Edge; weight: number; total: number }[] = [];
+export function streetTable(edges: EdgeView, title: string, route: readonly Edge[]): Table {
+  const runs: { street: string; first: Edge; weight: number; total: number }[] = [];
   let total = 0;
   for (const edge of route) {
     const street = streetOf(edges, edges.withId(edge.id)[0]);
-    if (runs.at(-1)?.street !== street) runs.push({ street, first: edge, last: edge, weight: 0, total });
+    if (runs.at(-1)?.street !== street) runs.push({ street, first: edge, weight: 0, total });
     const run = runs[runs.length - 1];
     total += edge.weight;
-    Object.assign(run, { last: edge, weight: run.weight + edge.weight, total });
+    Object.assign(run, { weight: run.weight + edge.weight, total });
   }
   return {
     title,
-    columns: ['Street', 'Weight', 'So far', 'From', 'To'],
-    rows: listOf(runs, (run) => [
-      run.street.replace(/^an unnamed (.*)/, '($1)'),
-      run.weight,
-      run.total,
-      labels.node(run.first.from),
-      labels.node(run.last.to),
-    ]),
+    columns: ['Street', 'Weight', 'So far'],
+    rows: listOf(runs, (run) => [run.street.replace(/^an unnamed (.*)/, '($1)'), run.weight, run.total]),
     edges: listOf(runs, ({ first }) => first),
   };
 }

@@ -1,16 +1,21 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { expect, it } from 'vitest';
+import { lookFor } from '../../src/draw/colouring.js';
 import { layOut } from '../../src/draw/layout/layout.js';
 import { Scene } from '../../src/draw/scene.js';
+import { LIGHT } from '../../src/draw/style.js';
 import { readNetwork } from '../../src/formats/index.js';
 import { QUESTIONS } from '../../src/questions/catalogue.js';
 import { QuestionContext } from '../../src/questions/context.js';
 import { reportPicture } from '../../src/questions/picture.js';
 import { answer } from '../../src/questions/question.js';
-import { forests, graphs } from '../support/graphs.js';
+import { scratch, spanwise } from '../support/command.js';
+import { below, forests, graphs, list, range } from '../support/graphs.js';
 import { networkOf } from '../support/networks.js';
 
+const { path } = scratch();
 const layoutOf = async (text) => layOut((await readNetwork(text)).network.view);
 
 it('lays any network out inside the unit square, the same way each time, with no two nodes in one spot', () => {
@@ -53,4 +58,46 @@ it.each([
     expect(svg).not.toMatch(/NaN|Infinity|undefined/);
   });
   fc.assert(property, { numRuns: 15 });
+});
+
+it('draws a complete network as its tree, with no crossing, longer edges for larger distances, and equals as one', () => {
+  const samples = list(list(below(4), 6, 6), 60, 3);
+  const property = fc.asyncProperty(samples, async (rows) => {
+    const text = rows.map((row, i) => `>s${i}\n${row.map((base) => 'ACGT'[base]).join('')}\n`).join('');
+    const { x, y, samples: drawn } = await layoutOf(text);
+    const { from, to, weight } = drawn.tree;
+    const edges = range(weight.length).filter((edge) => weight[edge] > 0);
+    const side = (a, b, c) => Math.sign((x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]));
+    const separates = (one, other) => side(from[one], to[one], from[other]) * side(from[one], to[one], to[other]) < 0;
+    expect(edges.filter((one) => edges.some((other) => separates(one, other) && separates(other, one)))).toEqual([]);
+    expect(new Set(x.map((value, node) => `${value} ${y[node]}`)).size).toBe(new Set(rows.map(String)).size);
+    const radius = (node) => drawn.radius * Math.sqrt(rows.filter((row) => `${row}` === `${rows[node]}`).length);
+    const shown = (edge) =>
+      Math.hypot(x[from[edge]] - x[to[edge]], y[from[edge]] - y[to[edge]]) - radius(from[edge]) - radius(to[edge]);
+    for (const edge of edges) expect(shown(edge) / weight[edge]).toBeCloseTo(shown(edges[0]) / weight[edges[0]], 5);
+  });
+  return fc.assert(property, { numRuns: 60 });
+});
+
+it('names each street once, off the route, over the buildings of the file', () => {
+  const building =
+    '<way id="9001"><nd ref="1"/><nd ref="2"/><nd ref="6"/><nd ref="1"/><tag k="building" v="yes"/></way></osm>';
+  writeFileSync(path('town.osm'), readFileSync('examples/town.osm', 'utf8').replace('</osm>', building));
+  expect(spanwise(['distance', path('town.osm'), '1', '4', '--out', path('town.svg')]).status).toBe(0);
+  const svg = readFileSync(path('town.svg'), 'utf8');
+  const names = Array.from(svg.matchAll(/font-size="11"[^>]*fill="#(?!ffffff)\w+">([^<]+)/g), ([, name]) => name);
+  expect([names.length > 3, names.length, svg.includes(`fill="${LIGHT.building}"`)]).toEqual([
+    true,
+    new Set(names).size,
+    true,
+  ]);
+});
+
+it('colours numbers by classes, and names the attributes if there is no such one', async () => {
+  const rows = range(20).map((i) => `n${i},n${i + 1},1,${1990 + i}`);
+  const { view } = (await readNetwork(['from,to,weight,year', ...rows].join('\n'))).network;
+  const scene = new Scene(view, layOut(view));
+  const { classes, classOf } = lookFor(scene, { colour: 'year' }).colouring;
+  expect([classes[0].name, classes.length, classOf[4], classOf[19]]).toEqual(['1990 to 1993', 5, 1, 4]);
+  expect(() => lookFor(scene, { colour: 'age' })).toThrow(/--colour one of "weight", "year"/);
 });

@@ -2,7 +2,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { readNetwork } from '../../src/formats/index.js';
 import { scratch, spanwise } from '../support/command.js';
-import { pointing, useExplorer } from '../support/page.js';
+import { drag, drop, pointing, useExplorer } from '../support/page.js';
 
 const TOWN = ['examples/town-roads.csv', 'examples/town-places.csv'];
 const FARM = 'examples/turbines.yaml';
@@ -10,22 +10,6 @@ const open = useExplorer();
 const { file, path } = scratch();
 
 beforeAll(() => expect(spanwise(['view', '--out', path('opener.html'), '--no-open']).status).toBe(0));
-
-async function drop(page, ...paths) {
-  const files = paths.map((some) => [some.replace(/.*[/\\]/, ''), [...readFileSync(some)]]);
-  await page.evaluate((given) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, bytes] of given) dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
-    document.dispatchEvent(new DragEvent('drop', { dataTransfer }));
-  }, files);
-}
-
-async function drag(page, ...points) {
-  await page.mouse.move(...points[0]);
-  await page.mouse.down();
-  for (const point of points.slice(1)) await page.mouse.move(...point, { steps: 4 });
-  await page.mouse.up();
-}
 
 const asked = (...args) => JSON.parse(spanwise([...args, '--json']).stdout);
 
@@ -63,7 +47,6 @@ it('opens a map with its sites, compares two plans, and saves them in a workbook
   const { network } = await readNetwork(readFileSync(files[0]), { sites: { content: readFileSync(files[1]) } });
   const terminals = { attribute: 'site', value: true };
   await drop(page, ...files);
-  await page.getByLabel('Terminals, by attribute').selectOption('site=true');
   const first = network.connect({ terminals });
   await expectCost(first);
   await page.click('#keep');
@@ -84,7 +67,7 @@ it('opens a map with its sites, compares two plans, and saves them in a workbook
   expect(readFileSync(await saved('#png')).toString('latin1', 1, 4)).toBe('PNG');
 
   cpSync(await saved('#save-page'), path('saved.html'));
-  expect(readFileSync(path('saved.html')).length).toBeLessThan(320_000);
+  expect(readFileSync(path('saved.html')).length).toBeLessThan(380_000);
   const again = await open.visit(path('saved.html'));
   await again.expectCost(second);
   expect(await again.page.getByLabel('Name of scenario 2').inputValue()).toBe('</script> closed');
@@ -103,7 +86,7 @@ it('shows the choice where the command line would name a flag', async () => {
 
 it('offers the examples', async () => {
   const { page } = await open.visit(path('opener.html'));
-  for (const [i, title] of [/layout/, /terminals/, /closure/, /cactus/].entries()) {
+  for (const [i, title] of [/layout/, /terminals/, /closure/, /Shortest route/, /Clusters/, /cactus/].entries()) {
     if (i > 0) await page.click('#open');
     await page.locator('#example-list button').nth(i).click();
     await expect.poll(() => page.textContent('#headline h2'), { timeout: 30_000 }).toMatch(title);

@@ -76,6 +76,11 @@ describe('a table of profiles', () => {
     expect(await firstDistance(text)).toEqual([2, expect.stringMatching(/1 repeat of the header.*\n.*"b", line 5/)]);
   });
 
+  it('takes no note and no row of totals for a sample', async () => {
+    const { network, notices } = await readNetwork(table(`FILE ${GENES}`, 'a 1 1 1 1 1', 'Total 1 1 1 1 1', 'checked'));
+    expect([network.nodes, notices]).toEqual([['a'], [expect.stringContaining('Left out 2 rows')]]);
+  });
+
   it('takes no nodes, and no distances, from its metadata', async () => {
     const nodes = { content: 'id,lon,lat\nz,1,1\nb,10,50\na,11,51' };
     const { network } = await readNetwork(table(`FILE ${GENES}`, 'a 1 1 1 1 1', 'b 2 1 1 1 1'), { nodes });

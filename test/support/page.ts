@@ -65,3 +65,19 @@ export function pointing(page, network) {
   };
   return { spot, click: async (...names) => page.mouse.click(...(await spot(...names))) };
 }
+
+export async function drop(page, ...paths) {
+  const files = paths.map((some) => [some.replace(/.*[/\\]/, ''), [...readFileSync(some)]]);
+  await page.evaluate((given) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, bytes] of given) dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+    document.dispatchEvent(new DragEvent('drop', { dataTransfer }));
+  }, files);
+}
+
+export async function drag(page, ...points) {
+  await page.mouse.move(...points[0]);
+  await page.mouse.down();
+  for (const point of points.slice(1)) await page.mouse.move(...point, { steps: 4 });
+  await page.mouse.up();
+}

@@ -100,7 +100,7 @@ class RowAnswerer {
     const { briefColumns = [], arguments: all } = defaults.kind;
     const isChanged =
       briefColumns.includes('cost') &&
-      all.some(({ name, tool, isChange }) => (tool || isChange) && example.values[name]);
+      all.some(({ name, tool, isChange }) => (isChange ?? tool) && example.values[name]);
     const isSearched = all.some(
       ({ name, isSearched: searches }) => searches && (example.values[name] || context.network.view.hasTerminals),
     );

@@ -1,11 +1,15 @@
 import { identity } from '../../core/base/arrays.js';
 import { SpanwiseError } from '../../core/base/errors.js';
-import { type NetworkView, sizeText } from '../../network/view.js';
+import type { Graph } from '../../core/base/graph.js';
+import type { BackgroundShape } from '../../network/geometry.js';
+import { isComplete, type NetworkView, sizeText } from '../../network/view.js';
 import { grouped } from '../../text/phrases.js';
 import { placeByForce } from './force.js';
 import { placeOnMap } from './map.js';
-import { boxOf, longerSide, type Placement } from './placement.js';
+import { boxOf, longerSide, type Placement, type SampleTree } from './placement.js';
 import type { MapProjection } from './projection.js';
+import { project } from './projection.js';
+import { placeSamples } from './samples.js';
 import { placeAsTree } from './tree.js';
 
 /** A drawing's geometry as plain data, with the nodes inside the unit square. */
@@ -17,6 +21,11 @@ export interface Layout {
   readonly frame?: MapProjection & { readonly left: number; readonly top: number; readonly side: number };
   /** By edge: x, y, x, y, … along it, or null if it is straight. Empty if all are. */
   readonly polylines: readonly (readonly number[] | null)[];
+  /** As in `Placement`. */
+  readonly unitLength?: number;
+  readonly samples?: SampleTree;
+  /** The rings are x, y, x, y, … Holes run the other way round than their outline. */
+  readonly background?: readonly { readonly kind: BackgroundShape['kind']; readonly rings: readonly number[][] }[];
 }
 
 /** Of nodes, and of edges. Past this, a page takes too long to open and a picture shows nothing. */
@@ -26,20 +35,23 @@ const MAX_FORCED = 200_000;
 
 export function layOut(network: NetworkView): Layout {
   const { nodeCount, weight } = network.edges.listed;
+  const isSamples = isComplete(network) && nodeCount > 1;
   const limit = network.geometry.positions ? MAX_DRAWN : MAX_FORCED;
-  if (Math.max(nodeCount, weight.length) > limit) {
+  if (Math.max(nodeCount, isSamples ? 0 : weight.length) > limit) {
     const help = 'Draw a part of it, or write the answer with --out as .geojson for QGIS or .graphml for Gephi';
     throw new SpanwiseError(
       'too-large',
       `${sizeText(network)} are too many to draw: the limit is ${grouped(limit)}. ${help}.`,
     );
   }
-  const { kind, x, y, polylineOf, projection } = place(network);
+  const { kind, x, y, polylineOf, projection, unitLength, samples } = isSamples
+    ? placeSamples(network.spanning.forest())
+    : place(network);
   const box = boxOf(x, y);
   const side = longerSide(box) || 1;
   const fitted = (value: number, axis: number) =>
     Math.round((1e8 * (value - (axis === 0 ? box.left : box.top))) / side) / 1e8;
-  const polylines = Array.from(weight, (_, edge) => {
+  const polylines = Array.from(polylineOf ? weight : [], (_, edge) => {
     const polyline = polylineOf?.(edge);
     return polyline && polyline.length > 4 ? polyline.map((value, i) => fitted(value, i % 2)) : null;
   });
@@ -49,7 +61,35 @@ export function layOut(network: NetworkView): Layout {
     y: Array.from(y, (value) => fitted(value, 1)),
     frame: projection && { ...projection, left: box.left, top: box.top, side },
     polylines: polylines.some(Boolean) ? polylines : [],
+    unitLength: unitLength && unitLength / side,
+    samples: samples && {
+      ...samples,
+      tree: plainGraph(samples.tree),
+      firstOf: Array.from(samples.firstOf),
+      radius: samples.radius / side,
+    },
+    background:
+      projection &&
+      network.geometry.background?.flatMap(({ kind: look, rings }) => {
+        const placed = rings.map((ring) =>
+          ring.flatMap((point) => project(projection, point[0], point[1]).map(fitted)),
+        );
+        const isNear = placed[0].some((value, i) => Math.abs(value - 0.5) < 1 && Math.abs(placed[0][i ^ 1] - 0.5) < 1);
+        return isNear ? [{ kind: look, rings: placed.map((ring, i) => turned(ring, i > 0)) }] : [];
+      }),
   };
+}
+
+function plainGraph({ nodeCount, from, to, weight }: Graph): Graph {
+  return { nodeCount, from: Array.from(from), to: Array.from(to), weight: Array.from(weight) };
+}
+
+/** Also with fewer digits, as nothing is measured on it. */
+function turned(ring: number[], isHole: boolean): number[] {
+  let area = 0;
+  for (let i = 0; i < ring.length; i += 2)
+    area += ring[i] * ring[(i + 3) % ring.length] - ring[i + 1] * ring[(i + 2) % ring.length];
+  return ring.map((_, i) => Math.round(1e5 * ring[area < 0 === isHole ? i : (ring.length - 1 - i) ^ 1]) / 1e5);
 }
 
 function place({ edges: { listed: graph }, geometry, spanning }: NetworkView): Placement {

@@ -41,7 +41,7 @@ export function placeAsTree(graph: Graph, root: number | undefined): Placement {
       positionOf,
     ),
   );
-  return { kind: isRadial ? 'radial' : 'tree', x, y, polylineOf };
+  return { kind: isRadial ? 'radial' : 'tree', x, y, polylineOf, unitLength: isToScale ? 1 / deepest : undefined };
 }
 
 /** Leaves take the rows in preorder, and a parent sits midway between its outermost children. */

@@ -49,11 +49,15 @@ export class AnswerPanel {
       element('h2', {}, title),
       costName !== '' && figure,
       facts.length > 0 && factList(told),
-      ...notices.map((text) => element('p', { className: 'help' }, text)),
     );
     const hadFocus = this.#more.contains(document.activeElement);
     this.#tables = tables.map((page, number) => new TableView(page, number, this.#engine, this.#links));
-    fillWith(this.#more, chart && barChart(chart, this.#change), ...this.#tables.map(({ root }) => root));
+    fillWith(
+      this.#more,
+      ...notices.map((text) => element('p', { className: 'help' }, text)),
+      chart && barChart(chart, this.#change),
+      ...this.#tables.map(({ root }) => root),
+    );
     if (hadFocus) this.#more.querySelector<HTMLElement>('[aria-pressed=true]')?.focus();
   }
 

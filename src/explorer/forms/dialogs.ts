@@ -19,25 +19,41 @@ export async function askTable(title: string, current: string): Promise<string |
   return (await ask(title, element('div', {}, help, input), input)) ? input.value : undefined;
 }
 
-function ask(title: string, body: HTMLElement, input: HTMLInputElement | HTMLTextAreaElement): Promise<boolean> {
+/** The place of the choice in its list. */
+export async function askChoice(title: string, choices: readonly string[]): Promise<number | undefined> {
+  const buttons = choices.map((text, i) => element('button', { value: `${i}` }, text));
+  const answer = await show(
+    title,
+    element('div', { className: 'choices' }, ...buttons, element('button', {}, 'Cancel')),
+  );
+  return answer === '' ? undefined : Number(answer);
+}
+
+async function ask(title: string, body: HTMLElement, input: HTMLInputElement | HTMLTextAreaElement): Promise<boolean> {
   const buttons = element(
     'div',
     { className: 'buttons' },
     element('button', { value: 'set', className: 'primary' }, 'Set'),
-    button('Cancel', () => dialog.close()),
+    button('Cancel', () => buttons.closest('dialog')?.close()),
   );
+  const answer = show(title, body, buttons);
+  if (input.type === 'number') input.select();
+  return (await answer) === 'set';
+}
+
+/** The value of the button that closed it. */
+function show(title: string, ...parts: HTMLElement[]): Promise<string> {
   const dialog = element(
     'dialog',
     { ariaLabel: title },
-    element('form', { method: 'dialog' }, element('h2', {}, title), body, buttons),
+    element('form', { method: 'dialog' }, element('h2', {}, title), ...parts),
   );
   document.body.append(dialog);
   dialog.showModal();
-  if (input.type === 'number') input.select();
   return new Promise((resolve) => {
     dialog.onclose = () => {
       dialog.remove();
-      resolve(dialog.returnValue === 'set');
+      resolve(dialog.returnValue);
     };
   });
 }

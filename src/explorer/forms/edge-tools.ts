@@ -4,7 +4,7 @@ import { textOf } from '../../network/attributes.js';
 import { labelColumns } from '../../network/nodes.js';
 import type { Argument, Tool, Values } from '../../questions/argument.js';
 import { textsOf } from '../../questions/argument.js';
-import { shortPosition } from '../../questions/report.js';
+import { Labels } from '../../questions/report.js';
 import { parseList } from '../../questions/syntax.js';
 import { button, element, fillWith } from '../dom.js';
 import type { EdgeTarget } from '../picking.js';
@@ -29,7 +29,10 @@ export class EdgeTools {
   constructor(given: readonly Argument[], formContext: FormContext, startsWithPicking: boolean) {
     this.#formContext = formContext;
     this.#tools = given.map(({ name, tool }) => ({ ...(tool as Tool), name }));
-    const choices = [undefined, ...this.#tools.filter(({ isDrag }) => !isDrag)];
+    const choices = [
+      undefined,
+      ...this.#tools.filter(({ name, isDrag }) => !isDrag && formContext.suitability.suits(name)),
+    ];
     this.#radios = choices.map((tool) =>
       element('input', { type: 'radio', name: 'tool', onchange: () => this.#choose(tool) }),
     );
@@ -57,7 +60,7 @@ export class EdgeTools {
   }
 
   get canMove(): boolean {
-    return this.#formContext.network.isPoints && this.#tools.some(({ isDrag }) => isDrag);
+    return this.#formContext.suitability.suits('move') && this.#tools.some(({ isDrag }) => isDrag);
   }
 
   putDown(): void {
@@ -88,8 +91,8 @@ export class EdgeTools {
     if (tool.hasCost) {
       const price = await askPrice(
         this.#title(cells),
-        'New price',
-        earlier ? (parseList(earlier).at(-1) as string) : (whole ?? target).weight,
+        tool.isFactor ? 'Factor' : 'New price',
+        earlier ? (parseList(earlier).at(-1) as string) : tool.isFactor ? 2 : (whole ?? target).weight,
       );
       if (price !== undefined) this.#put(tool, isThis, csvList([...cells, price]));
       return;
@@ -144,7 +147,7 @@ export class EdgeTools {
     this.#linkStart = NONE;
     this.rows[1].hidden = !tool;
     this.#input.value = '';
-    this.#input.placeholder = `${tool?.isNew ? 'click two nodes' : 'click'}, or type A,B${tool?.hasCost ? ',COST' : ''}`;
+    this.#input.placeholder = `${tool?.isNew ? 'click two nodes' : 'click'}, or type A,B${tool?.isFactor ? ',FACTOR' : tool?.hasCost ? ',COST' : this.#formContext.network.edges.attributes.size > 1 ? ' or column=value' : ''}`;
   }
 
   #entries({ name }: NamedTool): readonly string[] {
@@ -153,10 +156,14 @@ export class EdgeTools {
 
   /** An edge by its ends, or by its id with the name of its line. */
   #title(cells: string[]): string {
-    const { edges } = this.#formContext.network;
-    const [edge] = cells.length === 1 ? edges.withId(cells[0]) : [];
-    const name = edge === undefined ? '' : textOf(labelColumns(edges.attributes)[0]?.[1](edge));
-    return name && name !== cells[0] ? `${name} (${cells[0]})` : cells.map(shortPosition).join(' – ');
+    const { network } = this.#formContext;
+    const [edge] = cells.length === 1 ? network.edges.withId(cells[0]) : [];
+    const name = edge === undefined ? '' : textOf(labelColumns(network.edges.attributes)[0]?.[1](edge));
+    const endText = (cell: string) =>
+      cells.length === 2 && network.nodes.lookUp(cell) >= 0
+        ? new Labels(network).node(network.nodes.id(network.nodes.find(cell)))
+        : cell;
+    return name && name !== cells[0] ? `${name} (${cells[0]})` : cells.map(endText).join(' – ');
   }
 
   #chip(tool: NamedTool, text: string, index: number): HTMLElement {

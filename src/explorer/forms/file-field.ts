@@ -1,7 +1,9 @@
 import { csvList } from '../../formats/write/csv.js';
+import type { Obstacle } from '../../network/courses.js';
 import type { Argument, Values } from '../../questions/argument.js';
 import { textsOf } from '../../questions/argument.js';
-import { button, chooseFiles, element, fieldRow } from '../dom.js';
+import { DRAWN, geoJsonOf } from '../attached-files.js';
+import { button, chooseFiles, download, element, fieldRow } from '../dom.js';
 import { askTable } from './dialogs.js';
 import type { FormContext } from './form-context.js';
 
@@ -11,8 +13,9 @@ export class FileField {
   readonly #argument: Argument;
   readonly #name = element('input', { readOnly: true, placeholder: 'none', tabIndex: -1 });
   readonly #clear: HTMLElement;
+  readonly #save: HTMLElement;
 
-  constructor(argument: Argument, { questions, attach, attachments }: FormContext) {
+  constructor(argument: Argument, { questions, attach, attachments, network }: FormContext) {
     const { name, table, help, fields = [] } = argument;
     const [{ label }] = fields;
     const type = async () => {
@@ -25,10 +28,13 @@ export class FileField {
     };
     this.#argument = argument;
     this.#clear = button('×', () => questions.change({ [name]: undefined }), { ariaLabel: `No ${name}` });
+    const drawn = () => geoJsonOf(attachments.get(this.#name.value) as Obstacle[], network.geometry);
+    this.#save = button('Save', () => download(this.#name.value, drawn()), { ariaLabel: 'Save the drawn obstacles' });
     this.row = fieldRow(
       label,
       this.#name,
       this.#clear,
+      this.#save,
       table && button('Type', type, { ariaLabel: `Type ${name}` }),
       button('File', () => chooseFiles((files) => attach(argument, files)), { ariaLabel: `Choose a file of ${name}` }),
     );
@@ -38,5 +44,6 @@ export class FileField {
   show(values: Values): void {
     [this.#name.value = ''] = textsOf(values[this.#argument.name]);
     this.#clear.hidden = this.#name.value === '';
+    this.#save.hidden = this.#argument.name !== 'obstacles' || !this.#name.value.startsWith(DRAWN);
   }
 }

@@ -13,13 +13,22 @@ export class Form {
   readonly fields: NodeFields;
   /** Absent if the question changes no edges. */
   readonly tools: EdgeTools | undefined;
+  readonly takesObstacles: boolean;
   readonly #kind: Description;
   readonly #files: FileField[] = [];
   readonly #switches: { name: string; box: HTMLInputElement }[] = [];
   readonly #rare = element('details', {}, element('summary', {}, 'More options'));
+  /** The rows that do not suit the network. Each shows all the same while it has a value. */
+  readonly #unsuited: { name: string; row: HTMLElement }[];
+  readonly #folded: { name: string; row: HTMLElement }[];
 
   constructor(kind: Description, formContext: FormContext) {
+    const { suitability, network } = formContext;
+    // Between points, only cables go round obstacles.
+    const suits = (name: string) =>
+      suitability.suits(name) && !(name === 'obstacles' && network.isPoints && kind.name !== 'connect');
     const withTools = kind.arguments.filter(({ tool }) => tool);
+    this.takesObstacles = kind.arguments.some(({ name }) => name === 'obstacles' && suits(name));
     const needsNodes = kind.arguments.some(({ isNeeded }) => isNeeded);
     this.#kind = kind;
     this.tools = withTools.length > 0 ? new EdgeTools(withTools, formContext, needsNodes) : undefined;
@@ -35,12 +44,15 @@ export class Form {
         (argument.isFile
           ? this.#file(argument, formContext)
           : argument.form === 'switch' && this.#switch(argument.name, field.label, formContext));
-      return row ? [{ ...field, row }] : [];
+      return row ? [{ ...field, name: argument.name, row }] : [];
     });
     const all = [...this.fields.rows, ...others];
     const [usual, rare] = [false, true].map((wanted) =>
-      all.filter(({ isRare = false }) => isRare === wanted).map(({ row }) => row),
+      all.filter(({ isRare = false, name }) => (isRare && !suitability.isUsual(name)) === wanted).map(({ row }) => row),
     );
+    this.#unsuited = all.filter(({ name }) => !suits(name));
+    this.#folded = all.filter(({ row }) => rare.includes(row));
+    this.#rare.hidden = !this.#folded.some(({ name }) => suits(name));
     const tools = this.tools?.rows ?? [];
     this.#rare.append(...rare);
     // What the question needs comes first.
@@ -54,6 +66,7 @@ export class Form {
   }
 
   get aim(): PickMode {
+    if (this.tools && !this.tools.wantsEdges && !this.tools.isLinking && !this.fields.takesNodes) return 'either';
     if (this.tools ? !this.tools.wantsEdges : !this.isEmpty) return 'node';
     return this.tools && this.#kind.arguments.some(({ isNeeded }) => isNeeded) ? 'edge' : 'either';
   }
@@ -67,7 +80,10 @@ export class Form {
     this.tools?.show(values);
     for (const { name, box } of this.#switches) box.checked = values[name] === true;
     for (const file of this.#files) file.show(values);
-    this.#rare.open ||= this.#kind.arguments.some(({ name, fields }) => fields?.[0].isRare && values[name]);
+    for (const { name, row } of this.#unsuited) row.hidden = !values[name];
+    // What has a value is never folded away.
+    for (const { name, row } of this.#folded)
+      if (values[name] && !this.#rare.open && this.#rare.contains(row)) this.#rare.before(row);
   }
 
   #file(argument: Argument, formContext: FormContext): HTMLElement {

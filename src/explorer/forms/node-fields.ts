@@ -16,11 +16,11 @@ const ORDER = ['node', 'set', 'list', undefined];
 
 /** The text fields of a form, of which one takes the next click on a node. */
 export class NodeFields {
-  readonly rows: (Field & { row: HTMLElement })[];
+  readonly rows: (Slot & { row: HTMLElement })[];
   readonly #formContext: FormContext;
   readonly #slots: Slot[];
   readonly #inputs: HTMLInputElement[];
-  #active = 0;
+  #active: number;
 
   /** `onFocus` hears that the user turns to picking nodes. */
   constructor(given: readonly Argument[], formContext: FormContext, onFocus: () => void) {
@@ -28,11 +28,16 @@ export class NodeFields {
     this.#slots = given
       .flatMap(({ name, fields = [] }) => fields.map((field) => ({ ...field, name })))
       .sort((a, b) => ORDER.indexOf(a.takes) - ORDER.indexOf(b.takes));
+    this.#active = Math.max(
+      this.#slots.findIndex(({ name }) => formContext.suitability.suits(name)),
+      0,
+    );
     this.#inputs = this.#slots.map((slot, i) => {
       const placeholder =
         slot.placeholder ?? (slot.takes === 'node' ? 'click, or type a name' : 'click, or type a,b,c');
       const input = element('input', { placeholder, spellcheck: false, autocomplete: 'off' });
       if (slot.isNumber) Object.assign(input, { type: 'number', min: '0', step: 'any' });
+      if (slot.namesColumn) input.setAttribute('list', `${slot.namesColumn}-columns`);
       input.onchange = () => input.reportValidity() && this.#write(slot, input.value.trim());
       input.onfocus = () => {
         if (!slot.takes) return;
@@ -46,6 +51,10 @@ export class NodeFields {
         slot.takes === 'set' && attributeMenu(formContext.network.nodes, slot.label, (set) => this.#write(slot, set));
       return { ...slot, row: fieldRow(slot.label, this.#inputs[i], menu) };
     });
+  }
+
+  get takesNodes(): boolean {
+    return this.#slots.some(({ takes }) => takes);
   }
 
   get hasSets(): boolean {

@@ -1,6 +1,8 @@
 import { isCompanion } from '../../formats/open/companions.js';
+import type { ReadingFlags } from '../../questions/reading-flags.js';
 import { button, byId, chooseFiles, element, fieldRow, fillWith } from '../dom.js';
-import type { OpenNetwork } from '../explorer.js';
+import type { OpenNetwork, SourceFiles } from '../open-network.js';
+import type { Saved } from '../saved.js';
 import { NOTHING_SAVED } from '../saved.js';
 import type { Chosen, Role } from '../worker/roles.js';
 import { faultText, WorkerClient } from '../worker-client.js';
@@ -25,21 +27,22 @@ const ROLES: Record<Role, string> = {
 export class Opener {
   readonly #dialog = byId<HTMLDialogElement>('opener');
   readonly #settings = new Settings(() => this.#read());
-  readonly #script: string;
+  /** Gives the address of the readers' code, which is unpacked only when it is needed. */
+  readonly #script: () => Promise<string>;
   readonly #explore: (opened: OpenNetwork) => void;
   readonly #mayClose: () => boolean;
   #chosen: Chosen[] = [];
   #engine: WorkerClient | undefined;
   #hasNetwork = false;
 
-  constructor(script: string, explore: (opened: OpenNetwork) => void, mayClose: () => boolean) {
+  constructor(script: () => Promise<string>, explore: (opened: OpenNetwork) => void, mayClose: () => boolean) {
     [this.#script, this.#explore, this.#mayClose] = [script, explore, mayClose];
     const examples: Example[] = JSON.parse(byId('examples').textContent);
     const open = ({ files, address }: Example) =>
       this.#take(
         Object.entries(files).map(([name, text]) => new File([text], name)),
         [],
-        address,
+        { ...NOTHING_SAVED, address },
       );
     fillWith(byId('example-list'), ...examples.map((example) => button(example.title, () => open(example))));
     byId('choose').onclick = () => chooseFiles((files) => this.#take(files, this.#chosen));
@@ -50,11 +53,31 @@ export class Opener {
       this.#engine?.close();
       if (!this.#hasNetwork) this.#dialog.showModal();
     };
-    document.ondragover = (event) => event.preventDefault();
-    document.ondrop = (event) => {
-      event.preventDefault();
-      this.#take([...(event.dataTransfer?.files ?? [])], this.#chosen);
+  }
+
+  get isShown(): boolean {
+    return this.#dialog.open;
+  }
+
+  get files(): SourceFiles {
+    return {
+      reread: (flags, work) => {
+        this.#settings.change(flags);
+        void this.#read(work);
+      },
+      showSettings: () => this.show(),
     };
+  }
+
+  /** For a page that was written with its network open. */
+  adopt(chosen: Chosen[], flags: ReadingFlags, notices: string[]): void {
+    [this.#chosen, this.#hasNetwork] = [chosen, true];
+    this.#settings.set(flags);
+    this.#say('', 'prompt', notices);
+  }
+
+  add(files: File[]): void {
+    this.#take(files, this.#chosen);
   }
 
   show(): void {
@@ -62,9 +85,9 @@ export class Opener {
     if (!this.#dialog.open) this.#dialog.showModal();
   }
 
-  #take(files: File[], earlier: readonly Chosen[], address = ''): void {
+  #take(files: File[], earlier: readonly Chosen[], saved = NOTHING_SAVED): void {
     if (files.length === 0) return;
-    this.#read(address, async (engine) => {
+    void this.#read(saved, async (engine) => {
       const networkOf = (some: readonly Chosen[]) => some.find(({ role }) => role === 'network')?.file.name;
       this.#chosen = await engine.call('roles', files, earlier);
       if (networkOf(this.#chosen) !== networkOf(earlier)) this.#settings.clear();
@@ -72,13 +95,13 @@ export class Opener {
   }
 
   /** Each reading has a worker of its own, so one that fails leaves the open network as it is. */
-  async #read(address = '', prepare?: (engine: WorkerClient) => Promise<void>): Promise<void> {
+  async #read(saved: Saved = NOTHING_SAVED, prepare?: (engine: WorkerClient) => Promise<void>): Promise<void> {
     if (!this.#mayClose()) return;
     this.#engine?.close();
-    const engine = new WorkerClient(this.#script);
-    this.#engine = engine;
     this.show();
     this.#say('Reading…', 'prompt', []);
+    const engine = new WorkerClient(await this.#script());
+    this.#engine = engine;
     engine.onNews = ({ share = 0 }) => this.#status(`Reading… ${Math.round(100 * share)}%`, 'prompt');
     try {
       await prepare?.(engine);
@@ -87,9 +110,9 @@ export class Opener {
       const json = await setUp();
       [this.#engine, this.#hasNetwork] = [undefined, true];
       // The question about one network means nothing on another.
-      if (!document.body.classList.contains('empty') || address) history.replaceState(null, '', '#');
+      if (!document.body.classList.contains('empty') || saved.address) history.replaceState(null, '', '#');
       this.#dialog.close();
-      this.#explore({ json, engine, setUp, saved: { ...NOTHING_SAVED, address } });
+      this.#explore({ json, engine, setUp, saved, hasReaders: true, files: this.files });
       const notices = Array.from(byId('notices').children, ({ textContent }) => textContent);
       this.#say(notices.join('\n'), 'prompt', notices);
     } catch (error) {

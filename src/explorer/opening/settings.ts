@@ -27,6 +27,18 @@ export class Settings {
     return Object.fromEntries(given.map((flag) => [flag.name, parsed(flag, this.#texts[flag.name].trim())]));
   }
 
+  set(flags: ReadingFlags): void {
+    for (const { name, takes } of READING_FLAGS) {
+      const value = flags[name as keyof ReadingFlags];
+      if (value === undefined || takes.startsWith('file')) continue;
+      this.#texts[name] = typeof value !== 'object' ? `${value}` : takes === 'pair' ? csvList(value) : value.join(';');
+    }
+  }
+
+  change(texts: Readonly<Record<string, string>>): void {
+    Object.assign(this.#texts, texts);
+  }
+
   clear(): void {
     this.#texts = {};
   }

@@ -1,6 +1,7 @@
 // The worker's side of the page. It holds the network's indexes and the latest answer, and sends out plain data.
 
 import type { Progress } from '../../core/search/steps.js';
+import type { Look } from '../../draw/colouring.js';
 import type { Drawing } from '../../draw/drawing.js';
 import { drawingOf } from '../../draw/drawing.js';
 import type { Layout } from '../../draw/layout/layout.js';
@@ -149,9 +150,10 @@ export class AnswerService {
     return keptPlan(this.#report, this.#context.network.view);
   }
 
-  async file(format: string): Promise<Blob> {
+  async file(format: string, look?: Look): Promise<Blob> {
     const [report, source] = [this.#report, this.#source];
-    if (format === 'svg') return new Blob([reportPicture(this.#scene(), report, source)], { type: 'image/svg+xml' });
+    if (format === 'svg')
+      return new Blob([reportPicture(this.#scene(), report, source, look)], { type: 'image/svg+xml' });
     const pieces = format === 'csv' ? reportCsv(report) : reportWorkbook(this.#context.network.view, report, source);
     return new Blob([...pieces] as BlobPart[]);
   }
@@ -180,7 +182,7 @@ export class AnswerService {
       value: report.cost,
       tables: this.#pagers.map((pager) => pager.pageAt(0)),
       chart: report.chart?.(),
-      drawing: drawingOf(scene, report.marks()),
+      drawing: { ...drawingOf(scene, report.marks()), isAnswer: true },
       moves: report.moved ? moves : [],
       notices: this.#notices,
     };

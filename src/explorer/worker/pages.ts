@@ -26,7 +26,7 @@ export class Pager {
   #order: ArrayLike<number> | undefined;
 
   constructor(table: Table) {
-    this.#table = table;
+    this.#table = { ...table, edges: table.edges ?? table.places };
   }
 
   sort({ column, isDescending }: Sorting): void {

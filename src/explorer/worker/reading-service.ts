@@ -1,7 +1,10 @@
 // The worker of the page that opens files. It alone holds every reader.
 
+import type { Look } from '../../draw/colouring.js';
 import { layOut } from '../../draw/layout/layout.js';
-import { readNetwork } from '../../formats/pipeline/read.js';
+import { newReading } from '../../formats/model/reading.js';
+import { checkReadOptions } from '../../formats/pipeline/options.js';
+import { readWith } from '../../formats/pipeline/read.js';
 import { writeGeoPackage } from '../../formats/write/geopackage.js';
 import type { ReadingFlags } from '../../questions/reading-flags.js';
 import { flagWords } from '../../questions/reading-flags.js';
@@ -41,13 +44,20 @@ export class ReadingService extends AnswerService {
     );
     const { nodesSheet, ...options } = flags;
     const { content, ...file } = own;
-    const { network, choices, notices } = await readNetwork(content, {
+    const settings = {
       ...options,
       ...file,
       nodes: nodes && { ...nodes, sheet: nodesSheet },
       sites,
-      include: (path) => parts.get(path.replace(/^.*[/\\]/, '')),
-      onProgress: (share) => this.tell({ share }),
+      include: (path: string) => parts.get(path.replace(/^.*[/\\]/, '')),
+      onProgress: (share: number) => this.tell({ share }),
+    };
+    checkReadOptions(settings);
+    const comparisonHelp = { onProgress: inSteps(settings.onProgress) };
+    const { network, choices, notices } = await readWith(content, {
+      ...newReading(settings),
+      background: [],
+      comparisonHelp,
     });
     const unused = chosen.flatMap(({ file: { name }, role }) => (role === 'unused' ? [`${name} was not used.`] : []));
     const words = flagWords({ ...flags, nodes: nodes?.name, sites: sites.map(({ name }) => name as string) });
@@ -63,8 +73,18 @@ export class ReadingService extends AnswerService {
     return scriptJson(packNetwork(network.view, layout, source));
   }
 
-  override async file(format: string): Promise<Blob> {
-    if (format !== 'gpkg') return super.file(format);
+  override async file(format: string, look?: Look): Promise<Blob> {
+    if (format !== 'gpkg') return super.file(format, look);
     return new Blob([(await writeGeoPackage(this.report.extract())) as BlobPart]);
   }
+}
+
+/** Passes on only whole hundredths, since each is a message to the page. */
+function inSteps(tell: (share: number) => void): (share: number) => void {
+  let told = 0;
+  return (share) => {
+    if (Math.abs(share - told) < 0.01) return;
+    told = share;
+    tell(share);
+  };
 }

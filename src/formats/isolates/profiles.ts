@@ -12,11 +12,12 @@ import { badInput, lineAt, obey, Tally } from '../model/reading.js';
 import { distinct } from '../table/layout.js';
 import type { Sampled } from '../table/samples.js';
 import type { TableText } from '../table/table.js';
+import { SUMMARY } from '../table/totals.js';
 import { AlleleNumbers, AlleleValues, NO_CALL, UNKNOWN } from './alleles.js';
 import type { CellCounts } from './fields.js';
 import { findFields } from './fields.js';
 import { draftOfSamples, SampleNames } from './samples-draft.js';
-import { headerOf } from './signs.js';
+import { headerOf, SCHEMA_FILE } from './signs.js';
 
 /** Schemes of whole genomes have some 30,000, and a table of variants more. */
 const MAX_LOCI = 1_000_000;
@@ -34,6 +35,10 @@ export function readProfiles({ bytes, sheetColumns }: TableText, sample: Sampled
   first.next();
   const hasHeader = obey(reading, 'header') !== false;
   const names = hasHeader ? first.texts() : Array.from({ length: first.width }, (_, i) => `${i + 1}`);
+  if (SCHEMA_FILE.test(names[0]))
+    throw badInput(
+      `${placeAt(header.start)}: the first column, ${quote(names[0])}, is a locus. Put the samples’ names first.`,
+    );
   const table = new ProfileTable(names, placeAt);
   table.read(hasHeader ? first : recordsAt(header.start), reading);
   const { samples, counts, numbers } = table;
@@ -100,12 +105,16 @@ class ProfileTable {
 
   read(records: Records, { options, notices }: Reading): void {
     const { names, samples } = this;
-    const [short, headers] = [new Tally(), new Tally()];
+    const [short, headers, notes] = [new Tally(), new Tally(), new Tally()];
     const fault = (cause: string) => badInput(`${this.#placeAt(records.start)}: ${cause}.`);
     while (records.next()) {
       const name = records.text(0);
       if (name.startsWith('#') && (2 * records.count <= names.length || name.startsWith('##'))) continue;
       if (records.fault) throw fault(records.fault);
+      if (records.width === 1 || SUMMARY.test(name)) {
+        notes.add(records.start);
+        continue;
+      }
       if (name === names[0] && !/^\d+$/.test(records.text(1))) {
         if (records.texts().join('\n') !== names.join('\n'))
           throw fault('a second header has other columns than the first. Join the tables by the names of their loci');
@@ -124,6 +133,10 @@ class ProfileTable {
     if (headers.count > 0)
       notices.push(
         `Skipped ${counted(headers.count, 'repeat')} of the header (first: ${this.#placeAt(headers.first)}).`,
+      );
+    if (notes.count > 0)
+      notices.push(
+        `Left out ${counted(notes.count, 'row')} with one cell or with totals (first: ${this.#placeAt(notes.first)}).`,
       );
     if (short.count > 0)
       notices.push(

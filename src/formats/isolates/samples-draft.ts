@@ -29,7 +29,8 @@ export class SampleNames {
 
   add(name: string, offset: number, help = 'Rename one, or remove it'): void {
     const earlier = this.#numbers.get(name);
-    if (name === '') throw badInput(`${this.#placeAt(offset)}: this sample has no name. Give it one.`);
+    if (name === '')
+      throw badInput(`${this.#placeAt(offset)}: this sample has no name in the first column. Give it one.`);
     if (earlier !== undefined)
       throw badInput(
         `${this.#placeAt(offset)}: the name ${quote(name)} is also at ${this.placeOf(earlier)}. ${help}.`,

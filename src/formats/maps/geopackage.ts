@@ -10,6 +10,7 @@ import type { Draft } from '../model/draft.js';
 import type { MapPart, Source } from '../model/reader.js';
 import type { Reading } from '../model/reading.js';
 import { badInput } from '../model/reading.js';
+import { backgroundOf } from './background.js';
 import { draftOfMap } from './map-draft.js';
 import type { Database } from './sqlite.js';
 import { OWN_DESCRIPTION, openDatabase, sqlName } from './sqlite.js';
@@ -57,6 +58,12 @@ async function readLayers({ bytes, beside }: Source, reading: Reading, wanted: M
     const layers = chooseLayers(all, wanted, reading);
     const collector = new FeatureCollector((number) => `feature ${number >> 1} of ${quote(layers[number & 1].name)}`);
     for (const [i, layer] of layers.entries()) addLayer(database, layer, i, collector, reading);
+    const isBehind = (other: Layer) =>
+      !layers.includes(other) &&
+      other.name !== reading.options.sitesLayer &&
+      other.crs === layers[0].crs &&
+      !/POINT/.test(other.type);
+    for (const other of reading.background ? all.filter(isBehind) : []) addBackground(database, other, reading);
     const isOwn =
       layers.length === 2 &&
       database.exec(`SELECT 1 FROM gpkg_contents WHERE description = '${OWN_DESCRIPTION}'`).length > 0;
@@ -120,6 +127,18 @@ function chooseLayers(all: Layer[], wanted: MapPart, { options, choices, notices
   if (others.length > 0 && given === undefined && wanted === 'lines')
     notices.push(`These layers were left out: ${someOf(others)}. Choose one with --layer.`);
   return chosen;
+}
+
+/** A layer that cannot be read is no reason to refuse the network. */
+function addBackground(database: Database, layer: Layer, reading: Reading): void {
+  const collector = new FeatureCollector(String);
+  try {
+    addLayer(database, layer, 0, collector, reading);
+  } catch {
+    reading.notices.push(`The layer ${quote(layer.name)} is damaged, and is not drawn.`);
+    return;
+  }
+  for (const shape of backgroundOf(collector.finish(), layer.name, true)) reading.background?.push(shape);
 }
 
 function addLayer(

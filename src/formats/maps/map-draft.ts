@@ -13,6 +13,7 @@ import type { Draft } from '../model/draft.js';
 import type { Reading } from '../model/reading.js';
 import { badInput, Tally } from '../model/reading.js';
 import { isLonLat } from '../settle/positions.js';
+import { backgroundOf } from './background.js';
 import { endsOfLines, joinedByName } from './named-ends.js';
 import { chooseIdAttribute, namePoints, pointFields, positionName } from './points.js';
 import { Vertices } from './vertices.js';
@@ -22,6 +23,7 @@ export function draftOfMap(map: GeoMap, reading: Reading): Draft {
   if (points.count + lines.count === 0)
     throw badInput('there are no points and no lines. Export polygons as their outlines or centres.');
   if (skipped > 0) reading.notices.push(`Skipped ${counted(skipped, 'feature')} with no point or line.`);
+  if (reading.background) for (const shape of backgroundOf(map, '', false)) reading.background.push(shape);
   const coordinates = map.coordinates ?? (map.isGeoJson && crs === undefined ? kindOfGeoJson(map) : undefined);
   const ends = lines.count > 0 || isOwn ? endsOfLines(map, reading) : undefined;
   const joined = ends ? joinedByName(map, ends, reading) : joinedByPlace(map, reading);

@@ -12,6 +12,7 @@ import type { Reading } from '../model/reading.js';
 import { badInput } from '../model/reading.js';
 import { RecordStore } from '../model/record-store.js';
 import { LongIds } from './osm-ids.js';
+import { joinedWays } from './osm-rings.js';
 import type { Member, OsmSink, Tags } from './osm-sink.js';
 
 /** What an object is in the power grid, also while it is being built. */
@@ -135,15 +136,8 @@ export class FarmCollector implements OsmSink {
 
   /** Joins ways end to end. What does not close is left out, with a notice. */
   #ringsOf(ways: readonly number[], place: string): Line[] {
-    const open = ways.map((way) => [...(this.#ways.get(way)?.nodes ?? [NaN])]);
     const rings: Line[] = [];
-    for (let ring = open.shift(); ring; ring = open.shift()) {
-      for (let last = ring.at(-1); last !== ring[0]; last = ring.at(-1)) {
-        const next = open.findIndex((nodes) => nodes[0] === last || nodes.at(-1) === last);
-        if (next < 0) break;
-        const [nodes] = open.splice(next, 1);
-        ring = ring.concat((nodes[0] === last ? nodes : nodes.reverse()).slice(1));
-      }
+    for (const ring of joinedWays(ways.map((way) => this.#ways.get(way)?.nodes ?? [NaN]))) {
       const points = ring.map((node) => this.#nodes.get(node)?.point ?? [NaN, NaN]);
       if (ring.length > 3 && ring[0] === ring.at(-1) && !points.some(([x]) => Number.isNaN(x)))
         rings.push(points.slice(1));

@@ -17,6 +17,7 @@ import { badInput, Tally } from '../model/reading.js';
 import { RecordStore } from '../model/record-store.js';
 import { MODES } from '../roads/modes.js';
 import { parseCondition } from '../settle/where.js';
+import { OsmBackground } from './osm-background.js';
 import { powerOf } from './osm-farm.js';
 import { Copies, LongIds } from './osm-ids.js';
 import type { Member, OsmSink, Tags } from './osm-sink.js';
@@ -43,10 +44,12 @@ export class OsmCollector implements OsmSink {
   /** The copy of each way that is kept. */
   readonly #copyOfWay: number[] = [];
   readonly #restrictions = new Map<string, Omit<Restriction, 'isWhole'> & { readonly version: number }>();
+  readonly #background: OsmBackground | undefined;
   readonly ids = new LongIds();
 
   constructor(reading: Reading) {
     this.#reading = reading;
+    this.#background = reading.background && new OsmBackground();
     this.#conditions = (reading.options.where ?? []).map(parseCondition);
     this.#isRoads =
       reading.options.mode !== undefined ||
@@ -77,7 +80,10 @@ export class OsmCollector implements OsmSink {
         (tags.route === 'ferry' && this.#reading.options.mode !== undefined)) &&
       this.#conditions.every(({ column, isNegated, accepts }) => isNegated || accepts(fields[column]));
     const copy = this.#wayCopies.add(id, version, isWanted);
-    if (!isWanted) return;
+    if (!isWanted) {
+      this.#background?.way(id, nodes, tags);
+      return;
+    }
     this.#copyOfWay.push(copy);
     this.#ways.startPart(this.#wayTags.add(fields));
     for (const node of nodes) this.#ways.add(node, 0);
@@ -94,11 +100,17 @@ export class OsmCollector implements OsmSink {
   }
 
   get wantsRelations(): boolean {
+    return this.#background !== undefined || this.#obeysTurns;
+  }
+
+  get #obeysTurns(): boolean {
     const { mode } = this.#reading.options;
     return mode !== undefined && MODES[mode].obeysTurns;
   }
 
   relation(id: string, members: readonly Member[], tags: Tags, version = 0): void {
+    this.#background?.relation(members, tags);
+    if (!this.#obeysTurns) return;
     const isRestriction = tags.type?.startsWith('restriction');
     if (version < (this.#restrictions.get(id)?.version ?? (isRestriction ? 0 : Infinity))) return;
     const [from, viaWays, to, [viaNode]] = ['way from', 'way via', 'way to', 'node via'].map((wanted) =>
@@ -120,6 +132,11 @@ export class OsmCollector implements OsmSink {
         `no way with its nodes ${this.#conditions.length > 0 ? 'meets --where' : 'has a highway tag'}. Choose the ways by a tag, as in --where railway=rail or --where "power=*".`,
       );
     }
+    const placeOf = (id: number) => {
+      const node = fileNumberOf(id);
+      return node === NONE ? undefined : [nodes[4 * node + 1], nodes[4 * node + 2]];
+    };
+    for (const shape of this.#background?.shapes(placeOf) ?? []) this.#reading.background?.push(shape);
     const ways = this.#wayTags.columns();
     const placeOfWay = (way: number) => `way ${ways.get('id')?.(way)}`;
     if (cut.count > 0)

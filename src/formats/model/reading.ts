@@ -1,6 +1,6 @@
 import { SpanwiseError } from '../../core/base/errors.js';
 import type { ComparisonHelp } from '../../core/profiles/profile-space.js';
-import type { Coordinates } from '../../network/geometry.js';
+import type { BackgroundShape, Coordinates } from '../../network/geometry.js';
 
 /** A file that goes with the network's own. */
 export interface InputFile {
@@ -65,6 +65,8 @@ export interface Reading {
   readonly notices: string[];
   /** The options that have had their effect. Any other that was given gets a notice. Further files share the set. */
   readonly obeyed: Set<keyof ReadSettings>;
+  /** Present if the network is to be drawn. Readers add their map's other features. */
+  readonly background?: BackgroundShape[];
   /** For the network of samples that is made. */
   readonly comparisonHelp?: ComparisonHelp;
 }

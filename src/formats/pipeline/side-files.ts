@@ -151,7 +151,9 @@ export function areNear(...sets: Pick<Positions, 'x' | 'y'>[]): boolean {
 
 /** Where a file's nodes are, in the system of the network that they are to join. */
 export async function positionsFor(network: Positions, draft: Draft, reading: Reading): Promise<Positions> {
-  const own = settlePositions(draft, await systemOf(draft, reading), reading, true);
+  // A light page has no catalogue of systems, and needs none for the network's own.
+  const isOwnSystem = network.system?.name === `EPSG:${/EPSG:+(\d+)$/.exec(draft.crs ?? '')?.[1]}`;
+  const own = settlePositions(draft, isOwnSystem ? network.system : await systemOf(draft, reading), reading, true);
   const lacking = own?.x.findIndex((x, node) => Number.isNaN(x + own.y[node])) ?? 0;
   if (!own || lacking >= 0)
     throw badInput(`${placeOfNode(draft, lacking)}: a coordinate is missing or is not a number. Correct it.`);

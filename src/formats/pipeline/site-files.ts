@@ -29,6 +29,9 @@ export function readSites(file: InputFile, network: Positions, reading: Reading)
     if (plainName(own.choices.ids ?? '') === plainName(reading.options.nodeId ?? '')) obey(reading, 'nodeId');
     if (own.choices.layer) obey(reading, 'sitesLayer');
     reading.choices['site ids'] = own.choices.ids ?? 'their coordinates';
+    for (const { nodeIds, outlineOf } of reading.background ? found : [])
+      for (let site = 0; site < nodeIds.length; site++)
+        if (outlineOf(site)[0].length > 2) reading.background?.push({ kind: 'building', rings: outlineOf(site) });
     return found;
   };
   return inSideFile(file, 'the sites', reading, read, hasLayers ? sitesLayer : undefined);

@@ -56,6 +56,7 @@ export function settle(located: Located, reading: Reading): NetworkData {
     hasTerminals: draft.hasTerminals,
     obstacles: draft.obstacles,
     border: draft.border,
+    background: reading.background,
   };
   const graphOf = (weight: Float64Array) => ({ nodeCount: nodeIds.length, from, to, weight });
   const { profiles } = draft;

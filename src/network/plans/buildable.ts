@@ -1,5 +1,5 @@
 import type { Graph, Link } from '../../core/base/graph.js';
-import { linkOf, NONE } from '../../core/base/graph.js';
+import { linkOf, NONE, subgraph } from '../../core/base/graph.js';
 import type { Stretches } from '../../core/base/stretches.js';
 import { piecesOfAll } from '../../core/base/stretches.js';
 import type { MetricSpace } from '../../core/points/kd-tree.js';
@@ -114,11 +114,19 @@ export class BuildableEdges {
   }
 }
 
-export function spanningStatusOf(listed: () => Graph, buildable: () => BuildableEdges): SpanningStatus {
+export function spanningStatusOf(
+  listed: () => Graph,
+  buildable: () => BuildableEdges,
+  unchanged: () => BuildableEdges,
+): SpanningStatus {
   const describe = (edge: number) => buildable().describe(buildable().keyOf(edge));
   return {
     get graph() {
       return listed();
+    },
+    forest() {
+      const { graph, edges } = unchanged().planner().forest;
+      return subgraph(graph, edges.toSorted());
     },
     partOf: (node) => buildable().planner().forest.parts.find(node),
     isChosen: (edge) => buildable().planner().isChosen(buildable().wholeOf(edge)),

@@ -78,7 +78,7 @@ function closestReport(network: NetworkView, route: Route | null, sets: Selectio
     cost,
     difference,
     summary() {
-      const labels = new Labels(network.nodes);
+      const labels = new Labels(network);
       const title = `Closest pair of ${counted(sets[0].members.length, 'node')} and ${counted(sets[1].members.length, 'node')}`;
       if (!route) return { title, warning: 'No route joins the two sets.', facts: [], tables: [] };
       const facts = [
@@ -89,8 +89,7 @@ function closestReport(network: NetworkView, route: Route | null, sets: Selectio
     },
     brief: () => [cost, route?.from, route?.to],
     measured: () => (route ? [route] : []),
-    json: () =>
-      route ? routeJson(network.nodes, route) : { cost, difference, from: null, to: null, nodes: [], edges: [] },
+    json: () => (route ? routeJson(network, route) : { cost, difference, from: null, to: null, nodes: [], edges: [] }),
     extract: () => extractOf(network, cost, route ? entriesOf(route) : []),
     marks: () => ({
       backdrop: 'network',
@@ -106,7 +105,7 @@ function leastCost(pairs: Neighbour[]): number {
 
 /** `before` is the least cost without the changes, if there are any. */
 function eachReport(network: NetworkView, pairs: Neighbour[], sets: Selection[], before: number | undefined): Report {
-  const labels = new Labels(network.nodes);
+  const labels = new Labels(network);
   const cost = finiteOrNull(leastCost(pairs));
   const difference = before === undefined ? undefined : differenceOf(cost, before);
   const links = () => pairEdges(pairs);

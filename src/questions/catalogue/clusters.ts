@@ -5,9 +5,8 @@ import { clustersExtract } from '../../formats/write/extract.js';
 import { clusterSheet } from '../../formats/write/sheets.js';
 import { listOf } from '../../lazy/list.js';
 import { lazy } from '../../lazy/value.js';
-import { distinctValues, textOf } from '../../network/attributes.js';
+import { groupingAttributes, textOf } from '../../network/attributes.js';
 import type { Clusters, ClustersView } from '../../network/clusters.js';
-import type { NetworkView } from '../../network/view.js';
 import { counted, grouped, numberText, someOf } from '../../text/phrases.js';
 import type { RouteArguments } from '../arguments.js';
 import { DIRECTED, forbidArgument, ROUTE_ARGUMENTS } from '../arguments.js';
@@ -20,8 +19,8 @@ import { parseAmount, parseList } from '../syntax.js';
 import { UsageError } from '../user-errors.js';
 
 const NAMED_MEMBERS = 3;
-/** People see what a cluster is made of by so many attributes, each with at most so many values. */
-const [SHOWN_ATTRIBUTES, MAX_VALUES] = [1, 12];
+/** People see what a cluster is made of by so many attributes. */
+const SHOWN_ATTRIBUTES = 1;
 
 export const clusters: Description<{ threshold: string; require?: readonly string[] } & RouteArguments> = {
   name: 'clusters',
@@ -49,7 +48,6 @@ export const clusters: Description<{ threshold: string; require?: readonly strin
   ],
   examples: [`${OUTBREAK} --threshold 4,7,14`],
   briefColumns: ['count', 'largest'],
-  backdrop: 'plan',
   ask(given, context) {
     const thresholds = parseList(given.threshold.replaceAll(';', ',')).map((text) => parseAmount(text, '--threshold'));
     if (thresholds.length === 0 || new Set(thresholds).size < thresholds.length)
@@ -74,7 +72,7 @@ function clustersReport(found: Clusters, requiredCount: number): Report {
       const facts = partitions.map(({ sizes }, level) => {
         const alone = sizes.filter((size) => size === 1).length;
         const was = before ? ` (${grouped(before[level].sizes.length)} without the changes)` : '';
-        const parts = `${grouped(alone)} of them alone, and the largest of ${grouped(sizes[0])}`;
+        const parts = `${grouped(alone)} of one; the largest has ${grouped(sizes[0])}`;
         return [`At ${numberText(thresholds[level])}`, `${counted(sizes.length, 'cluster')}${was}, ${parts}`] as const;
       });
       return {
@@ -87,19 +85,12 @@ function clustersReport(found: Clusters, requiredCount: number): Report {
     json: () => ({ levels: found.levels }),
     rows: () => ({ title: '', ...clusterSheet(extract(), members) }),
     extract,
-    marks() {
-      const [{ clusterOf, edgeCount }] = partitions;
-      const tintOf = (edge: number) => Math.max(clusterOf[view.forest.from[edge]], 0);
-      return {
-        backdrop: 'network',
-        edges: Array.from({ length: edgeCount }, (_, edge) => ({
-          edge: view.describe(edge),
-          role: 'cluster',
-          tint: tintOf(edge),
-        })),
-        nodes: [],
-      };
-    },
+    marks: () => ({
+      backdrop: 'network',
+      edges: Array.from(view.forest.weight, (_, edge) => ({ edge: view.describe(edge), role: 'linkage' })),
+      nodes: [],
+      threshold: thresholds[0],
+    }),
   };
 }
 
@@ -109,7 +100,7 @@ function levelTable(
   level: number,
 ): Table {
   const { clusterOf, sizes, edgeCount } = partitions[level];
-  const labels = new Labels(network.nodes);
+  const labels = new Labels(network);
   const lists = Array.from(
     sizes.filter((size) => size > 1),
     (): number[] => [],
@@ -117,7 +108,7 @@ function levelTable(
   for (const node of members) lists[clusterOf[node]]?.push(node);
   const longest = new Int32Array(sizes.length).fill(NONE);
   for (const edge of identity(edgeCount)) longest[clusterOf[forest.from[edge]]] = edge;
-  const attributes = tellingAttributes(network).slice(0, SHOWN_ATTRIBUTES);
+  const attributes = groupingAttributes(network.nodes.attributes, network.nodes.count).slice(0, SHOWN_ATTRIBUTES);
   const nameOf = (node: number) => csvList([labels.node(network.nodes.id(node))]);
   return {
     title: `Clusters at ${numberText(thresholds[level])}`,
@@ -133,17 +124,8 @@ function levelTable(
         ...attributes.map((name) => makeUp(nodes.map((node) => textOf(network.nodes.attributes.get(name)?.(node))))),
       ];
     }),
-    edges: listOf(lists, (_, cluster) => describe(longest[cluster])),
+    places: listOf(lists, (_, cluster) => describe(longest[cluster])),
   };
-}
-
-/** Those of words, with a few values that each come several times. */
-function tellingAttributes({ nodes }: NetworkView): string[] {
-  return [...nodes.attributes].flatMap(([name, column]) => {
-    const values = distinctValues(column, nodes.count);
-    const isFew = values.length > 1 && values.length <= Math.min(MAX_VALUES, nodes.count / 2);
-    return isFew && values.some((value) => !/^([-\d.]+|true|false)$/.test(value)) ? [name] : [];
-  });
 }
 
 /** `5 patient, 2 food` */

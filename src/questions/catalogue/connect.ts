@@ -48,7 +48,7 @@ export const connect: Description<Given> = {
   name: 'connect',
   summary: 'the cheapest network that connects everything, under any changes',
   about:
-    'The cheapest network that joins all nodes, or just the terminals. Click an edge to change it, or a node to make it a source.',
+    'The cheapest network that joins all nodes, or the terminals. Click an edge to change it, or a node to pick it.',
   arguments: [
     forbidArgument('these edges cannot be built'),
     {
@@ -60,7 +60,14 @@ export const connect: Description<Given> = {
     },
     PRICE,
     FACTOR,
-    { name: 'built', form: 'list', value: 'edges', help: 'these edges exist, and cost nothing to use' },
+    {
+      name: 'built',
+      form: 'list',
+      value: 'edges',
+      help: 'these edges exist, and cost nothing to use',
+      isChange: false,
+      tool: { verb: 'Exists', done: 'Exists' },
+    },
     {
       name: 'move',
       form: 'list',
@@ -88,6 +95,7 @@ export const connect: Description<Given> = {
     flag('demand', 'column', 'the attribute with each site’s demand', {
       label: 'Demand',
       placeholder: '1 for each site',
+      namesColumn: 'node',
       isRare: true,
     }),
     {
@@ -109,6 +117,7 @@ export const connect: Description<Given> = {
       ...flag('dig', 'price', 'the price of opening a unit of length, or a column of such prices', {
         label: 'Digging',
         placeholder: 'a price or a column',
+        namesColumn: 'edge',
         isRare: true,
       }),
       isSearched: true,
@@ -126,6 +135,7 @@ export const connect: Description<Given> = {
       ...flag('prize', 'column', 'what each site is worth; sites may then be left out', {
         label: 'Prize',
         placeholder: 'a column',
+        namesColumn: 'node',
         isRare: true,
       }),
       isSearched: true,

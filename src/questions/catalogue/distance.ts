@@ -40,7 +40,7 @@ function distanceReport(network: NetworkView, route: Route): Report {
     cost: route.cost,
     difference: route.difference,
     summary() {
-      const labels = new Labels(network.nodes);
+      const labels = new Labels(network);
       const title = `Shortest route from ${labels.node(route.from)} to ${labels.node(route.to)}`;
       if (route.cost === null)
         return {
@@ -53,7 +53,7 @@ function distanceReport(network: NetworkView, route: Route): Report {
     },
     brief: () => [route.cost],
     measured: () => [route],
-    json: () => routeJson(network.nodes, route),
+    json: () => routeJson(network, route),
     extract: () => extractOf(network, route.cost, entriesOf(route)),
     marks: () => ({
       backdrop: 'network',

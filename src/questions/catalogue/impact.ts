@@ -82,7 +82,7 @@ function impactReport(
   { cost, unreachable, links, view: { list, harmful } }: Impact,
   trips: Trip[],
 ): Report {
-  const labels = new Labels(network.nodes);
+  const labels = new Labels(network);
   const worst = { length: harmful, at: list.at };
   return {
     cost,

@@ -47,7 +47,7 @@ export const matrix: Description<{ first: string; second?: string } & RouteArgum
 
 function matrixReport(network: NetworkView, distances: Matrix, sets: Selection[]): Report {
   const { from, to } = distances;
-  const labels = new Labels(network.nodes);
+  const labels = new Labels(network);
   const costs = listOf(from, (_, row) => distances.row(row));
   const pairs = () =>
     from.flatMap((start, row) =>

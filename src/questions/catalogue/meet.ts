@@ -43,7 +43,7 @@ export const meet: Description<{ a: string; b: string; at: string } & RouteArgum
 
 function meetReport(network: NetworkView, meeting: Meeting, people: string[], at: Selection): Report {
   const { cost, difference, place } = meeting;
-  const labels = new Labels(network.nodes);
+  const labels = new Labels(network);
   const idsOfPeople = () => people.map((name) => idOf(network.nodes, name));
   return {
     cost,
@@ -66,7 +66,7 @@ function meetReport(network: NetworkView, meeting: Meeting, people: string[], at
     },
     brief: () => [cost, place],
     measured: () => meeting.routes,
-    json: () => ({ cost, difference, place, routes: meeting.routes.map((route) => routeJson(network.nodes, route)) }),
+    json: () => ({ cost, difference, place, routes: meeting.routes.map((route) => routeJson(network, route)) }),
     extract: () =>
       extractOf(
         network,

@@ -25,7 +25,7 @@ export const sensitivity: Description<{ chosenOnly?: boolean }> = {
 
 function sensitivityReport(network: NetworkView, { cost, components, view }: Sensitivity): Report {
   const { list, bridgeCount, chosenCount } = view;
-  const labels = new Labels(network.nodes);
+  const labels = new Labels(network);
   // Parallel edges have the same ends.
   const names = network.edges.attributes.get(firstNamed(network.edges.attributes.keys(), ['name', 'label']) as string);
   const identify = (edge: Edge) =>

@@ -83,7 +83,7 @@ function tourReport(
   isBest: boolean,
 ): Report {
   const { cost, uses } = plan;
-  const labels = new Labels(network.nodes);
+  const labels = new Labels(network);
   const link = (): Edge => {
     const [from, to] = [a, b].map((name) => idOf(network.nodes, name));
     return { id: 'link', from, to, weight };

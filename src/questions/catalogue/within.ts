@@ -87,7 +87,7 @@ function withinReport(
   pairs: Neighbour[],
   before: Neighbour[] | undefined,
 ): Report {
-  const labels = new Labels(network.nodes);
+  const labels = new Labels(network);
   const cost = pairs.at(-1)?.cost ?? null;
   const difference = before && differenceOf(cost, before.at(-1)?.cost ?? Infinity);
   return {
