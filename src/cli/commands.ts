@@ -24,6 +24,18 @@ export function addNetworkCommands(program: Command): void {
   for (const kind of QUESTIONS) defineQuestion(start(kind.name, kind.summary), kind);
 
   addReadingOptions(
+    start('index', 'save a network with its indexes, so that every command opens it at once').requiredOption(
+      '--out <file>',
+      'the saved network, as NAME.spanwise',
+      once,
+    ),
+  )
+    .addHelpText('after', examples('index examples/town.osm --mode car --speed usual --out town.spanwise'))
+    .action(async (file: string, flags: Flags & { out: string }) =>
+      (await import('./index-command.js')).runIndex(file, flags),
+    );
+
+  addReadingOptions(
     program
       .command('view')
       .description('write a self-contained page to explore a network, and open it')

@@ -13,7 +13,7 @@ import { inputFile } from './input.js';
 
 const MAX_BYTES = 16 << 20;
 /** These can hold much that is no part of the network, which whoever gets the page should not get with it. */
-const CONTAINERS = /\.(xls[xm]|gpkg|zip|kmz|ya?ml)$/i;
+const CONTAINERS = /\.(xls[xm]|gpkg|zip|kmz|spanwise|ya?ml)$/i;
 
 export function filesToHold(path: string, flags: Flags, { edges }: NetworkView, source: Source): HeldFiles | undefined {
   const { notices, choices } = source;

@@ -1,11 +1,13 @@
-import { closeSync, existsSync, fstatSync, openSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { withRoom } from '../core/base/arrays.js';
 import { checkSize, MAX_BYTES } from '../formats/model/limits.js';
-import type { InputFile } from '../formats/model/reading.js';
+import type { InputFile, ReadResult, ReadSettings } from '../formats/model/reading.js';
 import { newReading } from '../formats/model/reading.js';
 import { companionNames } from '../formats/open/companions.js';
-import { type ReadResult, readWith } from '../formats/pipeline/read.js';
+import { readWith } from '../formats/pipeline/read.js';
+import { readSaved } from '../formats/pipeline/saved.js';
+import { isSaved, SIGNATURE, type Stored } from '../formats/saved/signature.js';
 import { ONE_WAY_ADVICE } from '../formats/settle/directions.js';
 import { printable } from '../formats/write/text.js';
 import { sizeText } from '../network/view.js';
@@ -63,19 +65,36 @@ export function inputFile(path: string): InputFile {
   return { content: readInput(path), name: nameOf(path), companions: Object.fromEntries(companions) };
 }
 
+/** A saved network is read a section at a time, and so stays open. Undefined for any other file. */
+function storedAt(path: string): Stored | undefined {
+  if (path === '-' || !inFile(path, () => statSync(path)).isFile()) return undefined;
+  const descriptor = openInput(path);
+  const read = (offset: number, length: number) => {
+    const bytes = Buffer.allocUnsafeSlow(length);
+    return bytes.subarray(
+      0,
+      inFile(path, () => fill(descriptor, bytes, offset)),
+    );
+  };
+  if (isSaved(read(0, SIGNATURE.length))) return { size: fstatSync(descriptor).size, read };
+  closeSync(descriptor);
+  return undefined;
+}
+
 /** Reads the network, and says on standard error how, unless the command is about to. */
 export async function load(
   path: string,
   flags: Flags,
   { tellChoices = true, hasFurtherFiles = false, isDrawn = DRAWN.test(flags.out ?? '') } = {},
-): Promise<ReadResult> {
+): Promise<ReadResult & { options: ReadSettings }> {
   const { nodes: nodesPath, sites: sitesPaths, nodesSheet, ...options } = readingFlags(flags);
   if ([path, nodesPath, ...(sitesPaths ?? []), flags.queries].filter((input) => input === '-').length > 1) {
     throw new UsageError('Only one input can come from standard input. Name a file for the others.');
   }
   if (nodesSheet !== undefined && nodesPath === undefined)
     throw new UsageError('--nodes-sheet needs --nodes. Name the workbook there too.');
-  const { content, ...file } = inputFile(path);
+  const stored = storedAt(path);
+  const { content, ...file } = stored ? { content: '', name: path } : inputFile(path);
   const nodes = nodesPath === undefined ? undefined : { ...inputFile(nodesPath), sheet: nodesSheet };
   const include = (name: string) =>
     existsSync(join(dirname(path), name)) ? readInput(join(dirname(path), name)) : undefined;
@@ -84,12 +103,11 @@ export async function load(
   const settings = { ...options, ...file, nodes, sites, include, onProgress: bar.update };
   // The files that a question names are read later, with these two.
   const reading = newReading(settings, new Set(hasFurtherFiles ? (['encoding', 'decimal'] as const) : []));
-  const comparing = await progressBar('Comparing', content.length > MANY_SAMPLES);
+  const comparing = await progressBar('Comparing', (stored?.size ?? content.length) > MANY_SAMPLES);
   const onProgress = (share: number) => (share < 1 ? comparing.update(share) : comparing.stop());
   const comparisonHelp = { onProgress, startWorkers: startProfileWorkers };
-  const result = await readWith(content, { ...reading, comparisonHelp, background: isDrawn ? [] : undefined }).finally(
-    bar.stop,
-  );
+  const helped = { ...reading, comparisonHelp, background: isDrawn ? [] : undefined };
+  const result = stored ? await readSaved(stored, helped) : await readWith(content, helped).finally(bar.stop);
   if (flags.colour !== undefined && !isDrawn)
     notice('--colour changes nothing here: it is for --out with .svg, .png or .html.');
   else if (flags.colour) (await import('../draw/colouring.js')).colouredColumn(result.network.view, flags.colour);
@@ -98,5 +116,5 @@ export async function load(
   if (tellChoices)
     notice(`Read ${size} as ${[format, ...Object.entries(choices).map((choice) => choice.join(': '))].join('; ')}.`);
   for (const text of result.notices) if (!flags.directed || !text.endsWith(ONE_WAY_ADVICE)) notice(text);
-  return result;
+  return { ...result, options: settings };
 }

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Source } from '../explorer/payload.js';
-import type { ReadResult } from '../formats/pipeline/read.js';
+import type { ReadResult } from '../formats/model/reading.js';
 import { flagWords } from '../questions/reading-flags.js';
 import type { Flags } from './flags.js';
 import { readingFlags } from './flags.js';

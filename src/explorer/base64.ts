@@ -4,7 +4,7 @@ export function base64Of({ buffer, byteOffset, byteLength }: ArrayBufferView): s
   const bytes = new Uint8Array(buffer, byteOffset, byteLength);
   const pieces: string[] = [];
   for (let at = 0; at < bytes.length; at += PIECE)
-    pieces.push(btoa(String.fromCharCode(...bytes.subarray(at, at + PIECE))));
+    pieces.push(btoa(Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + PIECE))));
   return pieces.join('');
 }
 

@@ -41,8 +41,8 @@ export class Exporter {
     this.#buttons = ['xlsx', 'csv', 'gpkg', 'svg', 'png'].map((format) =>
       Object.assign(byId<HTMLButtonElement>(format), { onclick: save(format) }),
     );
-    // Only the page that read the file has its lines' true polylines, and SQLite.
-    byId('gpkg').hidden = !payload.positions || !hasReaders;
+    // Only the page that read the file has SQLite.
+    byId('gpkg').hidden = !payload.layout.frame || !hasReaders;
     byId('copy').onclick = () => copy(byId('command'));
     byId('save-page').onclick = () => download(`${stem}.html`, page());
   }

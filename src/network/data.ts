@@ -1,6 +1,5 @@
 import { isIndex } from '../core/base/checks.js';
 import { type Directions, type Graph, NONE } from '../core/base/graph.js';
-import type { Point } from '../core/plane/segments.js';
 import type { MetricSpace } from '../core/points/kd-tree.js';
 import type { PackedProfiles } from '../core/profiles/packing.js';
 import type { TurnRules } from '../core/routes/turn-expansion.js';
@@ -23,7 +22,9 @@ export interface NetworkData extends Geometry {
   /** Present if any two nodes may be joined at their distance. */
   readonly space?: MetricSpace;
   /** The minimum spanning tree of the `space`, in the order of pairs, if that is known already. */
-  readonly forest?: Graph;
+  readonly forest?: () => Graph;
+  /** The contraction order of the graph that routes are sought on, if that is known already. */
+  readonly routeOrder?: () => Int32Array | undefined;
   /** Present if the nodes are samples, whose `space` is made from this. */
   readonly profiles?: PackedProfiles;
   /** Whether the edges are the cells of a distance matrix. */
@@ -42,6 +43,8 @@ export interface NetworkData extends Geometry {
   readonly directions?: () => Directions;
   /** Which edges are arcs, of which two opposite ones may be one road. For a table that does not say, `perhaps`. */
   readonly listsArcs?: true | 'perhaps' | ((edge: number) => boolean);
+  /** In place of that, if they are known already: as in `EdgeView`. */
+  readonly twins?: () => Int32Array | undefined;
   /** Where the weight is no length, such as money, and the lengths are known all the same. */
   readonly lengths?: () => Lengths | undefined;
   /** So many of the last edges are spurs, which belong to no street. */
@@ -58,9 +61,18 @@ export interface Lengths {
 export interface TravelRules extends TurnRules {
   /** Such as `car`. */
   readonly mode: string;
-  /** The position of a node of the file that lies on no way for this traveller. */
-  readonly leftOut?: (id: string) => Point | undefined;
+  readonly leftOut?: LeftOut;
+  /** By edge, if that is known already: whether routes lead from it to most of the network, and back. */
+  readonly isInMainPart?: () => Uint8Array;
 }
+
+/** Nodes of the file, with all those that lie on no way for this traveller among them. */
+export interface LeftOut {
+  readonly ids: Ids;
+  readonly x: ArrayLike<number>;
+  readonly y: ArrayLike<number>;
+}
+
 export function indexIds(ids: Ids): (id: string) => number {
   if (ids.numberOf) return ids.numberOf;
   const index = new Map<string, number>();

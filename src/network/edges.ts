@@ -50,7 +50,7 @@ export class Edges implements EdgeView {
     this.lengths = data.lengths ?? (() => undefined);
     this.spurCount = data.spurCount ?? 0;
     this.courses = courses;
-    this.twins = lazy(() => twinsOf(data, (a, b) => this.between(a, b)));
+    this.twins = data.twins ?? lazy(() => twinsOf(data, (a, b) => this.between(a, b)));
     this.listed = data.graph;
     this.attributes = data.edgeAttributes;
     this.givenIds = data.edgeIds;

@@ -2,6 +2,7 @@ import { gatherIds, inverse } from '../core/base/arrays.js';
 import { SpanwiseError } from '../core/base/errors.js';
 import type { Graph } from '../core/base/graph.js';
 import { findStretches } from '../core/base/stretches.js';
+import { orderOf } from '../core/hierarchy/structure.js';
 import { pointRouter } from '../core/points/point-router.js';
 import { graphRouter } from '../core/routes/graph-router.js';
 import { type Router, treeRouter } from '../core/routes/router.js';
@@ -10,6 +11,7 @@ import { forestGraph } from '../core/spanning/replacements.js';
 import { SpanningForest } from '../core/spanning/spanning-forest.js';
 import { Tree } from '../core/trees/tree.js';
 import { lazy } from '../lazy/value.js';
+import type { NetworkData } from './data.js';
 import type { Edges, Naming } from './edges.js';
 import { BuildableEdges } from './plans/buildable.js';
 import type { Pricing } from './plans/pricing.js';
@@ -32,13 +34,15 @@ export class Indexes {
   readonly #edges: Edges;
   readonly #mayBend: Uint8Array | undefined;
   readonly #naming: Naming;
+  readonly #knownOrder: NetworkData['routeOrder'];
   readonly #routings: Routing[] = [];
   readonly #rangeForests = new Map<Int32Array, SpanningForest>();
   #rangeWork = 0;
   #cut: { key: string; edges: BuildableEdges } | undefined;
 
   /** Between points, `unchanged` has the pairs of the cheapest forest, and `graph` the next best too. */
-  constructor(naming: Naming, unchanged: () => Graph, graph: () => Graph, mayBend: Uint8Array | undefined) {
+  constructor(naming: Naming, unchanged: () => Graph, graph: () => Graph, { mayBend, routeOrder }: NetworkData) {
+    this.#knownOrder = routeOrder;
     const { edges } = naming;
     this.#naming = naming;
     this.buildable = lazy(() => new BuildableEdges(edges, edges.stretches(), unchanged));
@@ -77,8 +81,14 @@ export class Indexes {
 
   routing(isDirected: boolean): Routing {
     const index = this.#edges.travel ? 1 : +isDirected;
-    this.#routings[index] ??= routingOn(this.#naming, isDirected);
+    this.#routings[index] ??= routingOn(this.#naming, isDirected, this.#knownOrder);
     return this.#routings[index];
+  }
+
+  /** Most of the work of indexing routes. Undefined where they need no index, or none suits. */
+  routeOrder(): Int32Array | undefined {
+    const graph = this.#naming.nodes.travel?.expansion.graph ?? this.#edges.listed;
+    return this.#knownOrder?.() ?? (this.#edges.space ? undefined : orderOf(graph));
   }
 
   /** The forest with its nodes numbered along the span's order, once enough ranges were asked to pay for that. */
@@ -91,9 +101,14 @@ export class Indexes {
   }
 }
 
-function routingOn(naming: Naming, isDirected: boolean): Routing {
+function routingOn(naming: Naming, isDirected: boolean, order: NetworkData['routeOrder']): Routing {
   const { travel } = naming.nodes;
-  if (travel) return new Routing(naming, new TravelRouter(travel), travel.directions);
+  if (travel)
+    return new Routing(
+      naming,
+      new TravelRouter(travel, graphRouter(travel.expansion.graph, travel.expansion.directions, order)),
+      travel.directions,
+    );
   const { space, listed: graph } = naming.edges;
   const asListed = () => ({
     forward: Float64Array.from(graph.weight),
@@ -102,22 +117,26 @@ function routingOn(naming: Naming, isDirected: boolean): Routing {
   const directions = isDirected ? (naming.edges.directions ?? asListed)() : undefined;
   return new Routing(
     naming,
-    space ? pointRouter(space, isDirected) : directions ? graphRouter(graph, directions) : routerFor(graph),
+    space
+      ? pointRouter(space, isDirected)
+      : directions
+        ? graphRouter(graph, directions, order)
+        : routerFor(graph, order),
     directions,
   );
 }
 
-function routerFor(graph: Graph): Router {
+function routerFor(graph: Graph, order: NetworkData['routeOrder']): Router {
   try {
     if (graph.weight.length < graph.nodeCount)
       return treeRouter(
         new Tree(graph),
-        lazy(() => graphRouter(graph)),
+        lazy(() => graphRouter(graph, undefined, order)),
       );
   } catch (error) {
     if (!(error instanceof SpanwiseError) || error.code !== 'not-a-forest') throw error;
   }
-  return graphRouter(graph);
+  return graphRouter(graph, undefined, order);
 }
 
 function renumbered(forest: SpanningForest, numberOf: Int32Array): SpanningForest {

@@ -68,7 +68,9 @@ export class Network {
   private constructor(data: NetworkData, origin?: MovedFrom) {
     const { positions, shapeOf, ruler, mayBend, root, space, obstacles, border, background } = data;
     const geometry = { positions, shapeOf, ruler, mayBend, root, obstacles, border, background };
-    const unchanged = lazy(() => (space ? (data.forest ?? inPairOrder(pointForest(space, new Set()))) : data.graph));
+    const unchanged = lazy(() =>
+      space ? (data.forest?.() ?? inPairOrder(pointForest(space, new Set()))) : data.graph,
+    );
     // For points, the pairs that a plan can need while at most one edge is lost.
     const graph = lazy(() => (space ? twoForests(space, unchanged()) : data.graph));
     const courses = lazy(() => new Courses(data.graph, geometry));
@@ -79,7 +81,7 @@ export class Network {
       data.travel && new Travel(data, data.travel, courses),
     );
     const edges = new Edges(data, nodes, graph, courses);
-    const indexes = new Indexes({ nodes, edges }, unchanged, graph, mayBend);
+    const indexes = new Indexes({ nodes, edges }, unchanged, graph, data);
     const spanning = spanningStatusOf(graph, indexes.roads, indexes.buildable);
     this.#view = {
       nodes,
@@ -90,6 +92,13 @@ export class Network {
       isMatrix: data.isMatrix === true,
       hasTerminals: data.hasTerminals === true,
       spanning,
+      data: (withIndexes) => ({
+        ...data,
+        twins: edges.twins,
+        forest: space && (withIndexes || data.profiles) ? unchanged : undefined,
+        routeOrder: withIndexes ? () => indexes.routeOrder() : undefined,
+        travel: data.travel && { ...data.travel, isInMainPart: withIndexes ? nodes.travel?.isInMainPart : undefined },
+      }),
     };
     this.#data = data;
     this.#selector = new Selector(nodes);

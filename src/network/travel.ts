@@ -10,7 +10,8 @@ import { lazy } from '../lazy/value.js';
 import type { Attributes, Column } from './attributes.js';
 import { membersOf } from './conditions.js';
 import type { Courses } from './courses.js';
-import type { NetworkData, TravelRules } from './data.js';
+import type { LeftOut, NetworkData, TravelRules } from './data.js';
+import { indexIds } from './data.js';
 
 /** A place along an edge, or a node of the file that this traveller has no way to. */
 export interface Place extends EdgePlace {
@@ -45,7 +46,9 @@ export class Travel implements TravelGraph {
   readonly #places: Place[] = [];
   readonly #numbers = new Map<string, number>();
   readonly #expansion = lazy(() => new TurnExpansion(this.graph, this.directions, this.#data.travel));
-  readonly #isInMainPart = lazy(() => this.#findMainPart());
+  /** By edge. */
+  readonly isInMainPart = lazy(() => this.#data.travel.isInMainPart?.() ?? this.#findMainPart());
+  readonly #leftOutNumber = lazy(() => indexIds((this.#data.travel.leftOut as LeftOut).ids));
 
   constructor(data: NetworkData, travel: TravelRules, courses: () => Courses) {
     [this.graph, this.#data, this.#courses] = [data.graph, { ...data, travel }, courses];
@@ -62,13 +65,16 @@ export class Travel implements TravelGraph {
 
   /** A place that was given before, or a node that was left out; else NONE. */
   lookUp(id: string): number {
-    const point = this.#numbers.has(id) ? undefined : this.#data.travel.leftOut?.(id);
-    return point ? this.#add({ id, point, edge: NONE, share: 0 }) : (this.#numbers.get(id) ?? NONE);
+    const { leftOut } = this.#data.travel;
+    const node = this.#numbers.has(id) || !leftOut ? NONE : this.#leftOutNumber()(id);
+    if (!leftOut || node === NONE) return this.#numbers.get(id) ?? NONE;
+    return this.#add({ id, point: [leftOut.x[node] ?? NaN, leftOut.y[node] ?? NaN], edge: NONE, share: 0 });
   }
 
   /** The nearest place from which the main part of the network can be reached and left. At an edge's end, that node. */
   near(point: Point): { node: number; gap: number } | undefined {
-    const [courses, isMain] = [this.#courses(), this.#isInMainPart()];
+    const [courses, isInMainPart] = [this.#courses(), this.isInMainPart()];
+    const isMain = (edge: number) => isInMainPart[edge] === 1;
     const isApart = hasNoSideAccess(this.#data.edgeAttributes);
     const nearest = courses.nearest(point, isMain);
     if (!nearest) return undefined;
@@ -93,7 +99,7 @@ export class Travel implements TravelGraph {
   }
 
   /** The heaviest strongly connected component. Where no route ever comes back, every edge counts. */
-  #findMainPart(): (edge: number) => boolean {
+  #findMainPart(): Uint8Array {
     const { expansion } = this;
     const { graph, directions } = expansion;
     const component = strongComponents(graph, directions);
@@ -107,9 +113,8 @@ export class Travel implements TravelGraph {
       arcCost(directions, arc) < Infinity &&
       component[tailOf(graph, arc)] === main &&
       component[headOf(graph, arc)] === main;
-    return (edge) =>
-      weights[main] === 0 ||
-      expansion.copiesOf(2 * edge).some(isWithin) ||
-      expansion.copiesOf(2 * edge + 1).some(isWithin);
+    const isIn = (edge: number) =>
+      expansion.copiesOf(2 * edge).some(isWithin) || expansion.copiesOf(2 * edge + 1).some(isWithin);
+    return new Uint8Array(this.graph.from.length).map((_, edge) => +(weights[main] === 0 || isIn(edge)));
   }
 }

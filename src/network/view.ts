@@ -7,7 +7,7 @@ import { counted } from '../text/phrases.js';
 import type { Attributes, Column } from './attributes.js';
 import { isBlank, textOf } from './attributes.js';
 import type { Courses } from './courses.js';
-import type { Lengths, TravelRules } from './data.js';
+import type { Lengths, NetworkData, TravelRules } from './data.js';
 import type { Geometry } from './geometry.js';
 import type { Edge, EdgeName, Name } from './names.js';
 import type { Place } from './travel.js';
@@ -92,6 +92,8 @@ export interface NetworkView {
   /** Whether the file says which nodes `connect` joins. */
   readonly hasTerminals: boolean;
   readonly spanning: SpanningStatus;
+  /** All that makes this network again. Its indexes are built when they are read. */
+  data(withIndexes: boolean): NetworkData;
 }
 
 export function sizeText({ nodes, edges, isPoints, profiles }: NetworkView): string {

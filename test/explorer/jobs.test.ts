@@ -61,7 +61,7 @@ it('asks a road map for a mode, closes what a stroke touches, and saves that str
   await page.locator('#doubts').getByRole('button', { name: 'By car' }).click();
   await expectCost(asked('distance', TOWN, a, b, '--mode', 'car'));
   await textOf(page, '#command').toContain('--mode car');
-  await page.getByLabel('By', { exact: true }).selectOption('usual');
+  await page.getByRole('combobox', { name: 'By', exact: true }).selectOption('usual');
   const route = asked('distance', TOWN, a, b, '--mode', 'car', '--speed', 'usual');
   await expectCost(route);
   expect([await page.textContent('#doubts'), await page.textContent('#headline h2')]).toEqual([

@@ -19,7 +19,7 @@ it.each([
   ],
   [
     'formats/index',
-    'fromGraphology readNetwork writeNetwork',
+    'fromGraphology indexNetwork readNetwork writeNetwork',
     'Format GraphologyGraph GraphologyOptions OutputFormat ReadOptions ReadResult',
   ],
   ['tasks/index', 'Init Query generate init min_distance solve validate', 'GenerateOptions Shape TaskName'],

@@ -29,13 +29,26 @@ const MAX_HEIGHT = 0xffff;
 /** A denser graph, such as a matrix, has no small separators, and finding that out costs thousands of searches. */
 const MAX_MEAN_DEGREE = 32;
 
-/** Undefined if the graph fills in so badly that searches are the better way. */
-export function structureOf({ nodeCount, from, to }: Omit<Graph, 'weight'>): Structure | undefined {
-  const graph = simpleGraphOf(nodeCount, from, to);
-  if (graph.start[nodeCount] > MAX_MEAN_DEGREE * nodeCount) return undefined;
-  const size = nodeCount + graph.start[nodeCount] / 2;
+function sizeOf({ nodeCount, start }: SimpleGraph): number {
+  return nodeCount + start[nodeCount] / 2;
+}
+
+function orderOfSimple(graph: SimpleGraph): Int32Array | undefined {
+  if (graph.start[graph.nodeCount] > MAX_MEAN_DEGREE * graph.nodeCount) return undefined;
   // A cut of k nodes and those below it make about 10 k³ triangles.
-  const order = contractionOrder(graph, 16 + Math.cbrt(40 * size));
+  return contractionOrder(graph, 16 + Math.cbrt(40 * sizeOf(graph)));
+}
+
+/** The order that `structureOf` would find, so that it can be kept. */
+export function orderOf({ nodeCount, from, to }: Omit<Graph, 'weight'>): Int32Array | undefined {
+  return orderOfSimple(simpleGraphOf(nodeCount, from, to));
+}
+
+/** Undefined if the graph fills in so badly that searches are the better way. Any order gives right answers. */
+export function structureOf({ nodeCount, from, to }: Omit<Graph, 'weight'>, known?: Int32Array): Structure | undefined {
+  const graph = simpleGraphOf(nodeCount, from, to);
+  const size = sizeOf(graph);
+  const order = known?.length === nodeCount ? known : orderOfSimple(graph);
   if (!order) return undefined;
   const rankOf = postorder(eliminationTree(graph, order), order);
   const arcs = fillIn(graph, rankOf, 1e5 + 8 * size, 1e7 + 600 * size);

@@ -11,12 +11,14 @@ import { cheapestPlace, closestOf, legsOf, nearestBy, placesByKind } from './rou
 import type { RouteChanges } from './routing-graph.js';
 import { RoutingGraph } from './routing-graph.js';
 
-/** The index costs about as much as this many searches of the whole graph. */
-const INDEX_COST = 40;
+/** The index costs about as much as so many searches of the whole graph: from nothing, and from a known order. */
+const [INDEX_COST, ORDERED_INDEX_COST] = [40, 12];
 /** With more changes than these, a search is quicker than repairing the index. */
 const [MAX_PRICES, MAX_LINKS] = [2000, 12];
 /** The index answers about this many pairs of two sets in the time that a search takes for one node. */
 const PAIRS_A_NODE = 0.05;
+
+type KnownOrder = () => Int32Array | undefined;
 
 /** What all questions about one graph share, whatever their changes. */
 class SharedIndexes {
@@ -25,7 +27,10 @@ class SharedIndexes {
   /** Null if the graph does not suit an index. */
   indexed: HierarchyQueries | null | undefined;
 
-  constructor(routingGraph: RoutingGraph) {
+  readonly #order: KnownOrder | undefined;
+
+  constructor(routingGraph: RoutingGraph, order?: KnownOrder) {
+    this.#order = order;
     this.routingGraph = routingGraph;
     this.dijkstra = new DijkstraQueries(routingGraph);
   }
@@ -33,15 +38,16 @@ class SharedIndexes {
   /** Builds the index once the searches so far, and those to come, cost about as much. */
   expect(searchCount: number): void {
     const { graph } = this.routingGraph;
-    if (this.indexed !== undefined || this.dijkstra.work / graph.nodeCount + searchCount < INDEX_COST) return;
-    const structure = structureOf(graph);
+    const cost = this.#order ? ORDERED_INDEX_COST : INDEX_COST;
+    if (this.indexed !== undefined || this.dijkstra.work / graph.nodeCount + searchCount < cost) return;
+    const structure = structureOf(graph, this.#order?.());
     this.indexed = structure ? new HierarchyQueries(this.routingGraph, structure) : null;
   }
 }
 
-export function graphRouter(graph: Graph, directions?: Directions): Router {
+export function graphRouter(graph: Graph, directions?: Directions, order?: KnownOrder): Router {
   checkGraph(graph);
-  return new GraphRouter(new SharedIndexes(new RoutingGraph(graph, directions)));
+  return new GraphRouter(new SharedIndexes(new RoutingGraph(graph, directions), order));
 }
 
 /** Routes on any graph: by searches at first, and by an index once that pays. The answers are the same. */

@@ -8,7 +8,6 @@ import { NONE } from '../base/graph.js';
 import type { Legs } from '../tours/tour-legs.js';
 import type { Pair } from '../trees/closest-pair.js';
 import type { Places } from '../trees/meeting.js';
-import { graphRouter } from './graph-router.js';
 import type { MeetingFinder, Nearest, Reach, Router } from './router.js';
 import { cheapestPlace, closestOf, legsOf, nearestBy, placesByKind } from './router.js';
 import type { RouteChanges } from './routing-graph.js';
@@ -43,7 +42,8 @@ export class TravelRouter implements Router {
   readonly #inner: Router;
   readonly #changes: RouteChanges | undefined;
 
-  constructor(travel: TravelGraph, unchanged?: Router, changes?: RouteChanges) {
+  /** `unchanged` is a router on the expansion. */
+  constructor(travel: TravelGraph, unchanged: Router, changes?: RouteChanges) {
     const { expansion } = travel;
     [this.#travel, this.#expansion, this.#nodeCount, this.#changes] = [
       travel,
@@ -51,7 +51,7 @@ export class TravelRouter implements Router {
       travel.graph.nodeCount,
       changes,
     ];
-    this.#unchanged = unchanged ?? graphRouter(expansion.graph, expansion.directions);
+    this.#unchanged = unchanged;
     this.#inner = changes ? this.#unchanged.changed(expandedChanges(expansion, changes)) : this.#unchanged;
   }
 

@@ -44,10 +44,10 @@ export function isOnGlobe({ kind, system }: Positions): boolean {
 }
 
 /** Geodesics on WGS84 in metres, or straight lines. */
-export function rulerOf(positions: Positions): Ruler {
-  const { system, x } = positions;
+export function rulerOf(positions: Positions, nodeCount = positions.x.length): Ruler {
+  const { system } = positions;
   if (!isOnGlobe(positions)) return { unit: system?.unit ?? positions.unit, length: straight };
-  const inDegrees = x.length < MANY_NODES ? geodesic : quickGeodesic;
+  const inDegrees = nodeCount < MANY_NODES ? geodesic : quickGeodesic;
   const inMercator = (x1: number, y1: number, x2: number, y2: number) => {
     const [a, b] = [WEB_MERCATOR.toLonLat(x1, y1), WEB_MERCATOR.toLonLat(x2, y2)];
     return inDegrees(a[0], a[1], b[0], b[1]);

@@ -1,6 +1,7 @@
 import { SpanwiseError } from '../../core/base/errors.js';
 import type { ComparisonHelp } from '../../core/profiles/profile-space.js';
 import type { BackgroundShape, Coordinates } from '../../network/geometry.js';
+import type { Network } from '../../network/network.js';
 
 /** A file that goes with the network's own. */
 export interface InputFile {
@@ -69,6 +70,14 @@ export interface Reading {
   readonly background?: BackgroundShape[];
   /** For the network of samples that is made. */
   readonly comparisonHelp?: ComparisonHelp;
+}
+
+export interface ReadResult {
+  readonly network: Network;
+  /** What was taken for the format, the ends, the weight and so on, in words for a person. */
+  readonly choices: Readonly<Record<string, string>>;
+  /** What was skipped, changed or guessed. Show these to the user. */
+  readonly notices: readonly string[];
 }
 
 export function newReading(options: ReadSettings, obeyed = new Set<keyof ReadSettings>()): Reading {

@@ -1,5 +1,7 @@
 // Every format that is read. The first whose content fits wins, else the first whose ending does, else `csv`.
+
 import type { FormatEntry, Sample } from '../model/reader.js';
+import { badInput } from '../model/reading.js';
 
 function format<const FormatName extends string>(
   name: FormatName,
@@ -28,12 +30,18 @@ function isPhylip({ head }: Sample): boolean {
   );
 }
 
+/** The pipeline opens one by itself, since it needs no settling. */
+function refuseSaved(): never {
+  throw badInput('a saved network opens only as the network itself, and unpacked. Unpack it, or give its source here.');
+}
+
 // biome-ignore format: one line a format
 export const FORMATS = [
   format('csv', table, { isScanned: true }),
   format('tsv', table, { isScanned: true }),
   format('edgelist', table, { isScanned: true }),
   format('profiles', table, { isScanned: true }),
+  format('spanwise', async () => ({ read: refuseSaved }), { magic: /^\x89SPANWISE/, endings: 'spanwise' }),
   format('xlsx', () => import('../workbook/xlsx.js'), { magic: /^PK\cC\cD/ }),
   format('shapefile', () => import('../maps/shapefile.js'), { magic: /^\0\0'\n/, endings: 'shp', isMap: true }),
   format('geopackage', () => import('../maps/geopackage.js'), { magic: /^SQLite format 3\0/, endings: 'gpkg', isMap: true }),

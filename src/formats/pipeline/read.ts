@@ -2,23 +2,17 @@ import { Network } from '../../network/network.js';
 import { segmentColumns } from '../columns/ends.js';
 import { geometryColumn } from '../columns/names.js';
 import type { Draft } from '../model/draft.js';
-import { badInput, named, newReading, obey, type Reading } from '../model/reading.js';
+import { badInput, named, newReading, obey, type Reading, type ReadResult } from '../model/reading.js';
 import { openFile } from '../open/open.js';
 import { withOtherTags } from '../roads/other-tags.js';
+import { isSaved, storedBytes } from '../saved/signature.js';
 import { settleNames } from '../settle/names.js';
 import { systemOf } from '../settle/positions.js';
 import { locate, settle } from '../settle/settle.js';
 import { selectEdges } from '../settle/where.js';
 import type { ReadOptions } from './options.js';
 import { checkReadOptions, noteIgnoredOptions } from './options.js';
-
-export interface ReadResult {
-  readonly network: Network;
-  /** What was taken for the format, the ends, the weight and so on, in words for a person. */
-  readonly choices: Readonly<Record<string, string>>;
-  /** What was skipped, changed or guessed. Show these to the user. */
-  readonly notices: readonly string[];
-}
+import { readSaved } from './saved.js';
 
 /** Reads a network from the content of a file. Whatever is wrong with it is a `SpanwiseError` that names the place. */
 export async function readNetwork(content: Uint8Array | string, options: ReadOptions = {}): Promise<ReadResult> {
@@ -27,6 +21,7 @@ export async function readNetwork(content: Uint8Array | string, options: ReadOpt
 }
 
 export async function readWith(content: Uint8Array | string, given: Reading): Promise<ReadResult> {
+  if (isSaved(content)) return readSaved(storedBytes(content), given);
   const { sites, sitesLayer, companions } = given.options;
   const files = [sites ?? []].flat();
   if (sitesLayer !== undefined && files.length === 0) files.push({ content, name: given.options.name, companions });

@@ -2,14 +2,12 @@
 
 import { identity } from '../../core/base/arrays.js';
 import { SpanwiseError } from '../../core/base/errors.js';
-import { degreesOf, NONE } from '../../core/base/graph.js';
-import { lazy } from '../../lazy/value.js';
+import { degreesOf } from '../../core/base/graph.js';
 import { listed } from '../../network/arguments.js';
 import type { Column } from '../../network/attributes.js';
 import { distinctValues, findName, textOf } from '../../network/attributes.js';
 import type { Condition } from '../../network/conditions.js';
 import { conditionIn } from '../../network/conditions.js';
-import { indexIds } from '../../network/data.js';
 import { counted, quote, someOf } from '../../text/phrases.js';
 import { didYouMean } from '../../text/suggestions.js';
 import { givenColumn, namedAs } from '../columns/names.js';
@@ -100,9 +98,7 @@ export function selectEdges(draft: Draft, reading: Reading): Draft {
     reading.options.mode !== undefined,
   );
   if (!reading.options.mode) return part;
-  const numberOf = lazy(() => indexIds(draft.nodeIds));
-  const placeOf = (node: number) => [draft.positions?.x[node] ?? NaN, draft.positions?.y[node] ?? NaN];
-  return { ...part, leftOut: (id) => (numberOf()(id) === NONE ? undefined : placeOf(numberOf()(id))) };
+  return { ...part, leftOut: { ids: draft.nodeIds, x: draft.positions?.x ?? [], y: draft.positions?.y ?? [] } };
 }
 
 /** `keep` leaves out the other edges, and says why. */
