@@ -7,6 +7,7 @@ import { DisjointSets } from '../base/disjoint-sets.js';
 import { ExactSum, exactCost } from '../base/exact.js';
 import { NONE } from '../base/graph.js';
 import { sortedOrder, sortIntegers } from '../base/sort.js';
+import { LostEdges } from './lost-edges.js';
 import { findReplacements, type Replacements, type SortedEdges, sortEdges } from './replacements.js';
 import type { Scenario } from './scenario.js';
 import type { SpanningForest } from './spanning-forest.js';
@@ -32,14 +33,19 @@ interface Swaps {
   freeJoins: number;
 }
 
+/** The index for losses costs about so many passes over the edges, and a node in it as much as so many edges in a pass. */
+const [LOSS_INDEX_COST, EDGES_A_TERMINAL] = [20, 200];
+
 /**
  * The cheapest plan under any mix of k changes. O(k log k) if no chosen edge is lost or dearer, and O(1) after
- * indexing if that is the only change. Otherwise one pass over the sorted edges.
+ * indexing if that is the only change. Otherwise a pass over the sorted edges, until enough were made to pay for an index.
  */
 export class SpanningPlanner {
   readonly forest: SpanningForest;
   #sorted: SortedEdges | undefined;
   #replacements: Replacements | undefined;
+  #lostEdges: LostEdges | undefined;
+  #passCount = 0;
 
   constructor(forest: SpanningForest) {
     this.forest = forest;
@@ -60,10 +66,23 @@ export class SpanningPlanner {
     const losses = scenario.worsened().filter((edge) => this.isChosen(edge));
     if (losses.length === 0) return this.#outcome(scenario, this.#amongTerminals(scenario));
     const swaps = losses.length === 1 ? this.#replace(scenario, losses[0]) : undefined;
-    return this.#outcome(
-      scenario,
-      swaps ?? this.#choose(scenario, this.#sortedEdges(), this.forest.graph.nodeCount, (node) => node),
-    );
+    return this.#outcome(scenario, swaps ?? this.#afterLosses(scenario, losses));
+  }
+
+  /** Builds the index for losses now, and not once it pays. No answer depends on that. */
+  indexLosses(): LostEdges {
+    this.#lostEdges ??= new LostEdges(this.forest, this.#sortedEdges());
+    return this.#lostEdges;
+  }
+
+  #afterLosses(scenario: Scenario, losses: readonly number[]): Swaps {
+    const { nodeCount, weight } = this.forest.graph;
+    const terminals = terminalsOf(scenario, losses);
+    const isFew = terminals.length * EDGES_A_TERMINAL <= weight.length;
+    if (!this.#lostEdges && (!isFew || this.#passCount++ < LOSS_INDEX_COST))
+      return this.#choose(scenario, this.#sortedEdges(), nodeCount, (node) => node);
+    const { links, size, local } = this.indexLosses().sparsify(losses, terminals, (edge) => scenario.isChanged(edge));
+    return this.#choose(scenario, links, size, local);
   }
 
   #sortedEdges(): SortedEdges {
@@ -103,12 +122,7 @@ export class SpanningPlanner {
   /** Only the merges between neighbouring terminals in the Kruskal tree can give way, so the rest are left out. */
   #amongTerminals(scenario: Scenario): Swaps {
     const { line, edges } = this.forest;
-    const terminals = Array.from(scenario.sources);
-    for (const edge of [...scenario.required, ...scenario.candidates()]) {
-      const { from, to } = scenario.link(edge);
-      terminals.push(from, to);
-    }
-    const places = gatherIds(line.placeOf, terminals);
+    const places = gatherIds(line.placeOf, terminalsOf(scenario, []));
     sortIntegers(places, places.length);
     const local = (place: number) => lowerBound(places, 0, places.length, place);
     const [ranks, left, right]: number[][] = [[], [], []];
@@ -171,6 +185,16 @@ export class SpanningPlanner {
       redundant,
     };
   }
+}
+
+/** The nodes that the changes touch. */
+function terminalsOf(scenario: Scenario, losses: readonly number[]): number[] {
+  const terminals = Array.from(scenario.sources);
+  for (const edge of [...scenario.required, ...scenario.candidates(), ...losses]) {
+    const { from, to } = scenario.link(edge);
+    terminals.push(from, to);
+  }
+  return terminals;
 }
 
 function beats(scenario: Scenario, edge: number, partner: number): boolean {
