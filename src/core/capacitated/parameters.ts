@@ -16,6 +16,8 @@ export const CAPACITATED_PARAMETERS = {
     /** The shares of the budget for the first round, which is there to give a layout soon, and for each later one. */
     firstShare: 0.015,
     share: 0.22,
+    /** If routing makes the first take more than this, the second may never end, so the bound does not wait for it. */
+    slowShare: 0.25,
     /** A what-if's first round has this share. Each of the next `growingRounds` has `growth` times more. */
     repair: { share: 0.004, growth: 1.5, growingRounds: 10 },
     /** So many of a what-if's rounds move only the sites round the change, and there are about so many of those. */

@@ -84,7 +84,7 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
     this.#closeGap();
     if (this.bound >= this.cost) return;
     if (isRepair && siteCount > decomposition.maxWholeSites) yield* this.#repair(up);
-    for (let round = 0; ; round++) {
+    for (let round = 0, boundRound = 1; ; round++) {
       const repairShare = rounds.repair.share * rounds.repair.growth ** Math.min(round, rounds.repair.growingRounds);
       const work =
         this.budget *
@@ -94,7 +94,8 @@ export class CapacitatedSolver implements Solver<CapacitatedSolution> {
       if (this.#suitsDecomposition(round)) yield* this.#annealSubproblems(up, work);
       else up = yield* this.#annealWhole(up, work, round);
       if (round > 0 && !isRepair) yield* this.#recombine();
-      if (siteCount > maxExactSites && (isRepair ? round === 1 && this.#start?.moved : round === 1))
+      if (round === 0 && !isRepair && this.#layout && this.work > rounds.slowShare * this.budget) boundRound = 0;
+      if (siteCount > maxExactSites && round === boundRound && (!isRepair || this.#start?.moved))
         yield* this.#raiseBound();
     }
   }
