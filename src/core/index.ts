@@ -1,6 +1,7 @@
 export { type ErrorCode, SpanwiseError } from './base/errors.js';
 export type { Graph, Link, Path } from './base/graph.js';
 export { type Capacities, capacitatedTree } from './capacitated/capacitated-tree.js';
+export { RouteIndex } from './routes/route-index.js';
 export type { SearchOptions } from './search/effort.js';
 export type { SearchResult } from './search/result.js';
 export { type Saving, SpanningForest } from './spanning/spanning-forest.js';

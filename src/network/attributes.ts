@@ -9,6 +9,8 @@ export interface Column {
   readonly typed?: (row: number) => unknown;
   /** Whether every row is known to have a value of its own. */
   readonly isDistinct?: boolean;
+  /** For such a column: a quicker way to the row with a value, or −1. */
+  readonly rowOf?: (text: string) => number;
   /** Whether its numbers were declared to be integers. */
   readonly isInteger?: boolean;
   /** Whether its file may write 1234 as `1.234`, as those with semicolons and a workbook's text cells do. */
@@ -82,6 +84,7 @@ export function atRows(column: Column, rows: ArrayLike<number>): Column {
       numbers: numbers && (() => gatherWeights(numbers(), rows)),
       typed: typed && moved(typed),
       isDistinct: false,
+      rowOf: undefined,
     },
   );
 }

@@ -54,7 +54,9 @@ export class Courses {
     [this.#graph, this.#geometry] = [graph, { ...geometry, positions, ruler }];
     this.#boxes = lazy(() =>
       Array.from({ length: Math.ceil(graph.from.length / RUN) }, (_, run) =>
-        boundsOf(this.#edgesIn(run).flatMap((edge) => this.of(edge))),
+        geometry.shapeOf
+          ? boundsOf(this.#edgesIn(run).flatMap((edge) => this.of(edge)))
+          : boxOfEnds(graph, positions, run),
       ),
     );
   }
@@ -167,6 +169,21 @@ export class Courses {
     const sums = prefixSums(Float64Array.from(lengths));
     return Array.from(sums, (sum, i) => sum / sums[lengths.length] || +(i === lengths.length));
   }
+}
+
+/** As `boundsOf` for a run of straight edges, with no object for each. */
+function boxOfEnds({ from, to }: Graph, { x, y }: Positions, run: number): number[] {
+  const box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let edge = run * RUN, end = Math.min(edge + RUN, from.length); edge < end; edge++) {
+    const a = from[edge];
+    const b = to[edge];
+    if (Number.isNaN(x[a] + x[b])) continue;
+    box[0] = Math.min(box[0], x[a], x[b]);
+    box[1] = Math.min(box[1], y[a], y[b]);
+    box[2] = Math.max(box[2], x[a], x[b]);
+    box[3] = Math.max(box[3], y[a], y[b]);
+  }
+  return box;
 }
 
 /** Each polygon as its rings, and each line by itself. */

@@ -4,6 +4,7 @@ import type { MetricSpace } from '../core/points/kd-tree.js';
 import type { PackedProfiles } from '../core/profiles/packing.js';
 import type { TurnRules } from '../core/routes/turn-expansion.js';
 import type { List } from '../lazy/list.js';
+import { Numerals } from '../text/numerals.js';
 import type { Attributes, Column } from './attributes.js';
 import type { Geometry } from './geometry.js';
 
@@ -80,13 +81,15 @@ export function indexIds(ids: Ids): (id: string) => number {
   return (id) => index.get(id) ?? NONE;
 }
 
+const NUMERALS = new Numerals('');
+
 /** The ids `first`, `first + 1`, … */
 export function countingIds(length: number, first: number): Ids {
   const numberOf = (id: string) => {
     const node = Number(id) - first;
     return isIndex(node, length) && `${node + first}` === id ? node : NONE;
   };
-  return { length, at: (node) => `${node + first}`, numberOf };
+  return { length, at: (node) => NUMERALS.of(node + first), numberOf };
 }
 
 export function asIds(ids: readonly string[]): Ids {

@@ -1,8 +1,11 @@
 import { identity } from '../core/base/arrays.js';
 import { NONE } from '../core/base/graph.js';
 import { lazy } from '../lazy/value.js';
+import { Numerals } from '../text/numerals.js';
 import { type Column, textOf } from './attributes.js';
 import { HashChains, hashText } from './hash-chains.js';
+
+const EDGE_NAMES = new Numerals('e');
 
 /** An id for every edge, and the edges that a text names. */
 export class EdgeIds {
@@ -19,18 +22,18 @@ export class EdgeIds {
   }
 
   of(edge: number): string {
-    return this.#given?.isDistinct || this.#byId() ? textOf(this.#given?.(edge)) : `e${edge + 1}`;
+    return this.#given && this.areGiven ? textOf(this.#given(edge)) : EDGE_NAMES.of(edge + 1);
   }
 
   /** The edge with this id; else those that share it as an alias; else those from one id to another, as in `e2..e4`. */
   find(text: string): number[] {
-    const edge = this.#withId(text);
+    const edge = this.withId(text);
     if (edge !== NONE) return [edge];
     for (const alias of this.#aliases.keys()) {
       const edges = this.#withAlias(alias, text);
       if (edges.length > 0) return edges;
     }
-    const [first, last = NONE, ...more] = text.split('..').map((id) => this.#withId(id));
+    const [first, last = NONE, ...more] = text.split('..').map((id) => this.withId(id));
     return first === NONE || last < first || more.length > 0
       ? []
       : Array.from({ length: last - first + 1 }, (_, i) => first + i);
@@ -55,7 +58,13 @@ export class EdgeIds {
           .filter(hashText(text), (edge) => textOf(this.#aliases[alias](edge)) === text);
   }
 
-  #withId(id: string): number {
+  /** Whether the edges go by their given ids. */
+  get areGiven(): boolean {
+    return this.#given?.isDistinct === true || this.#byId() !== undefined;
+  }
+
+  withId(id: string): number {
+    if (this.#given?.rowOf) return this.#given.rowOf(id);
     const own = this.#byId();
     if (own) return own.filter(hashText(id), (edge) => this.of(edge) === id)[0] ?? NONE;
     const edge = /^e[1-9]\d*$/.test(id) ? Number(id.slice(1)) - 1 : NONE;

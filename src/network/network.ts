@@ -97,7 +97,11 @@ export class Network {
         twins: edges.twins,
         forest: space && (withIndexes || data.profiles) ? unchanged : undefined,
         routeOrder: withIndexes ? () => indexes.routeOrder() : undefined,
-        travel: data.travel && { ...data.travel, isInMainPart: withIndexes ? nodes.travel?.isInMainPart : undefined },
+        travel: data.travel && {
+          ...data.travel,
+          isInMainPart: withIndexes ? nodes.travel?.isInMainPart : undefined,
+          copies: withIndexes ? () => nodes.travel?.expansion.copies : undefined,
+        },
       }),
     };
     this.#data = data;
@@ -264,7 +268,8 @@ export class Network {
 
   /**
    * The cheapest network that connects everything, under any mix of changes. On any network, O(1) for one changed
-   * edge, and O(k log k) for k changes if none is a loss or a rise; else one pass over the edges. With `terminals` or a `capacity`,
+   * edge, and O(k log k) for k changes if none is a loss or a rise. Those take a pass over the edges at first,
+   * and little more than the others once many were asked. With `terminals` or a `capacity`,
    * it is a search, and a what-if starts from the unchanged plan.
    */
   connect(changes: Changes = {}): Plan {

@@ -52,9 +52,11 @@ export class Route {
   get nodes(): readonly string[] {
     if (this.#nodes) return this.#nodes;
     const passed = this.#findPath()?.nodes ?? [];
-    this.#nodes = [];
-    for (let i = 0; i < passed.length; i++) this.#nodes.push(this.#routing.naming.nodes.id(passed[i]));
-    return this.#nodes;
+    const { nodes } = this.#routing.naming;
+    const ids: string[] = new Array(passed.length);
+    for (let i = 0; i < passed.length; i++) ids[i] = nodes.id(passed[i]);
+    this.#nodes = ids;
+    return ids;
   }
 
   /** The edges in order, each turned the way that it is travelled. */
@@ -62,9 +64,7 @@ export class Route {
     if (this.#edges) return this.#edges;
     const { nodes = [], edges = [] } = this.#findPath() ?? {};
     const ids = this.nodes;
-    this.#edges = [];
-    for (let i = 0; i < edges.length; i++)
-      this.#edges.push(this.#routing.step(edges[i], ids[i], ids[i + 1], nodes[i], nodes[i + 1]));
+    this.#edges = this.#routing.steps(edges, nodes, ids);
     return this.#edges;
   }
 

@@ -112,6 +112,20 @@ export class Routing {
     return meetingFinder;
   }
 
+  /** The edges of a route through these nodes, which have these ids. */
+  steps(path: ArrayLike<number>, nodes: ArrayLike<number>, ids: readonly string[]): Edge[] {
+    const { edges } = this.naming;
+    const { weight } = edges.listed;
+    const isPlain = !this.#changes && !this.directions && !edges.space;
+    const steps: Edge[] = new Array(path.length);
+    for (let i = 0; i < path.length; i++) {
+      steps[i] = isPlain
+        ? { id: edges.idOf(path[i], NONE, NONE), from: ids[i], to: ids[i + 1], weight: weight[path[i]] }
+        : this.step(path[i], ids[i], ids[i + 1], nodes[i], nodes[i + 1]);
+    }
+    return steps;
+  }
+
   /** An edge of a route, turned the way that it is travelled, at what that costs. */
   step(edge: number, from: string, to: string, start: number, end: number): Edge {
     const { edges } = this.naming;

@@ -25,6 +25,9 @@ export interface StreetNames {
 /** The search for a street near a node passes so many others. */
 const MAX_PASSED = 300;
 
+/** So many passes over the edges cost about as much as listing those of every node. */
+const MAX_SCANS = 16;
+
 const KNOWN = new WeakMap<EdgeView, StreetNames | undefined>();
 
 /** Undefined unless the edges are the named lines of a map. */
@@ -39,7 +42,17 @@ function findNames({ nodes, edges, geometry }: NetworkView): StreetNames | undef
   );
   if (columns.length === 0 || !geometry.ruler || !(geometry.mayBend || geometry.shapeOf || hasStreets(edges)))
     return undefined;
-  const around = lazy(() => adjacency(edges.listed));
+  const { from, to } = edges.listed;
+  const lists = lazy(() => adjacency(edges.listed));
+  let scanCount = 0;
+  const edgesAt = (node: number): ArrayLike<number> & Iterable<number> => {
+    if (scanCount++ >= MAX_SCANS || !(from instanceof Int32Array && to instanceof Int32Array))
+      return lists().edge.subarray(lists().start[node], lists().start[node + 1]);
+    const found: number[] = [];
+    for (const ends of [from, to])
+      for (let edge = ends.indexOf(node); edge >= 0; edge = ends.indexOf(node, edge + 1)) found.push(edge);
+    return found.sort((a, b) => a - b);
+  };
   const ofEdge = (edge: number) => {
     for (const [, column] of columns) {
       const value = column(edge);
@@ -50,12 +63,11 @@ function findNames({ nodes, edges, geometry }: NetworkView): StreetNames | undef
   return {
     ofEdge,
     near(node) {
-      const { start, edge, neighbour } = around();
       const passed = new Set(nodes.placeOf(node)?.edge === NONE ? [] : [nodes.findNode(nodes.id(node))]);
       for (const some of passed) {
-        for (let slot = start[some]; slot < start[some + 1] && passed.size < MAX_PASSED; slot++) {
-          if (ofEdge(edge[slot])) return ofEdge(edge[slot]);
-          passed.add(neighbour[slot]);
+        for (const edge of passed.size < MAX_PASSED ? edgesAt(some) : []) {
+          if (ofEdge(edge)) return ofEdge(edge);
+          passed.add(from[edge]).add(to[edge]);
         }
       }
       return '';
@@ -63,8 +75,7 @@ function findNames({ nodes, edges, geometry }: NetworkView): StreetNames | undef
     at(node) {
       const place = nodes.placeOf(node);
       if (place) return place.edge === NONE ? [] : [ofEdge(place.edge)].filter(Boolean);
-      const { start, edge } = around();
-      return [...new Set(Array.from(edge.subarray(start[node], start[node + 1]), ofEdge))].filter(Boolean);
+      return [...new Set(Array.from(edgesAt(node), ofEdge))].filter(Boolean);
     },
   };
 }

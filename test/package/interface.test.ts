@@ -14,7 +14,7 @@ it.each([
   ],
   [
     'core/index',
-    'MeetingIndex SpanningForest SpanwiseError TourIndex Tree capacitatedTree closestPair steinerTree tourLegs',
+    'MeetingIndex RouteIndex SpanningForest SpanwiseError TourIndex Tree capacitatedTree closestPair steinerTree tourLegs',
     'Capacities ErrorCode Graph Legs Link Meeting Pair Path Places Saving SearchOptions SearchResult',
   ],
   [

@@ -96,7 +96,7 @@ export function lowerBound(values: Int32Array, first: int, end: int, value: int)
   return low;
 }
 
-type Column = Int32Array | Float64Array | Uint8Array;
+type Column = Int32Array | Float64Array | Uint8Array | Uint16Array;
 
 /** The array itself if it holds `length` items, else a copy with room to spare. */
 export function withRoom<T extends Column>(array: T, length: number): T {
@@ -104,6 +104,14 @@ export function withRoom<T extends Column>(array: T, length: number): T {
   const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
   larger.set(array);
   return larger;
+}
+
+/** The numbers below `count` that pass a test. A typed array's own `filter` takes several times as long. */
+export function indexesWhere(count: number, passes: (index: number) => unknown): Int32Array {
+  const found = new Int32Array(count);
+  let length = 0;
+  for (let index = 0; index < count; index++) if (passes(index)) found[length++] = index;
+  return 2 * length < count ? found.slice(0, length) : found.subarray(0, length);
 }
 
 /** The places of the flags that are set. */

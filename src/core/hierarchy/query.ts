@@ -2,7 +2,8 @@
 // ancestor of its ends in the elimination tree, and falls from there. O(h²) for a tree of height h.
 // Dibbelt, Strasser and Wagner, "Customizable contraction hierarchies", 2016.
 
-import { gatherIds, identity, prefixSums } from '../base/arrays.js';
+import { gatherIds, prefixSums } from '../base/arrays.js';
+import { TICK_ROOM } from '../base/fixed-point.js';
 import type { Directions, Graph } from '../base/graph.js';
 import type { RangeMinimum } from '../base/range-minimum.js';
 import { minimumBetween, rangeMinimum } from '../base/range-minimum.js';
@@ -22,6 +23,11 @@ export class ContractionHierarchy {
   readonly #depths: RangeMinimum;
   readonly #forward: UpwardSearch;
   readonly #backward: UpwardSearch;
+  /** Whether sums are exact in any order, so that a search through labels finds the very costs of one without. */
+  readonly #isExact: boolean;
+  /** By level: the ancestor of a route's end, and whether a best path passes it. */
+  readonly #chain: Int32Array;
+  readonly #isWanted: Uint8Array;
 
   constructor(structure: Structure, graph: Omit<Graph, 'weight'>, costs: Directions) {
     this.metric = new Metric(structure, graph, costs);
@@ -31,6 +37,9 @@ export class ContractionHierarchy {
       Math.min((graph.nodeCount * LABEL_ROOM) / (up === down ? 1 : 2), 2 ** 28),
     );
     this.#structure = structure;
+    this.#isExact = [costs.forward, costs.backward].every(areSmallIntegers);
+    this.#chain = new Int32Array(structure.height);
+    this.#isWanted = new Uint8Array(structure.height);
     this.#depths = rangeMinimum(structure.depth);
     this.#forward = new UpwardSearch(structure, up.cost, labelStart);
     this.#backward = new UpwardSearch(structure, down.cost, labelStart, up === down ? this.#forward : undefined);
@@ -68,19 +77,25 @@ export class ContractionHierarchy {
     return costs;
   }
 
-  /** Adds the edges of all shortest routes from `a` to `b`. Where there is just one, they come in its order. */
-  addRoutes(a: number, b: number, found: ShortestPathEdges): void {
+  /** Adds the edges of all shortest routes from `a` to `b`. Where there is just one, they come in its order. False if there is none. */
+  addRoutes(a: number, b: number, found: ShortestPathEdges): boolean {
     const { rankOf } = this.#structure;
     const [start, end] = [rankOf[a], rankOf[b]];
-    const best = this.#meet(start, end, false);
+    const { depth } = this.#structure;
+    const [levels, usesLabels] = [this.#sharedLevels(start, end), this.#isExact && !this.metric.isChanged];
+    this.#forward.search(start, depth[start], usesLabels);
+    this.#backward.search(end, depth[end], usesLabels);
     const [forward, backward] = [this.#forward.distance, this.#backward.distance];
-    const meetingLevels = Array.from(identity(this.#sharedLevels(start, end))).filter(
-      (level) => forward[level] + backward[level] === best,
-    );
+    const best = leastSum(forward, backward, 0, levels);
+    if (best === Infinity) return false;
+    const meetingLevels: number[] = [];
+    for (let level = 0; level < levels; level++)
+      if (forward[level] + backward[level] === best) meetingLevels.push(level);
     const ascent = this.#tightArcs(start, forward, this.metric.up.cost, meetingLevels, found);
     const descent = this.#tightArcs(end, backward, this.metric.down.cost, meetingLevels, found);
     found.hasTies ||= meetingLevels.length > 1;
     unpack(this.metric, [...descent.reverse().map((arc) => 2 * arc), ...ascent.map((arc) => 2 * arc + 1)], found);
+    return true;
   }
 
   #meet(start: number, end: number, usesLabels: boolean): number {
@@ -105,27 +120,39 @@ export class ContractionHierarchy {
     found: ShortestPathEdges,
   ): number[] {
     const { firstUp, head, headDepth, depth } = this.#structure;
-    const chain = [start];
-    while (chain.length <= depth[start]) chain.push(head[firstUp[chain[chain.length - 1]]]);
+    const [chain, isWanted] = [this.#chain, this.#isWanted.fill(0)];
+    chain[depth[start]] = start;
+    for (let level = depth[start]; level > meetingLevels[0]; level--) chain[level - 1] = head[firstUp[chain[level]]];
+    for (const level of meetingLevels) isWanted[level] = 1;
     const arcs: number[] = [];
-    for (const wanted = new Set(meetingLevels), open = [...meetingLevels]; open.length > 0; ) {
+    for (const open = [...meetingLevels]; open.length > 0; ) {
       const goal = open.pop() as number;
-      const node = chain[depth[start] - goal];
+      const node = chain[goal];
       const before = arcs.length;
       for (let level = goal + 1; level <= depth[start]; level++) {
         if (distance[level] > distance[goal]) continue;
-        const lower = chain[depth[start] - level];
+        const lower = chain[level];
         const arc = arcBetween(this.#structure, lower, node);
         if (arc === firstUp[lower + 1] || headDepth[arc] !== goal) break;
         if (distance[level] + cost[arc] !== distance[goal]) continue;
         arcs.push(arc);
-        if (!wanted.has(level)) open.push(level);
-        wanted.add(level);
+        if (!isWanted[level]) open.push(level);
+        isWanted[level] = 1;
       }
       found.hasTies ||= arcs.length > before + 1;
     }
     return arcs;
   }
+}
+
+function areSmallIntegers(costs: ArrayLike<number>): boolean {
+  let total = 0;
+  for (let edge = 0; edge < costs.length; edge++) {
+    if (costs[edge] === Infinity) continue;
+    if (!Number.isInteger(costs[edge])) return false;
+    total += costs[edge];
+  }
+  return total <= 2 * TICK_ROOM;
 }
 
 function leastSum(forward: Float64Array, backward: Float64Array, start: number, levels: number): number {

@@ -5,7 +5,8 @@ import { COMPARE_WASM } from './compare.generated.js';
 
 /** What a thread needs to take part. The numbers are addresses and sizes in bytes. */
 export interface SharedRows {
-  readonly memory: WebAssembly.Memory;
+  /** A `WebAssembly.Memory`, whose type a user’s project may not have. */
+  readonly memory: { readonly buffer: ArrayBufferLike };
   readonly wideCount: number;
   readonly stripeCount: number;
   readonly start: number;
@@ -36,7 +37,9 @@ export class Kernel {
   readonly #job: Int32Array;
 
   constructor(shared: SharedRows) {
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(COMPARE_WASM), { rows: { ...shared } });
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(COMPARE_WASM), {
+      rows: { ...shared, memory: shared.memory as WebAssembly.Memory },
+    });
     ({ count: this.count, countAll: this.#countAll } = exports as unknown as Exports);
     this.#shared = shared;
     this.#job = new Int32Array(shared.memory.buffer, shared.job, JOB_BYTES / 4);

@@ -27,6 +27,8 @@ class SharedIndexes {
   /** Null if the graph does not suit an index. */
   indexed: HierarchyQueries | null | undefined;
 
+  /** The changes that the index has. They stay until others come, since a route's cost and its edges are asked for apart. */
+  customized: RouteChanges | undefined;
   readonly #order: KnownOrder | undefined;
 
   constructor(routingGraph: RoutingGraph, order?: KnownOrder) {
@@ -73,7 +75,7 @@ class GraphRouter implements Router {
 
   distance(a: number, b: number): number {
     const { indexed, routingGraph } = this.#indexes;
-    return indexed && !this.#changes
+    return indexed && !this.#changes && !this.#indexes.customized
       ? routingGraph.ticks.toWeight(indexed.distance(a, b))
       : this.distances([a], [b])[0];
   }
@@ -89,8 +91,7 @@ class GraphRouter implements Router {
 
   path(a: number, b: number): Path | null {
     return this.#under(true, (indexed) => {
-      if (!indexed) return this.#indexes.dijkstra.path(a, b, this.#changes);
-      return indexed.distance(a, b) === Infinity ? null : indexed.path(a, b);
+      return indexed ? indexed.path(a, b) : this.#indexes.dijkstra.path(a, b, this.#changes);
     });
   }
 
@@ -176,14 +177,18 @@ class GraphRouter implements Router {
     const { routingGraph } = this.#indexes;
     const isLight = !changes || (changes.prices.size <= MAX_PRICES && changes.links.length <= MAX_LINKS);
     const indexed = (wantsIndex && isLight && this.#indexes.indexed) || undefined;
+    const isCustomized = changes === this.#indexes.customized;
+    if (indexed && !isCustomized) {
+      indexed.hierarchy.metric.undo();
+      this.#indexes.customized = changes;
+    }
     if (!changes) return action(indexed);
     try {
       routingGraph.apply(changes);
-      indexed?.hierarchy.metric.recustomize(changes.prices.keys());
+      if (!isCustomized) indexed?.hierarchy.metric.recustomize(changes.prices.keys());
       return action(indexed);
     } finally {
       routingGraph.undo(changes);
-      indexed?.hierarchy.metric.undo();
     }
   }
 }

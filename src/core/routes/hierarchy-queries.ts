@@ -51,12 +51,10 @@ export class HierarchyQueries {
     return costs;
   }
 
-  /** There must be a way. */
-  path(a: number, b: number): Path {
+  path(a: number, b: number): Path | null {
     const { graph, links } = this.#routingGraph;
     const found: ShortestPathEdges = { steps: [], hasTies: links.length > 0 };
-    if (links.length === 0) this.hierarchy.addRoutes(a, b, found);
-    else this.#addLinkedRoutes(a, b, found);
+    if (!(links.length === 0 ? this.hierarchy.addRoutes(a, b, found) : this.#addLinkedRoutes(a, b, found))) return null;
     const { steps } = found;
     if (found.hasTies) {
       const tight = new Set(steps);
@@ -73,7 +71,7 @@ export class HierarchyQueries {
     return path;
   }
 
-  #addLinkedRoutes(a: number, b: number, found: ShortestPathEdges): void {
+  #addLinkedRoutes(a: number, b: number, found: ShortestPathEdges): boolean {
     const linkArcs = this.#linkArcs();
     const stops = [...new Set([b, a, ...linkArcs.flatMap(({ from, to }) => [from, to])])];
     const [soFar, left, direct] = [
@@ -81,6 +79,7 @@ export class HierarchyQueries {
       this.matrix(stops, [b]),
       this.hierarchy.matrix(stops, stops),
     ];
+    if (soFar[0] === Infinity) return false;
     const limit = soFar[0] > TICK_ROOM ? soFar[0] * (1 + ROUNDING) : soFar[0];
     for (const { from, to, weight, step } of linkArcs)
       if (soFar[stops.indexOf(from)] + weight + left[stops.indexOf(to)] <= limit) found.steps.push(step);
@@ -89,6 +88,7 @@ export class HierarchyQueries {
         if (i !== j && soFar[i] + direct[i * stops.length + j] + left[j] <= limit)
           this.hierarchy.addRoutes(from, to, found);
     }
+    return true;
   }
 
   /** Each link, in each direction that it may be travelled. `step` is as in a `ShortestPathEdges`. */

@@ -41,6 +41,8 @@ export class TravelRouter implements Router {
   readonly #unchanged: Router;
   readonly #inner: Router;
   readonly #changes: RouteChanges | undefined;
+  /** A route's cost and its edges are asked for one after the other. */
+  #last = { a: NONE, b: NONE, cost: Infinity, exit: NONE, entry: NONE };
 
   /** `unchanged` is a router on the expansion. */
   constructor(travel: TravelGraph, unchanged: Router, changes?: RouteChanges) {
@@ -225,6 +227,7 @@ export class TravelRouter implements Router {
 
   /** With NONE for the exit, the route stays on one edge. */
   #best(a: number, b: number): { cost: number; exit: number; entry: number } {
+    if (this.#last.a === a && this.#last.b === b) return this.#last;
     const [exits, entries] = [this.#exits(a), this.#entries(b)];
     const pairs = exits.flatMap((exit) => entries.map((entry) => [exit, entry]));
     const [from, to] = [0, 1].map((side) => pairs.map((pair) => pair[side].node));
@@ -234,6 +237,7 @@ export class TravelRouter implements Router {
       const cost = exit.cost + between[i] + entry.cost;
       if (cost < best.cost) best = { cost, exit: exit.node, entry: entry.node };
     }
+    this.#last = { a, b, ...best };
     return best;
   }
 

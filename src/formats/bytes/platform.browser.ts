@@ -11,6 +11,7 @@ const ALIASES: Readonly<Record<string, string>> = {
   950: 'big5',
   866: 'ibm866',
 };
+const ADLER_MODULUS = 65521;
 const CRC_POLYNOMIAL = 0xedb88320;
 const remainders = lazy(() =>
   new Int32Array(256).map((_, byte) => {
@@ -28,6 +29,18 @@ export async function inflateInPieces(packed: Uint8Array, take: (piece: Uint8Arr
 
 export function inflateExactly(packed: Uint8Array, size: number): Uint8Array {
   return inflateSync(packed, { out: new Uint8Array(size + 1) });
+}
+
+export async function inflateAside(packed: Uint8Array, size: number): Promise<Uint8Array> {
+  const bytes = inflateExactly(packed.subarray(2), size);
+  let [sum, sumOfSums] = [1, 0];
+  for (let at = 0; at < bytes.length; at++) {
+    sum = (sum + bytes[at]) % ADLER_MODULUS;
+    sumOfSums = (sumOfSums + sum) % ADLER_MODULUS;
+  }
+  if (packed.subarray(-4).reduce((stated, byte) => 256 * stated + byte, 0) !== 65536 * sumOfSums + sum)
+    throw new Error('The checksum differs.');
+  return bytes;
 }
 
 export function checksum(bytes: Uint8Array): number {

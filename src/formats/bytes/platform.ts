@@ -14,6 +14,14 @@ export function inflateExactly(packed: Uint8Array, size: number): Uint8Array {
   return builtIn('node:zlib').inflateRawSync(packed, { maxOutputLength: size + 1, chunkSize: size + 64 });
 }
 
+/** The same with zlib's header, whose checksum is checked. It runs on one of Node's own threads. */
+export function inflateAside(packed: Uint8Array, size: number): Promise<Uint8Array> {
+  const settings = { maxOutputLength: size + 1, chunkSize: size + 64 };
+  return new Promise((resolve, reject) =>
+    builtIn('node:zlib').inflate(packed, settings, (error, bytes) => (error ? reject(error) : resolve(bytes))),
+  );
+}
+
 export function checksum(bytes: Uint8Array): number {
   return builtIn('node:zlib').crc32(bytes);
 }

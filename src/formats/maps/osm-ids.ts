@@ -1,6 +1,6 @@
 // The ids of OpenStreetMap's objects. An id is one object, however often a file has it, and it may need 64 bits.
 
-import { binarySearch, gatherWeights, identity, withRoom } from '../../core/base/arrays.js';
+import { binarySearch, gatherWeights, identity, indexesWhere, withRoom } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
 import { sortedOrder } from '../../core/base/sort.js';
 
@@ -26,7 +26,8 @@ export class Copies {
   }
 
   get hasRepeats(): boolean {
-    return this.latest().filter((copy) => this.#ranks[copy] >= 0).length < this.count - this.#carriedCount;
+    const latest = this.latest();
+    return indexesWhere(latest.length, (i) => this.#ranks[latest[i]] >= 0).length < this.count - this.#carriedCount;
   }
 
   /** The copy that counts for each id, by ascending id. Ask only once all have been added. */

@@ -17,5 +17,14 @@ export interface OsmSink {
   node(id: number, longitude: number, latitude: number, tags?: Tags, version?: number): void;
   /** A way that is gone has no tags. */
   way(id: number, nodes: readonly number[], tags: Tags, version?: number): void;
+  /** Present if it wants only the ways with one of `keys`, and their nodes. */
+  readonly roads?: RoadSink;
   relation(id: string, members: readonly Member[], tags: Tags, version?: number): void;
+}
+
+/** A quicker way in, with no object for a way. */
+export interface RoadSink {
+  readonly keys: readonly string[];
+  /** `tags` has keys and values in turn. For a way with none of the keys, both lists may be empty. */
+  way(id: number, nodes: ArrayLike<number>, tags: readonly string[], version?: number): void;
 }

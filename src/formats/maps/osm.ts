@@ -1,6 +1,6 @@
 // The ways of OpenStreetMap as a network. They join where they share a node, and the nodes keep their ids.
 
-import { flagsAt, gatherIds, identity, withRoom } from '../../core/base/arrays.js';
+import { flagsAt, gatherIds, indexesWhere, withRoom } from '../../core/base/arrays.js';
 import { degreesOf, NONE } from '../../core/base/graph.js';
 import { lazy } from '../../lazy/value.js';
 import type { Fields } from '../../network/attributes.js';
@@ -20,7 +20,7 @@ import { parseCondition } from '../settle/where.js';
 import { OsmBackground } from './osm-background.js';
 import { powerOf } from './osm-farm.js';
 import { Copies, LongIds } from './osm-ids.js';
-import type { Member, OsmSink, Tags } from './osm-sink.js';
+import type { Member, OsmSink, RoadSink, Tags } from './osm-sink.js';
 
 /** Conditions on these tags narrow the roads down. One on any other tag picks ways of another kind. */
 const ROAD_TAGS =
@@ -45,15 +45,19 @@ export class OsmCollector implements OsmSink {
   readonly #copyOfWay: number[] = [];
   readonly #restrictions = new Map<string, Omit<Restriction, 'isWhole'> & { readonly version: number }>();
   readonly #background: OsmBackground | undefined;
+  readonly roads: RoadSink | undefined;
   readonly ids = new LongIds();
 
-  constructor(reading: Reading) {
+  constructor(reading: Reading, withBackground = true) {
     this.#reading = reading;
-    this.#background = reading.background && new OsmBackground();
+    this.#background = reading.background && withBackground ? new OsmBackground() : undefined;
     this.#conditions = (reading.options.where ?? []).map(parseCondition);
     this.#isRoads =
       reading.options.mode !== undefined ||
       this.#conditions.every(({ column, isNegated }) => isNegated || ROAD_TAGS.test(column));
+    const keys = reading.options.mode === undefined ? ['highway'] : ['highway', 'route'];
+    const isPlain = !this.#background && this.#conditions.length === 0;
+    this.roads = isPlain ? { keys, way: (...given) => this.#road(...given) } : undefined;
   }
 
   /** Whether a node or a way came twice, so that its versions count. */
@@ -75,18 +79,37 @@ export class OsmCollector implements OsmSink {
   way(id: number, nodes: readonly number[], tags: Tags, version = 0): void {
     const fields: Fields = { ...tags, id: this.ids.written(id) };
     const isWanted =
-      (!this.#isRoads ||
-        tags.highway !== undefined ||
-        (tags.route === 'ferry' && this.#reading.options.mode !== undefined)) &&
+      (!this.#isRoads || this.#makesRoad('highway', tags.highway) || this.#makesRoad('route', tags.route)) &&
       this.#conditions.every(({ column, isNegated, accepts }) => isNegated || accepts(fields[column]));
     const copy = this.#wayCopies.add(id, version, isWanted);
     if (!isWanted) {
       this.#background?.way(id, nodes, tags);
       return;
     }
+    this.#keep(copy, nodes, this.#wayTags.add(fields));
+  }
+
+  #road(id: number, nodes: ArrayLike<number>, tags: readonly string[], version = 0): void {
+    let isWanted = false;
+    for (let i = 0; i < tags.length; i += 2) isWanted ||= this.#makesRoad(tags[i], tags[i + 1]);
+    const copy = this.#wayCopies.add(id, version, isWanted);
+    if (!isWanted) return;
+    for (let i = 0; i < tags.length; i += 2) if (tags[i] !== 'id') this.#wayTags.set(tags[i], tags[i + 1]);
+    this.#wayTags.set('id', id);
+    this.#keep(copy, nodes, this.#wayTags.add());
+  }
+
+  #makesRoad(key: string, value: string | undefined): boolean {
+    return (
+      value !== undefined &&
+      (key === 'highway' || (key === 'route' && value === 'ferry' && this.#reading.options.mode !== undefined))
+    );
+  }
+
+  #keep(copy: number, nodes: ArrayLike<number>, record: number): void {
     this.#copyOfWay.push(copy);
-    this.#ways.startPart(this.#wayTags.add(fields));
-    for (const node of nodes) this.#ways.add(node, 0);
+    this.#ways.startPart(record);
+    for (let i = 0; i < nodes.length; i++) this.#ways.add(nodes[i], 0);
   }
 
   /** A file with generators and no roads is read again, as a wind farm. */
@@ -144,7 +167,7 @@ export class OsmCollector implements OsmSink {
         `Nodes are missing from ${counted(cut.count, 'way')} (first: ${placeOfWay(cut.first)}). Each was cut there.`,
       );
     const degree = degreesOf({ nodeCount: this.#nodeCount, from, to });
-    const used = identity(this.#nodeCount).filter((node) => degree[node] > 0);
+    const used = indexesWhere(this.#nodeCount, (node) => degree[node] > 0);
     checkNodeCount(used.length);
     const numbers = new Int32Array(this.#nodeCount).fill(NONE);
     const tagStore = new RecordStore();

@@ -1,4 +1,4 @@
-import { gatherIds, gatherWeights } from '../../core/base/arrays.js';
+import { binarySearch, gatherIds, gatherWeights } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
 import type { PackedProfiles } from '../../core/profiles/packing.js';
 import type { Column } from '../../network/attributes.js';
@@ -94,7 +94,7 @@ export const NO_EDGES = {
   placeOfEdge: () => '',
 };
 
-/** The same draft with only these edges. They keep the ids that they had. */
+/** The same draft with only these edges, which ascend. They keep the ids that they had. */
 export function withEdges(draft: Draft, kept: Int32Array): Draft {
   const { oneWay, polylines, lineOf, reverseWeights } = draft;
   const ids = new EdgeIds(draft.from.length, draft.edgeIds, []);
@@ -103,7 +103,10 @@ export function withEdges(draft: Draft, kept: Int32Array): Draft {
     from: gatherIds(draft.from, kept),
     to: gatherIds(draft.to, kept),
     edgeAttributes: rearranged(draft.edgeAttributes, kept),
-    edgeIds: Object.assign((edge: number) => ids.of(kept[edge]), { isDistinct: true }),
+    edgeIds: Object.assign((edge: number) => ids.of(kept[edge]), {
+      isDistinct: true,
+      rowOf: (id: string) => binarySearch(kept, ids.withId(id)),
+    }),
     edgeAliases: draft.edgeAliases?.map((column) => atRows(column, kept)),
     placeOfEdge: (edge) => draft.placeOfEdge(kept[edge]),
     oneWay: oneWay === true ? oneWay : oneWay && Uint8Array.from(gatherIds(oneWay, kept)),

@@ -24,7 +24,7 @@ export class RecordStore {
   readonly #objects: unknown[] | undefined;
   #ends = new Int32Array(64);
   #entryCount = 0;
-  #entryKeys = new Int32Array(64);
+  #entryKeys = new Uint16Array(64);
   #kinds = new Uint8Array(64);
   #numbers = new Float64Array(64);
   #lengths = new Int32Array(64);
@@ -96,7 +96,8 @@ export class RecordStore {
   }
 
   #valueOf(record: number, key: number): unknown {
-    const [first, end] = [this.#ends[record], this.#ends[record + 1]];
+    const first = this.#ends[record];
+    const end = this.#ends[record + 1];
     // Where all records have the same keys, the key's number is its place.
     let entry = first + key < end && this.#entryKeys[first + key] === key ? first + key : first;
     while (entry < end && this.#entryKeys[entry] !== key) entry++;

@@ -45,7 +45,9 @@ export function byLine<Result>(
   if (!lineOf) return judge;
   let [line, result] = [NONE, undefined as Result];
   return (edge) => {
-    if (lineOf[edge] !== line) [line, result] = [lineOf[edge], judge(edge)];
+    if (lineOf[edge] === line) return result;
+    line = lineOf[edge];
+    result = judge(edge);
     return result;
   };
 }

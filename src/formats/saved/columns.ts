@@ -22,7 +22,7 @@ interface SavedValues extends SavedTexts {
   readonly codes: Section;
 }
 
-export interface SavedColumn extends Omit<Column, 'numbers' | 'typed'> {
+export interface SavedColumn extends Omit<Column, 'numbers' | 'typed' | 'rowOf'> {
   readonly values: SavedValues;
   readonly typed?: SavedValues;
 }
@@ -132,7 +132,7 @@ function lastUpTo(values: Int32Array, value: number): number {
 }
 
 export function saveColumn(writer: ContainerWriter, column: Column, rowCount: number): SavedColumn {
-  const { numbers: _, typed, ...traits } = column;
+  const { numbers: _, rowOf: _rowOf, typed, ...traits } = column;
   return {
     ...traits,
     values: saveValues(writer, column, rowCount),

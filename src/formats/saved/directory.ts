@@ -1,6 +1,7 @@
 // What the directory of a saved network holds. It is a stored format: a change of meaning needs a new version.
 
 import type { PackedProfiles } from '../../core/profiles/packing.js';
+import type { TurnCopies } from '../../core/routes/turn-expansion.js';
 import type { NetworkData, TravelRules } from '../../network/data.js';
 import type { Positions, System } from '../../network/geometry.js';
 import type { SavedColumn, SavedIds } from './columns.js';
@@ -31,14 +32,18 @@ export interface SavedNetwork extends Pick<NetworkData, Plain> {
   readonly graph: SavedGraph;
   /** Null for one that only repeats the weights. */
   readonly edgeAttributes: readonly (readonly [string, SavedColumn | null])[];
-  readonly edgeIds?: SavedColumn;
+  /** Ids that the input gave, if all differ. */
+  readonly edgeIds?: SavedIds;
+  /** In their place, if they are `e` and these numbers, which ascend. */
+  readonly edgeNumbers?: Section;
   readonly edgeAliases: readonly SavedColumn[];
   /** An absent side costs what the weights do. */
   readonly directions?: { readonly forward?: Section; readonly backward?: Section; readonly areStated?: boolean };
   readonly twins?: Section;
   /** Or the error that asking for them gives. */
   readonly lengths?: { readonly weight: Section; readonly unit?: string } | string;
-  readonly travel?: Omit<TravelRules, 'leftOut' | 'isInMainPart'> & {
+  readonly travel?: Omit<TravelRules, 'leftOut' | 'isInMainPart' | 'copies'> & {
+    readonly copies?: Record<keyof TurnCopies, Section>;
     readonly leftOut?: { readonly ids: SavedIds; readonly x: Section; readonly y: Section };
     readonly isInMainPart?: Section;
   };

@@ -1,5 +1,6 @@
 // A saved network as the data of a network. Each section is read when it is first used, and nothing in it is trusted.
 
+import { binarySearch } from '../../core/base/arrays.js';
 import { isIndex } from '../../core/base/checks.js';
 import { type Graph, NONE } from '../../core/base/graph.js';
 import type { PackedProfiles } from '../../core/profiles/packing.js';
@@ -59,6 +60,16 @@ export function openNetwork(container: Container, saved: SavedNetwork, options: 
   );
   container.check([...(obstacles ?? []), border ?? []].every(isLine) && (!travel || directions !== undefined));
   container.check([...saved.nodeAttributes, ...saved.edgeAttributes].every(([name]) => typeof name === 'string'));
+  const parts = [
+    saved.forest,
+    saved.routeOrder,
+    saved.twins,
+    saved.mayBend,
+    saved.shapes,
+    saved.positions,
+    saved.profiles,
+  ];
+  container.check([...parts, directions, travel, travel?.copies, travel?.isInMainPart, travel?.leftOut].every(isPart));
   container.check(!saved.isPoints || (edgeCount === 0 && (profiles ?? positions) !== undefined));
   return {
     ...{
@@ -79,7 +90,7 @@ export function openNetwork(container: Container, saved: SavedNetwork, options: 
       saved.nodeAttributes.map(([name, column]) => [name, openColumn(container, column, nodeCount)]),
     ),
     edgeAttributes: new Map(saved.edgeAttributes.map(([name, column]) => [name, ofEdges(column)])),
-    edgeIds: saved.edgeIds && ofEdges(saved.edgeIds),
+    edgeIds: openEdgeIds(container, saved, edgeCount),
     edgeAliases: saved.edgeAliases.map(ofEdges),
     directions:
       directions &&
@@ -107,6 +118,10 @@ export function openNetwork(container: Container, saved: SavedNetwork, options: 
       saved.forest && lazy(() => container.guarded(() => openGraph(container, saved.forest as SavedGraph, nodeCount))),
     routeOrder: saved.routeOrder && lazy(() => openOrder(container, saved.routeOrder as Section)),
   };
+}
+
+function isPart(part: unknown): boolean {
+  return part === undefined || part instanceof Object;
 }
 
 function isLine(line: Line): boolean {
@@ -147,6 +162,18 @@ function openGraph(
   return { nodeCount, from: isLaterFirst ? later : earlier, to: isLaterFirst ? earlier : later, weight };
 }
 
+function openEdgeIds(container: Container, { edgeIds, edgeNumbers }: SavedNetwork, count: number): Column | undefined {
+  if (edgeIds) {
+    const { at, length, numberOf } = openIds(container, edgeIds);
+    container.check(length === count);
+    return Object.assign((edge: number) => at(edge), { isDistinct: true, rowOf: numberOf });
+  }
+  if (!edgeNumbers) return undefined;
+  const numbers = lazy(() => container.array(edgeNumbers, 'i32', count));
+  const rowOf = (id: string) => (/^e(0|[1-9]\d*)$/.test(id) ? binarySearch(numbers(), Number(id.slice(1))) : NONE);
+  return Object.assign((edge: number) => `e${numbers()[edge]}`, { isDistinct: true, rowOf });
+}
+
 function openPositions(
   container: Container,
   saved: NonNullable<SavedNetwork['positions']>,
@@ -158,7 +185,7 @@ function openPositions(
   container.check(
     COORDINATE_KINDS.includes(kind) &&
       (columns === undefined || Array.isArray(columns)) &&
-      typeof (saved.system?.name ?? '') === 'string',
+      (saved.system === undefined || typeof saved.system.name === 'string'),
   );
   return {
     ...{ kind, unit, metresUp, columns },
@@ -183,7 +210,7 @@ function openTravel(
   saved: NonNullable<SavedNetwork['travel']>,
   { nodeCount, from }: Graph,
 ): TravelRules {
-  const { mode, banned, barriers, leftOut, isInMainPart } = saved;
+  const { mode, banned, barriers, leftOut, isInMainPart, copies } = saved;
   container.check(
     banned.every((arcs) => arcs.length > 1 && arcs.every((arc) => isIndex(arc, 2 * from.length))) &&
       barriers.every((node) => isIndex(node, nodeCount)),
@@ -199,6 +226,16 @@ function openTravel(
         return container.array(leftOut.y, 'f64');
       },
     },
+    copies:
+      copies &&
+      (() => {
+        const nodeOf = container.indexes(copies.nodeOf, undefined, nodeCount);
+        const arcOf = container.indexes(copies.arcOf, undefined, 2 * from.length, NONE);
+        const [tails, heads] = [copies.from, copies.to].map((ends) =>
+          container.indexes(ends, arcOf.length, nodeCount + nodeOf.length),
+        );
+        return { nodeOf, arcOf, from: tails, to: heads };
+      }),
     isInMainPart: isInMainPart && (() => container.array(isInMainPart, 'u8', from.length)),
   };
 }

@@ -6,6 +6,7 @@ import { type Graph, NONE } from '../../core/base/graph.js';
 import type { Attributes, Column } from '../../network/attributes.js';
 import type { LeftOut, NetworkData } from '../../network/data.js';
 import { indexIds } from '../../network/data.js';
+import { EdgeIds } from '../../network/edge-ids.js';
 import { saveColumn, saveIds } from './columns.js';
 import { ContainerWriter } from './container.js';
 import type { Directory, SavedGraph, SavedNetwork, SavedReading } from './directory.js';
@@ -40,6 +41,7 @@ function saveNetwork(writer: ContainerWriter, data: NetworkData): SavedNetwork {
     data.routeOrder?.(),
     travel?.isInMainPart?.(),
   ];
+  const copies = travel?.copies?.();
   const side = (costs: ArrayLike<number>) =>
     isEvery(edgeCount, (edge) => costs[edge] === graph.weight[edge]) ? undefined : writer.add(asFloats(costs));
   const repeatsWeights = (column: Column, name: string) =>
@@ -55,7 +57,7 @@ function saveNetwork(writer: ContainerWriter, data: NetworkData): SavedNetwork {
     edgeAttributes: columnsOf(data.edgeAttributes, (column, name) =>
       repeatsWeights(column, name) ? null : ofEdges(column),
     ),
-    edgeIds: data.edgeIds && ofEdges(data.edgeIds),
+    ...saveEdgeIds(writer, data.edgeIds, edgeCount),
     edgeAliases: (data.edgeAliases ?? []).map(ofEdges),
     directions: directions && {
       forward: side(directions.forward),
@@ -67,6 +69,12 @@ function saveNetwork(writer: ContainerWriter, data: NetworkData): SavedNetwork {
     travel: travel && {
       ...travel,
       leftOut: travel.leftOut && saveLeftOut(writer, travel.leftOut, data),
+      copies: copies && {
+        nodeOf: writer.add(copies.nodeOf),
+        arcOf: writer.add(copies.arcOf),
+        from: writer.add(copies.from),
+        to: writer.add(copies.to),
+      },
       isInMainPart: isInMainPart && writer.add(isInMainPart),
     },
     positions: positions && {
@@ -120,6 +128,19 @@ function isAllPairs({ nodeCount, weight }: Graph, earlier: ArrayLike<number>, la
   for (let high = 1, edge = 0; high < nodeCount; high++)
     for (let low = 0; low < high; low++, edge++) if (earlier[edge] !== low || later[edge] !== high) return false;
   return true;
+}
+
+function saveEdgeIds(
+  writer: ContainerWriter,
+  given: Column | undefined,
+  length: number,
+): Pick<SavedNetwork, 'edgeIds' | 'edgeNumbers'> {
+  const ids = new EdgeIds(length, given, []);
+  if (!ids.areGiven) return {};
+  const numbers = identity(length).map((edge) => Number(ids.of(edge).slice(1)));
+  return isEvery(length, (edge) => ids.of(edge) === `e${numbers[edge]}` && !(numbers[edge] <= numbers[edge - 1]))
+    ? { edgeNumbers: writer.add(numbers) }
+    : { edgeIds: saveIds(writer, { length, at: (edge) => ids.of(edge) }) };
 }
 
 function saveLengths(writer: ContainerWriter, data: NetworkData): SavedNetwork['lengths'] {

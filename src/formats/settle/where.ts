@@ -1,6 +1,6 @@
 // Which edges belong to the network.
 
-import { identity } from '../../core/base/arrays.js';
+import { gatherIds, identity, indexesWhere } from '../../core/base/arrays.js';
 import { SpanwiseError } from '../../core/base/errors.js';
 import { degreesOf } from '../../core/base/graph.js';
 import { listed } from '../../network/arguments.js';
@@ -41,10 +41,15 @@ export function selectEdges(draft: Draft, reading: Reading): Draft {
   let kept: Int32Array | undefined;
   const keep = (isKept: (edge: number) => boolean, why: string) => {
     const before = kept ?? identity(from.length);
-    const after = before.filter(isKept);
+    const after = gatherIds(
+      before,
+      indexesWhere(before.length, (i) => isKept(before[i])),
+    );
     if (after.length === before.length) return;
     const sizeOf = (edges: Int32Array) =>
-      lineOf ? edges.filter((edge, i) => lineOf[edge] !== lineOf[edges[i - 1]]).length : edges.length;
+      lineOf
+        ? indexesWhere(edges.length, (i) => i === 0 || lineOf[edges[i]] !== lineOf[edges[i - 1]]).length
+        : edges.length;
     reading.notices.push(`Left out ${counted(sizeOf(before) - sizeOf(after), lineOf ? 'line' : 'edge')} ${why}.`);
     kept = after;
   };
@@ -148,6 +153,6 @@ function withoutStranded(whole: Draft, part: Draft, dropsImplied: boolean, drops
   const [before, after] = [whole, part].map(({ from, to }) => degreesOf({ nodeCount: whole.nodeIds.length, from, to }));
   const isImplied = (node: number) =>
     whole.isVertex?.[node] ?? (dropsAll || (dropsImplied && whole.nodeAttributes.size === 0));
-  const kept = identity(before.length).filter((node) => after[node] > 0 || before[node] === 0 || !isImplied(node));
+  const kept = indexesWhere(before.length, (node) => after[node] > 0 || before[node] === 0 || !isImplied(node));
   return kept.length === before.length ? part : withNodes(part, kept);
 }

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { ExactSum, exactLayers } from '../../../src/core/base/exact.js';
 import { minimumBetween, rangeMinimum } from '../../../src/core/base/range-minimum.js';
 import { sortedOrder, sortIntegers } from '../../../src/core/base/sort.js';
+import { Numerals } from '../../../src/text/numerals.js';
 import { below, list, range } from '../../support/graphs.js';
 
 it('sorts any numbers stably', () => {
@@ -43,6 +44,15 @@ it('splits values into layers whose sums are exact', () => {
       const totals = exactLayers(Float64Array.from(values)).map((layer) => layer.reduce((a, b) => a + b, 0));
       expect(scaled(totals)).toBe(scaled(values));
       expect(new ExactSum(values).plus([...totals.map((total) => -total), 1e-30])).toBe(1e-30);
+    }),
+  );
+});
+
+it('writes any whole number after a prefix', () => {
+  const numerals = new Numerals('e');
+  fc.assert(
+    fc.property(fc.oneof(below(3000), below(20_000_000)), (value) => {
+      expect(numerals.of(value)).toBe(`e${value}`);
     }),
   );
 });
