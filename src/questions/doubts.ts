@@ -5,7 +5,7 @@ import { READING_FLAGS, spelling } from './reading-flags.js';
 
 /** These only say what was done. */
 const PLAIN =
-  /Joined [\d,]+ sites?\b|of titles above|Kept as attributes|repeats? of the header|write-ahead log|These layers were left out|with no point or line/;
+  /Joined [\d,]+ sites?\b|may not use\.|of titles above|Kept as attributes|repeats? of the header|write-ahead log|These layers were left out|with no point or line/;
 
 /** A flag that would settle a notice. Without a value, the user has to choose one. */
 export interface Remedy {

@@ -86,7 +86,8 @@ export function planExtract(plan: Plan): Extract {
 }
 
 /** The edges that hold the clusters together at the highest threshold, and each node's cluster, from 1, at each. */
-export function clustersExtract({ view }: Clusters): Extract {
+export function clustersExtract(clusters: Clusters): Extract {
+  const { view } = clusters;
   const { network, forest, members, thresholds, partitions, describe } = view;
   const columnOf = (level: number) => {
     const { clusterOf } = partitions[level];
