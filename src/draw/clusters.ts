@@ -40,7 +40,13 @@ export function clustersIn(
   return { ...cutForest({ nodeCount: network.nodes.count, from, to, weight: weights }, members, threshold), linkage };
 }
 
-export function paintClusters(surface: Surface, scene: Scene, view: Viewport, theme: Theme, drawing: Drawing): void {
+export function paintClusters(
+  surface: Pick<Surface, 'figures'>,
+  scene: Scene,
+  view: Viewport,
+  theme: Theme,
+  drawing: Drawing,
+): void {
   const clusters = clustersIn(scene, drawing);
   if (!clusters) return;
   const { linkage, clusterOf, sizes, edgeCount } = clusters;

@@ -62,7 +62,7 @@ export class Painter {
   }
 
   /** What lies under the backdrop, and changes with the answer. */
-  shading(surface: Surface, drawing: Drawing): void {
+  shading(surface: Pick<Surface, 'figures'>, drawing: Drawing): void {
     paintClusters(surface, this.#scene, this.#view, this.#theme, drawing);
   }
 

@@ -17,6 +17,8 @@ import { byId, element, fillWith } from './dom.js';
 const LIVE_MS = 20;
 const REST_MS = 140;
 const MAX_SCALE = 1e8;
+/** From so many nodes, a canvas would not shade the clusters within a frame. */
+const MANY_BANDS = 800;
 
 /** The drawing: the answer's shading, the backdrop, a highlight and the answer's marks, on canvases that are painted separately. */
 export class CanvasLayers {
@@ -180,7 +182,10 @@ export class CanvasLayers {
   #paintShading(): void {
     const isShaded = this.#marks.threshold !== undefined;
     byId('shading').hidden = !isShaded;
-    if (isShaded) this.#painted?.painter.shading(this.#surface('shading', this.#painted.view), this.#marks);
+    if (!isShaded || !this.#painted) return;
+    const [{ painter }, surface] = [this.#painted, this.#surface('shading', this.#painted.view)];
+    if (this.#scene.graph.nodeCount < MANY_BANDS) painter.shading(surface, this.#marks);
+    else surface.inBands((raster) => painter.shading(raster, this.#marks));
   }
 
   #paintHighlight(): void {

@@ -1,5 +1,6 @@
 import { FONT } from '../draw/style.js';
 import type { Paint, PathSink, Surface, TextStyle } from '../draw/surface.js';
+import { BandRaster } from './band-raster.js';
 import { Raster } from './raster.js';
 
 /** Browsers fill one long path much more slowly than the same figures in short ones. */
@@ -58,6 +59,14 @@ export class CanvasSurface implements Surface {
       if (fill) context.fill();
       if (stroke) context.stroke();
     }
+  }
+
+  /** For wide lines in numbers, at the price of hard rims. It replaces all that was painted. */
+  inBands(paint: (surface: Pick<Surface, 'figures'>) => void): void {
+    const { width, height } = this.#context.canvas;
+    const raster = new BandRaster(Math.max(width, 1), Math.max(height, 1), this.#context.getTransform().a);
+    paint(raster);
+    this.#context.putImageData(raster.image, 0, 0);
   }
 
   text(

@@ -84,7 +84,7 @@ export class Doubts {
     const [rereading, words] = [this.#rereading, remedyWords(remedy)];
     const label =
       flag.name === 'mode' && value
-        ? `By ${value}`
+        ? `${value === 'foot' ? 'On' : 'By'} ${value}`
         : value === undefined
           ? `Set ${spelling(flag)}…`
           : `Use ${words.join(' ')}`;

@@ -70,7 +70,8 @@ export function planReport(plan: Plan): Report {
 }
 
 /** Names the nodes that a plan cuts off. */
-function cutOffWarning({ view: { solution }, cutOff, edges }: Plan, labels: Labels): string | undefined {
+function cutOffWarning(plan: Plan, labels: Labels): string | undefined {
+  const [{ solution }, { cutOff }] = [plan.view, plan];
   if (cutOff.length === 0) return undefined;
   const names = someOf(
     cutOff.slice(0, NAMED_NODES).map((id) => csvList([labels.node(id)])),
@@ -81,7 +82,9 @@ function cutOffWarning({ view: { solution }, cutOff, edges }: Plan, labels: Labe
   const split = solution.terminals
     ? `The others cannot reach ${nodes}`
     : `This splits the network, and cuts off ${nodes}`;
-  return `${solution.sources.length > 0 ? `This leaves ${nodes} with no source${edges[0]?.reach === undefined ? '' : ' in reach'}` : split}: ${names}.`;
+  const built = solution.list('edges');
+  const hasReach = built.length > 0 && built.at(0).reach !== undefined;
+  return `${solution.sources.length > 0 ? `This leaves ${nodes} with no source${hasReach ? ' in reach' : ''}` : split}: ${names}.`;
 }
 
 function proofText(cost: number, { bound, optimal, isStopped }: Proof): string {
