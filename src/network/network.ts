@@ -182,10 +182,9 @@ export class Network {
     return new Route(routing, start, end, routing.router.distance(start, end), unchanged);
   }
 
-  /** @internal Distances by the nodes' numbers, with Infinity for no way. */
-  measurer(isDirected: boolean): (a: number, b: number) => number {
-    const { router } = this.#indexes.routing(isDirected);
-    return (a, b) => router.distance(a, b);
+  /** @internal Routes by the nodes' numbers. */
+  routing(isDirected: boolean): Routing {
+    return this.#indexes.routing(isDirected);
   }
 
   /** @internal Where a pair's own distance and a chain's differ. Undefined if this network has no such distances. */

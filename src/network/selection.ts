@@ -95,7 +95,10 @@ export class Selector {
   }
 
   #list(names: Iterable<Name>): Selection {
-    return new Selection(this.#nodes, new Int32Array(Array.from(names, (name) => this.#nodes.find(name))));
+    const all = Array.isArray(names) ? names : Array.from(names);
+    const members = new Int32Array(all.length);
+    for (let i = 0; i < all.length; i++) members[i] = this.#nodes.find(all[i]);
+    return new Selection(this.#nodes, members);
   }
 
   #range(from: Name, to: Name): Selection {

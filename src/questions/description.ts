@@ -2,6 +2,7 @@
 
 import type { Steps } from '../core/search/steps.js';
 import type { Backdrop } from '../draw/marks.js';
+import type { Cell } from '../formats/write/text.js';
 import type { NetworkView } from '../network/view.js';
 import type { Argument, Values } from './argument.js';
 import type { QuestionContext } from './context.js';
@@ -23,10 +24,17 @@ export interface Description<Given = never> {
   readonly backdrop?: Backdrop;
   /** Arguments that the page sets by itself. */
   presets?(network: NetworkView): Values;
-  /** If the brief is just a cost from `a` to `b`: a quick way to that for many pairs, by the nodes' numbers. */
-  measurer?(given: Given, context: QuestionContext): (a: number, b: number) => number;
+  /** A quick way to the brief, for many rows that give only the first two arguments and no changes. */
+  measurer?(given: Given, context: QuestionContext): Measurer | undefined;
   /** A long search gives its steps. */
   ask(given: Given, context: QuestionContext): Report | Steps<Report>;
+}
+
+export interface Measurer {
+  /** A number that stands for an argument's text. If it is negative, the question must be asked the usual way. */
+  meaningOf(text: string): number;
+  /** The brief, or the cost if that is all of it. */
+  measure(first: number, second: number): number | readonly Cell[];
 }
 
 export const TOWN = 'examples/town-roads.csv --nodes examples/town-places.csv';

@@ -10,6 +10,7 @@ import type { Line } from '../network/geometry.js';
 import type { Edge, EdgeName } from '../network/names.js';
 import type { Neighbour } from '../network/neighbours.js';
 import type { Route } from '../network/route.js';
+import type { Routing } from '../network/routing.js';
 import { hasStreets } from '../network/streets.js';
 import type { EdgeView, NetworkView, NodeView } from '../network/view.js';
 import { counted, tally } from '../text/phrases.js';
@@ -102,9 +103,8 @@ export function underChanges(
   before: () => readonly (Route | null)[] = () => [],
   closure = 'closure',
 ): Report {
-  const { edges: listed, isPoints } = context.network.view;
-  const isDirected = given.directed || listed.travel !== undefined;
-  if (given.directed && !listed.travel && !isPoints) context.noticeOnce('directed', () => twoWayNotice(listed));
+  const isDirected = given.directed || context.network.view.edges.travel !== undefined;
+  noteDirection(context, given);
   if (given.obstacles) noteObstacles(context, given.obstacles);
   const watch = report.measured && !hasChanges(given) ? context.detourWatch(given.directed) : undefined;
   if (watch?.isWatching) watch.checkAll(report.measured?.() ?? []);
@@ -130,6 +130,17 @@ export function underChanges(
       };
     },
   };
+}
+
+/** For many questions with no changes, by the nodes' numbers. */
+export function routingOf(context: QuestionContext, given: RouteArguments): Routing {
+  noteDirection(context, given);
+  return context.network.routing(given.directed === true);
+}
+
+function noteDirection(context: QuestionContext, { directed }: RouteArguments): void {
+  const { edges, isPoints } = context.network.view;
+  if (directed && !edges.travel && !isPoints) context.noticeOnce('directed', () => twoWayNotice(edges));
 }
 
 function twoWayNotice({ directions }: EdgeView): string | undefined {

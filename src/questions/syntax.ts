@@ -15,6 +15,7 @@ import { UsageError } from './user-errors.js';
 /** Splits at separators outside double quotes. The pieces keep their quotes. */
 export function splitOutsideQuotes(text: string, separator: string): string[] {
   if (!text.includes(separator)) return [text.trim()];
+  if (!text.includes('"')) return text.split(separator).map((piece) => piece.trim());
   const pieces: string[] = [];
   let start = 0;
   for (let at = 0; at < text.length; at++) {
@@ -126,10 +127,11 @@ export function parseSet(network: Network, text: string, { readNames, notice, no
   const isList = pieces.every((piece) => nodes.isName(unquoted(piece)));
   // In `3,17`, one name that is known makes the other a slip, and not a latitude.
   const isPlace = () => !pieces.some((piece) => nodes.isName(piece)) && nodes.near(text) !== undefined;
-  if (!isList && (nodes.lookUp(text) !== NONE || isPlace())) return network.select(node(text));
+  if (isList) return network.select(pieces.map(unquoted));
+  if (nodes.lookUp(text) !== NONE || isPlace()) return network.select(node(text));
   const [, attribute, value] = /^([^="]+?)\s*=\s*(.*)$/s.exec(text) ?? [];
   const column = attribute === undefined ? undefined : findName([...nodes.attributes.keys()], attribute);
-  if (!isList && (column !== undefined || (attribute !== undefined && pieces.length === 1))) {
+  if (column !== undefined || (attribute !== undefined && pieces.length === 1)) {
     const selection = network.select({ attribute, value: unquoted(value) });
     if (selection.members.length === 0) {
       const values = distinctValues(nodes.attributes.get(column as string) as Column, nodes.count);
@@ -143,6 +145,5 @@ export function parseSet(network: Network, text: string, { readNames, notice, no
     const ends = nodes.isName(unquoted(piece)) ? [] : splitOutsideQuotes(piece, '..').map(unquoted);
     return ends.length === 2 ? network.select({ range: [ends[0], ends[1]] }) : network.select(node(unquoted(piece)));
   };
-  if (isList) return network.select(pieces.map(unquoted));
   return pieces.length === 1 ? setOf(pieces[0]) : network.select(pieces.flatMap((piece) => setOf(piece).ids));
 }

@@ -47,3 +47,12 @@ it('gives a repeated row the answer of the first', () => {
     'difference',
   ]);
 });
+
+it.each([[[]], [['--directed']]])('gives the meetings and the closest pairs of the usual way %j', (flags) => {
+  const pairs = [...NAMES, 'nobody', ''].flatMap((a) => NAMES.map((b) => [a, b]));
+  expectTwins('meet', csv([['a', 'b'], ...pairs]), ['cost', 'place'], '--at', 'Zürich,"d, e",=h,-3', ...flags);
+  expectTwins('meet', csv([['a', 'b'], ...pairs.slice(0, 3)]), ['cost', 'place'], '--at', 'nowhere', ...flags);
+  const sets = [...NAMES, 'a,東京', '"d, e",7', 'b c..Zürich', 'a,nobody', ''];
+  const rows = sets.flatMap((first) => sets.map((second) => [second, first]));
+  expectTwins('closest', csv([['second', 'first'], ...rows]), ['cost', 'from', 'to'], ...flags);
+});

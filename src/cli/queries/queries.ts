@@ -74,6 +74,10 @@ function argumentsOf(names: readonly string[], kind: Description): (Argument | u
   });
 }
 
+function printedCells(cells: readonly Cell[]): string {
+  return printableLines(csvLine(cells)).slice(0, -1);
+}
+
 class RowAnswerer {
   /** Those of the answer. */
   readonly columns: readonly string[];
@@ -149,27 +153,30 @@ class RowAnswerer {
     else print(lines());
   }
 
-  /** Two nodes are looked up and measured. With one argument, there are few different rows, and each is asked once. */
+  /** Two nodes or sets are looked up and measured. With one argument, there are few different rows, and each is asked once. */
   #fastPath(): FastPath | undefined {
     const columns = this.#arguments.flatMap((argument, column) => (argument ? [column] : []));
     const { kind, values } = this.#defaults;
-    const { nodes } = this.#context.network.view;
-    const ends = ['a', 'b'].map((name) => this.#arguments.findIndex((argument) => argument?.name === name));
-    if (kind.measurer && columns.length === 2 && !ends.includes(NONE) && this.columns.length === 1) {
-      const measure = kind.measurer(values as never, this.#context);
-      return {
-        columns: ends,
-        meaningOf: (text) => nodes.lookUp(text),
-        answer: (a, b) => unlessUserError(measure, a, b),
-      };
+    const ends = kind.arguments.slice(0, 2).map((argument) => this.#arguments.indexOf(argument));
+    if (kind.measurer && columns.length === 2 && !ends.includes(NONE) && this.#further.length === 0) {
+      const measurer = unlessUserError(kind.measurer, values as never, this.#context);
+      return (
+        measurer && {
+          columns: ends,
+          meaningOf: (text) => unlessUserError(measurer.meaningOf, text) ?? NONE,
+          answer(first, second) {
+            const brief = unlessUserError(measurer.measure, first, second);
+            return typeof brief === 'object' ? printedCells(brief) : brief;
+          },
+        }
+      );
     }
     if (columns.length !== 1) return undefined;
     const answers: string[] = [];
     const meaningOf = (text: string) => {
       const question = this.#questionOf(this.#names.map((_, column) => (column === columns[0] ? text : '')));
       const report = missingArgument(question) ? undefined : unlessUserError(answer, question, this.#context);
-      const line = report && csvLine(this.#cellsOf(report)).slice(0, -1);
-      return line === undefined || /[^ -~]/.test(line) ? NONE : answers.push(line) - 1;
+      return report ? answers.push(printedCells(this.#cellsOf(report))) - 1 : NONE;
     };
     return { columns, meaningOf, answer: (number) => answers[number] };
   }

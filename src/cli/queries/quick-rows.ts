@@ -22,7 +22,7 @@ export interface FastPath {
   readonly columns: readonly number[];
   /** A number for a cell's text, or NONE if its rows must go the usual way. It is asked once for each different text. */
   meaningOf(text: string): number;
-  /** A cost, which may be Infinity; or the answer's cells as CSV in ASCII. Undefined sends the row the usual way. */
+  /** A cost, which may be Infinity; or the answer's cells as CSV. Undefined sends the row the usual way. */
   answer(first: number, second: number): number | string | undefined;
 }
 
@@ -120,9 +120,9 @@ export class QuickRows {
       at = putCell(this.#output, at, bytes, start, end);
       if (at === NONE) return false;
     }
-    if (typeof answer === 'string') this.#output = withRoom(this.#output, at + answer.length + NUMBER_ROOM);
+    if (typeof answer === 'string') this.#output = withRoom(this.#output, at + 3 * answer.length + NUMBER_ROOM);
     const output = this.#output;
-    at = typeof answer === 'string' ? putAscii(output, at, answer) : putCost(output, at, answer);
+    at = typeof answer === 'string' ? putText(output, at, answer) : putCost(output, at, answer);
     output[at] = COMMA;
     output[at + 1] = LINE_FEED;
     this.#length = at + 2;
@@ -140,12 +140,16 @@ export class QuickRows {
   }
 }
 
-function putAscii(output: Uint8Array, at: number, text: string): number {
-  for (let i = 0; i < text.length; i++) output[at + i] = text.charCodeAt(i);
+function putText(output: Uint8Array, at: number, text: string): number {
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > 0x7f) return at + encoder.encodeInto(text, output.subarray(at)).written;
+    output[at + i] = code;
+  }
   return at + text.length;
 }
 
 function putCost(output: Uint8Array, at: number, cost: number): number {
   if (Number.isSafeInteger(cost)) return putInteger(output, at, cost);
-  return cost === Infinity ? at : putAscii(output, at, `${cost}`);
+  return cost === Infinity ? at : putText(output, at, `${cost}`);
 }

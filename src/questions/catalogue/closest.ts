@@ -1,3 +1,4 @@
+import { NONE } from '../../core/base/graph.js';
 import type { NodeMark } from '../../draw/marks.js';
 import { listOf } from '../../lazy/list.js';
 import type { Neighbour } from '../../network/neighbours.js';
@@ -19,9 +20,13 @@ import {
   pairRows,
   routeJson,
   routeTable,
+  routingOf,
   underChanges,
 } from '../route-parts.js';
 import { UsageError } from '../user-errors.js';
+
+/** Of all the sets in a file of questions. Later sets are read again for each row. */
+const MAX_KEPT_MEMBERS = 1 << 24;
 
 export const FIRST: Field = { label: 'First set', role: 'first', prompt: 'Click the nodes of the first set.' };
 const SECOND: Field = { label: 'Second set', role: 'second', prompt: 'Select “Second set”, and click its nodes.' };
@@ -51,6 +56,26 @@ export const closest: Description<{ first: string; second: string; each?: boolea
     ],
     examples: [`${TOWN} food=pizza food=noodles`, `${TOWN} kind=home food=pizza --each`],
     briefColumns: ['cost', 'from', 'to'],
+    measurer(given, context) {
+      if (given.other || context.detourWatch(given.directed).isWatching) return undefined;
+      const { router, naming } = routingOf(context, given);
+      const sets: Int32Array[] = [];
+      let room = MAX_KEPT_MEMBERS;
+      return {
+        meaningOf(text) {
+          if (room < 0) return NONE;
+          const { members } = context.set(text);
+          room -= members.length;
+          return sets.push(members) - 1;
+        },
+        measure(one, other) {
+          const { distance, first, second } = router.closest(sets[one], sets[other]);
+          return distance === Infinity
+            ? [null, null, null]
+            : [distance, naming.nodes.id(first), naming.nodes.id(second)];
+        },
+      };
+    },
     ask(given, context) {
       const { network } = context;
       const { each, other, directed } = given;

@@ -5,7 +5,16 @@ import { nodeArgument, ROUTE_ARGUMENTS } from '../arguments.js';
 import type { Description } from '../description.js';
 import { VILLAGE } from '../description.js';
 import { Labels, type Report } from '../report.js';
-import { edgeMarks, entriesOf, extractOf, nodeMarks, routeJson, routeTable, underChanges } from '../route-parts.js';
+import {
+  edgeMarks,
+  entriesOf,
+  extractOf,
+  nodeMarks,
+  routeJson,
+  routeTable,
+  routingOf,
+  underChanges,
+} from '../route-parts.js';
 
 export const distance: Description<{ a: string; b: string } & RouteArguments> = {
   name: 'distance',
@@ -18,13 +27,15 @@ export const distance: Description<{ a: string; b: string } & RouteArguments> = 
   ],
   examples: ['examples/finches.nwk ground_large tree_small', `${VILLAGE} Exchange Inn --forbid e2 --directed`],
   briefColumns: ['cost'],
-  measurer({ directed }, context) {
-    const [measure, watch] = [context.network.measurer(directed === true), context.detourWatch(directed)];
-    if (!watch.isWatching) return measure;
-    return (a, b) => {
-      const cost = measure(a, b);
-      watch.check(a, b, cost);
-      return cost;
+  measurer(given, context) {
+    const [{ router, naming }, watch] = [routingOf(context, given), context.detourWatch(given.directed)];
+    return {
+      meaningOf: (text) => naming.nodes.lookUp(text),
+      measure(a, b) {
+        const cost = router.distance(a, b);
+        if (watch.isWatching) watch.check(a, b, cost);
+        return cost;
+      },
     };
   },
   ask(given, context) {

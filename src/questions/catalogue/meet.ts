@@ -14,6 +14,7 @@ import {
   nodeMarks,
   routeJson,
   routeTable,
+  routingOf,
   underChanges,
 } from '../route-parts.js';
 
@@ -33,6 +34,18 @@ export const meet: Description<{ a: string; b: string; at: string } & RouteArgum
   ],
   examples: [`${TOWN} Harbour Orchard --at food=noodles`],
   briefColumns: ['cost', 'place'],
+  measurer(given, context) {
+    if (!given.at || context.detourWatch(given.directed).isWatching) return undefined;
+    const [routing, { places, kind }] = [routingOf(context, given), context.set(given.at).kind];
+    const { nodes } = routing.naming;
+    return {
+      meaningOf: (text) => nodes.lookUp(text),
+      measure(a, b) {
+        const { cost, place } = routing.meetingFinder(places).meet(a, b, kind);
+        return place < 0 ? [null, null] : [cost, nodes.id(place)];
+      },
+    };
+  },
   ask(given, context) {
     const { network } = context;
     const [a, b, places] = [context.node(given.a), context.node(given.b), context.set(given.at)];
