@@ -9,7 +9,7 @@ import { median, printHead, printRow, ROOT, run, SPANWISE, WORK } from './measur
 
 /** Grids of 50,244 and of 501,000 edges. */
 const [TOWN_SIDE, CITY_SIDE] = [159, 501];
-const ANSWERED = '#headline[aria-busy=false] *';
+export const ANSWERED = '#headline[aria-busy=false] *';
 const CLICKS = 15;
 
 function gridPage(side) {
@@ -49,7 +49,7 @@ async function timeClicks(page) {
 }
 
 /** The gaps between frames while the drawing is dragged and zoomed, with rests in which it is painted anew. */
-async function timeFrames(page) {
+export async function timeFrames(page) {
   await page.evaluate(() => {
     window.gaps = [];
     const note = (before) =>

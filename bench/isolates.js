@@ -53,8 +53,10 @@ function written(name, lines) {
   return path;
 }
 
+export const profilesFile = () => written('profiles.tsv', profiles(5000, 3000));
+
 const CASES = {
-  '5,000 profiles of 3,000 loci': () => written('profiles.tsv', profiles(5000, 3000)),
+  '5,000 profiles of 3,000 loci': profilesFile,
   '5,000 unrelated profiles': () => written('unrelated.tsv', unrelated(5000, 3000)),
   '2,000 sequences of 100,000 sites': () => written('alignment.fasta', alignment(2000, 100_000)),
 };

@@ -8,6 +8,7 @@ import { Random } from '../dist/core/base/random.js';
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const WORK = join(ROOT, 'bench/.work');
 export const SPANWISE = [process.execPath, join(ROOT, 'dist/bin/spanwise.cjs')];
+export const RELEASED = process.env.RELEASE && [process.execPath, join(process.env.RELEASE, 'dist/bin/spanwise.cjs')];
 export const EMPTY_NODE = [process.execPath, join(WORK, 'empty.cjs')];
 export const ROUNDS = Number(process.env.ROUNDS ?? 10);
 

@@ -9,6 +9,7 @@ const SUITES = [
   'twins',
   'routes',
   'travel',
+  'regions',
   'steiner',
   'cables',
   'hard-farms',
@@ -17,6 +18,7 @@ const SUITES = [
   'isolates',
   'scale',
   'browser',
+  'pages',
 ];
 const [chosen, ...filters] = process.argv.slice(2);
 if (chosen && !SUITES.includes(chosen)) throw new Error(`There is no suite ${chosen}: use ${SUITES.join(', ')}.`);
