@@ -15,7 +15,6 @@ import { UsageError } from './user-errors.js';
 /** Splits at separators outside double quotes. The pieces keep their quotes. */
 export function splitOutsideQuotes(text: string, separator: string): string[] {
   if (!text.includes(separator)) return [text.trim()];
-  if (!text.includes('"')) return text.split(separator).map((piece) => piece.trim());
   const pieces: string[] = [];
   let start = 0;
   for (let at = 0; at < text.length; at++) {

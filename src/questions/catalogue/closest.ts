@@ -1,3 +1,4 @@
+import { withRoom } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
 import type { NodeMark } from '../../draw/marks.js';
 import { listOf } from '../../lazy/list.js';
@@ -26,7 +27,7 @@ import {
 import { UsageError } from '../user-errors.js';
 
 /** Of all the sets in a file of questions. Later sets are read again for each row. */
-const MAX_KEPT_MEMBERS = 1 << 24;
+const MAX_KEPT_MEMBERS = 1 << 22;
 
 export const FIRST: Field = { label: 'First set', role: 'first', prompt: 'Click the nodes of the first set.' };
 const SECOND: Field = { label: 'Second set', role: 'second', prompt: 'Select “Second set”, and click its nodes.' };
@@ -59,17 +60,19 @@ export const closest: Description<{ first: string; second: string; each?: boolea
     measurer(given, context) {
       if (given.other || context.detourWatch(given.directed).isWatching) return undefined;
       const { router, naming } = routingOf(context, given);
-      const sets: Int32Array[] = [];
-      let room = MAX_KEPT_MEMBERS;
+      const starts = [0];
+      let kept = new Int32Array(0);
+      const setOf = (number: number) => kept.subarray(starts[number], starts[number + 1]);
       return {
         meaningOf(text) {
-          if (room < 0) return NONE;
-          const { members } = context.set(text);
-          room -= members.length;
-          return sets.push(members) - 1;
+          const [{ members }, start] = [context.set(text), starts[starts.length - 1]];
+          if (start + members.length > MAX_KEPT_MEMBERS) return NONE;
+          kept = withRoom(kept, start + members.length);
+          kept.set(members, start);
+          return starts.push(start + members.length) - 2;
         },
         measure(one, other) {
-          const { distance, first, second } = router.closest(sets[one], sets[other]);
+          const { distance, first, second } = router.closest(setOf(one), setOf(other));
           return distance === Infinity
             ? [null, null, null]
             : [distance, naming.nodes.id(first), naming.nodes.id(second)];
