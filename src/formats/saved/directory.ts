@@ -26,6 +26,12 @@ export interface SavedGraph {
 
 type Plain = 'weightColumn' | 'unit' | 'hasTerminals' | 'spurCount' | 'isMatrix' | 'root' | 'obstacles' | 'border';
 
+/** What is saved as it is. */
+export function plainFieldsOf(network: Pick<NetworkData, Plain>): Pick<NetworkData, Plain> {
+  const { weightColumn, unit, hasTerminals, spurCount, isMatrix, root, obstacles, border } = network;
+  return { weightColumn, unit, hasTerminals, spurCount, isMatrix, root, obstacles, border };
+}
+
 export interface SavedNetwork extends Pick<NetworkData, Plain> {
   readonly nodeIds: SavedIds;
   readonly nodeAttributes: readonly (readonly [string, SavedColumn])[];

@@ -18,6 +18,7 @@ import type { SavedColumn } from './columns.js';
 import { openColumn, openIds } from './columns.js';
 import type { Container, Section } from './container.js';
 import type { SavedGraph, SavedNetwork } from './directory.js';
+import { plainFieldsOf } from './directory.js';
 
 export interface OpenOptions {
   /** The saved system with its conversions, where those can be had. */
@@ -27,19 +28,7 @@ export interface OpenOptions {
 }
 
 export function openNetwork(container: Container, saved: SavedNetwork, options: OpenOptions = {}): NetworkData {
-  const {
-    weightColumn,
-    unit,
-    hasTerminals,
-    spurCount = 0,
-    isMatrix,
-    root,
-    obstacles,
-    border,
-    directions,
-    lengths,
-    travel,
-  } = saved;
+  const { weightColumn, unit, spurCount = 0, root, obstacles, border, directions, lengths, travel } = saved;
   const nodeIds = openIds(container, saved.nodeIds);
   const graph = openGraph(container, saved.graph, nodeIds.length);
   const [nodeCount, edgeCount] = [nodeIds.length, graph.weight.length];
@@ -72,20 +61,8 @@ export function openNetwork(container: Container, saved: SavedNetwork, options: 
   container.check([...parts, directions, travel, travel?.copies, travel?.isInMainPart, travel?.leftOut].every(isPart));
   container.check(!saved.isPoints || (edgeCount === 0 && (profiles ?? positions) !== undefined));
   return {
-    ...{
-      weightColumn,
-      unit,
-      hasTerminals,
-      spurCount,
-      isMatrix,
-      root,
-      obstacles,
-      border,
-      nodeIds,
-      graph,
-      positions,
-      profiles,
-    },
+    ...plainFieldsOf(saved),
+    ...{ spurCount, nodeIds, graph, positions, profiles },
     nodeAttributes: new Map(
       saved.nodeAttributes.map(([name, column]) => [name, openColumn(container, column, nodeCount)]),
     ),

@@ -10,6 +10,7 @@ import { EdgeIds } from '../../network/edge-ids.js';
 import { saveColumn, saveIds } from './columns.js';
 import { ContainerWriter } from './container.js';
 import type { Directory, SavedGraph, SavedNetwork, SavedReading } from './directory.js';
+import { plainFieldsOf } from './directory.js';
 
 export function savedPieces(data: NetworkData, reading?: SavedReading): Uint8Array[] {
   const writer = new ContainerWriter();
@@ -17,20 +18,7 @@ export function savedPieces(data: NetworkData, reading?: SavedReading): Uint8Arr
 }
 
 function saveNetwork(writer: ContainerWriter, data: NetworkData): SavedNetwork {
-  const {
-    graph,
-    positions,
-    travel,
-    profiles,
-    weightColumn,
-    unit,
-    hasTerminals,
-    spurCount,
-    isMatrix,
-    root,
-    obstacles,
-    border,
-  } = data;
+  const { graph, positions, travel, profiles, weightColumn } = data;
   const [nodeCount, edgeCount] = [graph.nodeCount, graph.weight.length];
   const ofEdges = (column: Column) => saveColumn(writer, column, edgeCount);
   const columnsOf = <Saved>(attributes: Attributes, save: (column: Column, name: string) => Saved) =>
@@ -50,7 +38,7 @@ function saveNetwork(writer: ContainerWriter, data: NetworkData): SavedNetwork {
     !column.fault &&
     isEvery(edgeCount, (edge) => column(edge) === `${graph.weight[edge]}`);
   return {
-    ...{ weightColumn, unit, hasTerminals, spurCount, isMatrix, root, obstacles, border },
+    ...plainFieldsOf(data),
     nodeIds: saveIds(writer, data.nodeIds),
     nodeAttributes: columnsOf(data.nodeAttributes, (column) => saveColumn(writer, column, nodeCount)),
     graph: saveGraph(writer, graph),
