@@ -64,11 +64,14 @@ function tryOut(folder, node) {
   assert.equal(spanwise('task', 'solve', 'roads', example('roads.in')), '14\n17\n19\n');
   assert.equal(JSON.parse(spanwise('connect', example('wind-farm.csv'), '--json', '--out', 'plan.svg')).cost, 7530);
   spanwise('view', example('wind-farm.csv'), '--no-open');
-  assert.match(readFileSync(join(folder, 'wind-farm.html'), 'utf8'), /"nodeIds":\["Shore".*<script>\/\*!/s);
+  const [, network] = /"network":"([^"]*)".*<script>\/\*!/s.exec(readFileSync(join(folder, 'wind-farm.html'), 'utf8'));
+  assert.ok(Buffer.from(network, 'base64').includes('Shore'));
   spanwise('view', '--no-open');
   assert.match(readFileSync(join(folder, 'spanwise.html'), 'utf8'), /Includes proj4.*id="readers"/s);
 
   const cost = (...args) => JSON.parse(spanwise('connect', ...args, '--json')).cost;
+  spanwise('index', example('wind-farm.csv'), '--out', 'farm.spanwise');
+  assert.equal(cost('farm.spanwise'), 7530);
   const farm = [example('turbines.yaml'), '--sources', 'Hub', '--capacity', '5', '--effort', '0.1'];
   assert.equal(cost(...farm, '--out', 'farm.gpkg').toFixed(3), cost('farm.gpkg').toFixed(3));
   cost(...farm, '--out', 'farm.png');
