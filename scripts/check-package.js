@@ -1,11 +1,12 @@
 // Checks the package as strangers get it: packed, and from the committed state of a git URL.
 // Usage: node scripts/check-package.js [NODE]..., to try it with those `node` programs too.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { lstatSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const work = mkdtempSync(join(tmpdir(), 'spanwise-package-'));
@@ -48,11 +49,11 @@ function oneLineShapefile() {
   return shp;
 }
 
-function install(name, spec) {
+async function install(name, spec) {
   const folder = join(work, name);
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-  run(folder, 'npm', 'install', '--no-audit', '--no-fund', spec);
+  await promisify(execFile)('npm', ['install', '--no-audit', '--no-fund', spec], { cwd: folder });
   return folder;
 }
 
@@ -110,14 +111,16 @@ function step(name, action) {
 }
 
 try {
+  // It makes a build of its own, which takes the other core.
+  const cloning = install('cloned', `git+${pathToFileURL(ROOT)}`);
   const tarball = join(work, run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', work).trim());
   step('publint', () => run(ROOT, 'npx', 'publint', '--strict', tarball));
   step('attw', () => run(ROOT, 'npx', 'attw', '--profile', 'esm-only', tarball));
-  const packed = install('packed', tarball);
+  const [packed, cloned] = await Promise.all([install('packed', tarball), cloning]);
   step('installed from npm pack', () => tryOut(packed, process.execPath));
   step('size', () => checkSize(packed));
   step('types, in a strict project', () => checkTypes(packed));
-  step('installed from git', () => tryOut(install('cloned', `git+${pathToFileURL(ROOT)}`), process.execPath));
+  step('installed from git', () => tryOut(cloned, process.execPath));
   for (const node of process.argv.slice(2))
     step(`Node ${run(work, node, '--version').trim()}`, () => tryOut(packed, node));
 } finally {
