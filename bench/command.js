@@ -8,6 +8,7 @@ import {
   peakMemory,
   printHead,
   printRow,
+  RELEASED,
   ROOT,
   ROUNDS,
   SPANWISE,
@@ -18,10 +19,7 @@ import {
 
 /** Our job, and the same for the built checkout that RELEASE names. */
 function withRelease(args) {
-  const commands = [
-    SPANWISE,
-    ...(process.env.RELEASE ? [[process.execPath, join(process.env.RELEASE, 'dist/bin/spanwise.cjs')]] : []),
-  ];
+  const commands = RELEASED ? [SPANWISE, RELEASED] : [SPANWISE];
   return commands.map((command, i) => ({ command: [...command, ...args], output: join(WORK, `answers-${i}.out`) }));
 }
 
