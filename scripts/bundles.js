@@ -8,6 +8,9 @@ import { licenceOf } from './licences.js';
 /** The one module that parts share and do not copy, so that `instanceof SpanwiseError` holds across them. */
 const SHARED = 'src/core/base/errors.ts';
 
+/** Two fifths of the engine, which only a search needs. It is loaded when its list is first read. */
+const SEARCHES = 'src/network/plans/kinds.ts';
+
 /** Whatever is imported dynamically is a part of its own, so a run parses only its command and its file's format. */
 export async function bundleCommandLine({ code, wrappers }) {
   const settings = {
@@ -49,10 +52,10 @@ function fileOf(part) {
 }
 
 // CommonJS, because starting Node's ES module loader takes as long as solving a small task.
-function bundlePart(part, parts, { plugins = [], ...settings } = {}) {
-  return build({
+async function bundlePart(part, parts, { plugins = [], outfile = `dist/bin/${fileOf(part)}`, ...settings } = {}) {
+  await build({
     entryPoints: [part],
-    outfile: `dist/bin/${fileOf(part)}`,
+    outfile,
     bundle: true,
     format: 'cjs',
     platform: 'node',
@@ -64,6 +67,12 @@ function bundlePart(part, parts, { plugins = [], ...settings } = {}) {
     plugins: [separateParts(parts), deferGeodesics, ...plugins],
     ...settings,
   });
+  writeFileSync(outfile, asAscii(readFileSync(outfile, 'utf8')));
+}
+
+/** esbuild leaves other characters in patterns and comments, and one of them makes a whole part slow to decode. */
+function asAscii(code) {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** Adds the parts that it meets to the set. */
@@ -73,10 +82,14 @@ function separateParts(parts) {
     setup(bundler) {
       bundler.onResolve({ filter: /^\..*\.js$/ }, ({ path, kind, resolveDir }) => {
         const target = relative('.', resolve(resolveDir, path)).replaceAll('\\', '/').replace(/\.js$/, '.ts');
-        if (kind !== 'dynamic-import' && target !== SHARED) return undefined;
+        if (kind !== 'dynamic-import' && target !== SHARED && target !== SEARCHES) return undefined;
         parts.add(target);
-        return { path: `./${fileOf(target)}`, external: true };
+        return { path: `./${fileOf(target)}`, ...(target === SEARCHES ? { namespace: 'searches' } : { external: true }) };
       });
+      bundler.onResolve({ filter: /./, namespace: 'searches' }, ({ path }) => ({ path, external: true }));
+      bundler.onLoad({ filter: /./, namespace: 'searches' }, ({ path }) => ({
+        contents: `module.exports = { get PLAN_KINDS() { return require('${path}').PLAN_KINDS; } };`,
+      }));
     },
   };
 }

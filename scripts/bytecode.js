@@ -15,6 +15,8 @@ const QUESTIONS = [
   `tour ${TOWN} --stops Harbour,Mill,Quay --link Quay,Mill,4`,
   'distance examples/finches.nwk cactus ground_large',
   'connect examples/village.geojson --sites examples/village-houses.csv',
+  'connect examples/village.geojson --sites examples/village-houses.csv --terminals site=true',
+  'distance test/released/saved/town-1.spanwise 1 2',
 ];
 
 // Each run starts from the bytecode of those before it, and adds to that.

@@ -12,9 +12,16 @@ const WRITTEN = '.csv, .xlsx, .json, .geojson, .gpkg, .graphml, .nwk, .svg, .png
 const EDGES = 'An EDGE is A,B or an edge’s id.';
 const SETS = 'A SET is a list a,b,c, a range 3..17, a match column=value, or @file with a name a line.';
 
-export function addNetworkCommands(program: Command): void {
+/** If `asked` is a question, the others are left out: defining all their flags takes a tenth of a short run. */
+export function addNetworkCommands(program: Command, asked: string | undefined): void {
   const start = (name: string, summary: string) =>
     program.command(name).description(summary).argument('<file>', 'the network, or - for standard input');
+
+  const question = QUESTIONS.find(({ name }) => name === asked);
+  if (question) {
+    defineQuestion(start(question.name, question.summary), question);
+    return;
+  }
 
   const info = start('info', 'say what a file holds, and how it was read');
   addReadingOptions(addOutputOptions(info, `write the whole network as ${WRITTEN}`))

@@ -13,7 +13,7 @@ function load(name: string): unknown {
   const [part, filename] = [{ exports: {} }, `${__dirname}/${name}`];
   loaded.set(name, part);
   const code = readFileSync(filename);
-  const source = `(function(module,require,__dirname){${code}\n})`;
+  const source = `(function(module,require,__dirname){${code.toString('latin1')}\n})`;
   new Script(source, { filename, cachedData: bytecodeOf(filename, code) }).runInThisContext()(part, load, __dirname);
   return part.exports;
 }

@@ -39,7 +39,7 @@ export async function runProgram(args: string[]): Promise<void> {
       getErrHasColors: () => false,
       stripColor: (text) => text,
     });
-  addNetworkCommands(program);
+  addNetworkCommands(program, args[0]);
   addTaskCommand(program);
   program.addHelpText('after', examples('connect examples/wind-farm.csv --forbid Hub,B1', 'connect --help'));
   try {

@@ -9,6 +9,7 @@ import type { SearchOptions } from '../../core/search/effort.js';
 import { levelsUpTo } from '../../core/search/effort.js';
 import type { Steps } from '../../core/search/steps.js';
 import { mapSteps } from '../../core/search/steps.js';
+import { lazy } from '../../lazy/value.js';
 import { quote } from '../../text/phrases.js';
 import { findName, isBlank, isMoneyName } from '../attributes.js';
 import type { ChangeOptions } from '../changes.js';
@@ -49,9 +50,8 @@ export interface Changes
   readonly against?: Iterable<OwnEdge>;
 }
 
-const RULES: readonly string[] = [...new Set(PLAN_KINDS.flatMap(({ options }) => options))];
 const COMMON = [...CHANGE_OPTIONS, 'sources', 'terminals', 'built', 'against', 'effort', 'onProgress'];
-const OPTIONS = [...COMMON, ...RULES];
+const allOptions = lazy(() => [...new Set([...COMMON, ...PLAN_KINDS.flatMap(({ options }) => options)])]);
 const NO_NODES = new Int32Array(0);
 
 /** The network from which another was made by moving some points. */
@@ -73,7 +73,8 @@ export class Connector {
 
   /** The plan, or the steps of the search for it. */
   start(given: Changes): Plan | Steps<Plan> {
-    checkOptions(given, OPTIONS);
+    // The command line loads the searches only when their list is read.
+    if (!hasOnlyCommon(given)) checkOptions(given, allOptions());
     const network = this.#network;
     const options = network.hasTerminals ? withOwnQuestion(given, network) : given;
     const { listed: graph, twins, space } = network.edges;
@@ -134,6 +135,11 @@ export class Connector {
       ? { members: selection.members.map((node) => nodes.nodeAt(node)), span: selection.span }
       : selection;
   }
+}
+
+function hasOnlyCommon(options: Changes): boolean {
+  for (const name in options) if (options[name as keyof Changes] !== undefined && !COMMON.includes(name)) return false;
+  return typeof options === 'object' && options !== null;
 }
 
 /** A SteinLib file brings its terminals and its prizes. With arcs, it asks for a tree that leads away from its root. */
