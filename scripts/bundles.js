@@ -84,7 +84,10 @@ function separateParts(parts) {
         const target = relative('.', resolve(resolveDir, path)).replaceAll('\\', '/').replace(/\.js$/, '.ts');
         if (kind !== 'dynamic-import' && target !== SHARED && target !== SEARCHES) return undefined;
         parts.add(target);
-        return { path: `./${fileOf(target)}`, ...(target === SEARCHES ? { namespace: 'searches' } : { external: true }) };
+        return {
+          path: `./${fileOf(target)}`,
+          ...(target === SEARCHES ? { namespace: 'searches' } : { external: true }),
+        };
       });
       bundler.onResolve({ filter: /./, namespace: 'searches' }, ({ path }) => ({ path, external: true }));
       bundler.onLoad({ filter: /./, namespace: 'searches' }, ({ path }) => ({

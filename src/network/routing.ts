@@ -112,22 +112,29 @@ export class Routing {
     return meetingFinder;
   }
 
-  /** The edges of a route through these nodes, which have these ids. */
+  /** The edges of a route through these nodes, which have these ids. Each is turned the way that it is travelled. */
   steps(path: ArrayLike<number>, nodes: ArrayLike<number>, ids: readonly string[]): Edge[] {
     const { edges } = this.naming;
-    const { weight } = edges.listed;
-    const isPlain = !this.#changes && !this.directions && !edges.space;
+    const { weight, from, nodeCount } = edges.listed;
+    const isPlain = !this.#changes && !this.directions;
+    // In a loop of their own, the cache misses overlap.
+    const costs = new Float64Array(path.length);
+    for (let i = 0; i < path.length && !edges.space; i++) {
+      if (path[i] >= weight.length) continue;
+      costs[i] = isPlain ? weight[path[i]] : this.costOf(2 * path[i] + +(from[path[i]] !== nodes[i]));
+    }
     const steps: Edge[] = new Array(path.length);
     for (let i = 0; i < path.length; i++) {
-      steps[i] = isPlain
-        ? { id: edges.idOf(path[i], NONE, NONE), from: ids[i], to: ids[i + 1], weight: weight[path[i]] }
-        : this.step(path[i], ids[i], ids[i + 1], nodes[i], nodes[i + 1]);
+      steps[i] =
+        !edges.space && path[i] < weight.length && nodes[i] < nodeCount && nodes[i + 1] < nodeCount
+          ? { id: edges.idOf(path[i], NONE, NONE), from: ids[i], to: ids[i + 1], weight: costs[i] }
+          : this.#otherStep(path[i], ids[i], ids[i + 1], nodes[i], nodes[i + 1]);
     }
     return steps;
   }
 
-  /** An edge of a route, turned the way that it is travelled, at what that costs. */
-  step(edge: number, from: string, to: string, start: number, end: number): Edge {
+  /** A new link, a line between points, or a part of an edge. */
+  #otherStep(edge: number, from: string, to: string, start: number, end: number): Edge {
     const { edges } = this.naming;
     const { listed: graph, space } = edges;
     const link = edge - graph.weight.length;
@@ -146,8 +153,6 @@ export class Routing {
         to,
         weight: this.#changes?.prices.get(pairKey(start, end, space.count)) ?? space.distance(start, end),
       };
-    if (start < graph.nodeCount && end < graph.nodeCount)
-      return { id, from, to, weight: this.costOf(2 * edge + +(graph.from[edge] !== start)) };
     const [first, last] = [start, end].map(
       (node) => this.naming.nodes.placeOf(node)?.share ?? +(graph.from[edge] !== node),
     );

@@ -21,10 +21,20 @@ export interface Side {
 
 export const UNKNOWN = 0x7fffffff;
 
+/** Limits a repair to some arcs. The others keep costs that may be too low. */
+export interface RepairFilter {
+  /** False if no arc at this node is needed. */
+  has(node: number): boolean;
+  needs(arc: number): boolean;
+  repaired(arc: number, oldUp: number, oldDown: number): void;
+}
+
 export class Metric {
   readonly structure: Structure;
   readonly up: Side;
   readonly down: Side;
+  /** Whether an arc that the repair left alone may have gained a way that costs the same. */
+  mayHaveNewTies = false;
   readonly #graph: Omit<Graph, 'weight'>;
   readonly #costs: Directions;
   /** The edges of each arc as a list, ascending. */
@@ -74,18 +84,38 @@ export class Metric {
     return way === NONE ? Infinity : ((way & 1) === +isUp ? this.#costs.forward : this.#costs.backward)[way >> 1];
   }
 
-  /** Brings the arcs in line with these edges' new costs, lowest first, and goes on only where an arc changes. */
-  recustomize(edges: Iterable<number>): void {
+  /** The arcs that these edges belong to. A loop has none. */
+  arcsOf(edges: Iterable<number>): number[] {
+    return Array.from(edges, (edge) => this.#arcOf(edge)).filter((arc) => arc !== NONE);
+  }
+
+  /** How far the edges of these arcs now cost more than the arcs do, at the least. Below 0, some arc gets cheaper. */
+  leastMargin(arcs: readonly number[]): number {
+    let least = Infinity;
+    for (const arc of arcs) {
+      for (const isUp of [true, false]) {
+        const margin = this.costOfEdge(this.cheapestEdge(arc, isUp), isUp) - (isUp ? this.up : this.down).cost[arc];
+        if (margin < least) least = margin;
+      }
+    }
+    return least;
+  }
+
+  /** Brings the arcs in line with their edges' new costs, lowest first, and goes on only where an arc changes. */
+  recustomize(arcs: readonly number[], filter?: RepairFilter): void {
     const { up, down } = this;
-    for (const edge of edges) this.#enqueue(this.#arcOf(edge));
+    this.mayHaveNewTies = this.leastMargin(arcs) <= 0;
+    for (const arc of arcs) this.#enqueue(arc);
     while (this.#queue.leastKey < Infinity) {
       const arc = this.#queue.pop();
       const [oldUp, oldDown] = [up.cost[arc], down.cost[arc]];
       this.#isQueued[arc] = 0;
+      if (filter && !filter.needs(arc)) continue;
       this.#journal.push(arc, oldUp, oldDown, up.via[2 * arc], down.via[2 * arc]);
       this.#recompute(arc);
+      filter?.repaired(arc, oldUp, oldDown);
       if (up.cost[arc] !== oldUp || down.cost[arc] !== oldDown)
-        this.#enqueueAbove(arc, Math.min(oldUp, up.cost[arc]), Math.min(oldDown, down.cost[arc]));
+        this.#enqueueAbove(arc, Math.min(oldUp, up.cost[arc]), Math.min(oldDown, down.cost[arc]), filter);
     }
   }
 
@@ -100,6 +130,7 @@ export class Metric {
       down.via[2 * arc] = journal[at + 4];
     }
     journal.length = 0;
+    this.mayHaveNewTies = false;
   }
 
   #arcOf(edge: number): number {
@@ -149,12 +180,12 @@ export class Metric {
   }
 
   /** The arcs between its head and its tail's other heads, if it was or is among their best ways. */
-  #enqueueAbove(arc: number, leastUp: number, leastDown: number): void {
+  #enqueueAbove(arc: number, leastUp: number, leastDown: number, filter: RepairFilter | undefined): void {
     const { tail, head, firstUp } = this.structure;
     const [up, down] = [this.up.cost, this.down.cost];
     let above = firstUp[head[arc]];
     for (let other = firstUp[tail[arc]]; other < firstUp[tail[arc] + 1]; other++) {
-      if (other === arc) continue;
+      if (other === arc || (filter && !filter.has(head[other]))) continue;
       if (other > arc) while (head[above] !== head[other]) above++;
       const top = other > arc ? above : arcBetween(this.structure, head[other], head[arc]);
       // From this arc's head to the other's, and back.
@@ -169,7 +200,7 @@ export class Metric {
   }
 
   #enqueue(arc: number): void {
-    if (arc === NONE || this.#isQueued[arc]) return;
+    if (this.#isQueued[arc]) return;
     this.#isQueued[arc] = 1;
     this.#queue.push(arc, arc);
   }

@@ -5,17 +5,21 @@
 import { gatherIds, prefixSums } from '../base/arrays.js';
 import { TICK_ROOM } from '../base/fixed-point.js';
 import type { Directions, Graph } from '../base/graph.js';
+import { NONE } from '../base/graph.js';
 import type { RangeMinimum } from '../base/range-minimum.js';
 import { minimumBetween, rangeMinimum } from '../base/range-minimum.js';
+import { Corridor } from './corridor.js';
 import { Metric } from './metric.js';
 import type { Structure } from './structure.js';
-import { arcBetween } from './structure.js';
-import type { ShortestPathEdges } from './unpack.js';
-import { unpack } from './unpack.js';
+import { Unpacker } from './unpack.js';
 import { placeLabels, UpwardSearch } from './upward-search.js';
 
 /** Numbers of labels for each node of the graph, in both directions together. */
 const LABEL_ROOM = 26;
+/** More changes than these are seldom close together, and then a corridor rules out little. */
+const MAX_CORRIDOR_ARCS = 64;
+
+export type Trip = readonly [start: number, end: number];
 
 export class ContractionHierarchy {
   readonly metric: Metric;
@@ -25,9 +29,12 @@ export class ContractionHierarchy {
   readonly #backward: UpwardSearch;
   /** Whether sums are exact in any order, so that a search through labels finds the very costs of one without. */
   readonly #isExact: boolean;
-  /** By level: the ancestor of a route's end, and whether a best path passes it. */
-  readonly #chain: Int32Array;
-  readonly #isWanted: Uint8Array;
+  readonly #unpacker: Unpacker;
+  #corridor: Corridor | undefined;
+  /** The one trip that the repaired arcs are right for, if they are not for all. */
+  #onlyTrip: Trip | undefined;
+  /** The trip whose searches the two still hold, and its cost. */
+  readonly #searched = { start: NONE, end: NONE, cost: Infinity };
 
   constructor(structure: Structure, graph: Omit<Graph, 'weight'>, costs: Directions) {
     this.metric = new Metric(structure, graph, costs);
@@ -38,11 +45,33 @@ export class ContractionHierarchy {
     );
     this.#structure = structure;
     this.#isExact = [costs.forward, costs.backward].every(areSmallIntegers);
-    this.#chain = new Int32Array(structure.height);
-    this.#isWanted = new Uint8Array(structure.height);
+    this.#unpacker = new Unpacker(this.metric, graph);
     this.#depths = rangeMinimum(structure.depth);
     this.#forward = new UpwardSearch(structure, up.cost, labelStart);
     this.#backward = new UpwardSearch(structure, down.cost, labelStart, up === down ? this.#forward : undefined);
+  }
+
+  /** Repairs the arcs after these edges' costs have changed. With a trip, it may repair only those that the trip needs. */
+  recustomize(edges: Iterable<number>, trip?: Trip): void {
+    const { metric } = this;
+    const arcs = metric.arcsOf(edges);
+    const isRise = () => metric.leastMargin(arcs) >= 0;
+    if (trip && this.#isExact && arcs.length <= MAX_CORRIDOR_ARCS && isRise() && this.#repairCorridor(arcs, trip))
+      return;
+    this.undo();
+    this.#searched.start = NONE;
+    metric.recustomize(arcs);
+  }
+
+  /** Whether the last repair serves this trip, or with none, all trips. */
+  serves(trip: Trip | undefined): boolean {
+    return !this.#onlyTrip || (this.#onlyTrip[0] === trip?.[0] && this.#onlyTrip[1] === trip[1]);
+  }
+
+  undo(): void {
+    if (this.metric.isChanged || this.#onlyTrip) this.#searched.start = NONE;
+    this.#onlyTrip = undefined;
+    this.metric.undo();
   }
 
   distance(a: number, b: number): number {
@@ -55,6 +84,7 @@ export class ContractionHierarchy {
     const { rankOf, depth } = this.#structure;
     const usesLabels = !this.metric.isChanged;
     const ends = gatherIds(rankOf, targets);
+    this.#searched.start = NONE;
     const starts = prefixSums(Float64Array.from(ends, (end) => depth[end] + 1));
     const searchSpaces = new Float64Array(starts[ends.length]);
     for (const [j, end] of ends.entries()) {
@@ -77,71 +107,74 @@ export class ContractionHierarchy {
     return costs;
   }
 
-  /** Adds the edges of all shortest routes from `a` to `b`. Where there is just one, they come in its order. False if there is none. */
-  addRoutes(a: number, b: number, found: ShortestPathEdges): boolean {
+  /** The edges of all shortest routes of these trips, until the next call. Undefined if a trip has none. */
+  routes(trips: readonly Trip[]): Unpacker | undefined {
+    const unpacker = this.#unpacker.clear();
+    unpacker.hasTies = trips.length > 1;
+    return trips.every(([a, b]) => this.#addRoutes(a, b)) ? unpacker : undefined;
+  }
+
+  #addRoutes(a: number, b: number): boolean {
     const { rankOf } = this.#structure;
-    const [start, end] = [rankOf[a], rankOf[b]];
-    const { depth } = this.#structure;
-    const [levels, usesLabels] = [this.#sharedLevels(start, end), this.#isExact && !this.metric.isChanged];
-    this.#forward.search(start, depth[start], usesLabels);
-    this.#backward.search(end, depth[end], usesLabels);
-    const [forward, backward] = [this.#forward.distance, this.#backward.distance];
-    const best = leastSum(forward, backward, 0, levels);
+    const [start, end, unpacker] = [rankOf[a], rankOf[b], this.#unpacker];
+    const usesLabels = this.#isExact && !this.metric.isChanged;
+    const best = this.#meet(start, end, usesLabels);
     if (best === Infinity) return false;
-    const meetingLevels: number[] = [];
-    for (let level = 0; level < levels; level++)
-      if (forward[level] + backward[level] === best) meetingLevels.push(level);
-    const ascent = this.#tightArcs(start, forward, this.metric.up.cost, meetingLevels, found);
-    const descent = this.#tightArcs(end, backward, this.metric.down.cost, meetingLevels, found);
-    found.hasTies ||= meetingLevels.length > 1;
-    unpack(this.metric, [...descent.reverse().map((arc) => 2 * arc), ...ascent.map((arc) => 2 * arc + 1)], found);
+    const [forward, backward] = [this.#forward.distance, this.#backward.distance];
+    for (let level = this.#sharedLevels(start, end) - 1, count = 0; level >= 0; level--) {
+      if (forward[level] + backward[level] !== best) continue;
+      const ascent = this.#forward.tightArcs(start, level, usesLabels);
+      const descent = this.#backward.tightArcs(end, level, usesLabels);
+      unpacker.hasTies ||= count++ > 0 || ascent.hasTies || descent.hasTies;
+      for (const arc of ascent.arcs) unpacker.add(arc, true);
+      for (const arc of descent.arcs.reverse()) unpacker.add(arc, false);
+    }
     return true;
   }
 
+  /** A route's cost and its edges are asked for one after the other, and then share their searches. */
   #meet(start: number, end: number, usesLabels: boolean): number {
+    const searched = this.#searched;
+    if (searched.start === start && searched.end === end && this.#isExact) return searched.cost;
     const levels = this.#sharedLevels(start, end);
     if (levels === 0) return Infinity;
     this.#forward.search(start, levels, usesLabels);
     this.#backward.search(end, levels, usesLabels);
-    return leastSum(this.#forward.distance, this.#backward.distance, 0, levels);
+    return this.#keep(start, end);
+  }
+
+  #keep(start: number, end: number): number {
+    const searched = this.#searched;
+    searched.start = start;
+    searched.end = end;
+    searched.cost = leastSum(this.#forward.distance, this.#backward.distance, 0, this.#sharedLevels(start, end));
+    return searched.cost;
+  }
+
+  /** False if the trip's route leaves the corridor after all, as it may among edges that cost nothing. */
+  #repairCorridor(arcs: readonly number[], trip: Trip): boolean {
+    const { rankOf, depth } = this.#structure;
+    const [start, end] = [rankOf[trip[0]], rankOf[trip[1]]];
+    const tripEnd = (search: UpwardSearch, from: number) => {
+      search.search(from, depth[from], true);
+      return { distance: search.distance, sharedLevels: (node: number) => this.#sharedLevels(from, node) };
+    };
+    const ends = [tripEnd(this.#forward, start), tripEnd(this.#backward, end)] as const;
+    const best = this.#keep(start, end);
+    this.#onlyTrip = trip;
+    if (best === Infinity) return true;
+    this.#corridor ??= new Corridor(this.metric);
+    const corridor = this.#corridor;
+    corridor.lay(arcs, best, ...ends);
+    this.metric.recustomize(arcs, corridor);
+    this.#forward.searchWithin(start, corridor.toEnd, corridor.limit);
+    this.#backward.searchWithin(end, corridor.fromStart, corridor.limit);
+    return this.#keep(start, end) <= corridor.limit;
   }
 
   /** In postorder, the shallowest node from one up to the other is a child of their lowest common ancestor. */
   #sharedLevels(a: number, b: number): number {
     return a === b ? this.#structure.depth[a] + 1 : minimumBetween(this.#depths, Math.min(a, b), Math.max(a, b) - 1);
-  }
-
-  /** The arcs of the best paths up from a node to the meeting levels, the highest first. */
-  #tightArcs(
-    start: number,
-    distance: Float64Array,
-    cost: Float64Array,
-    meetingLevels: number[],
-    found: ShortestPathEdges,
-  ): number[] {
-    const { firstUp, head, headDepth, depth } = this.#structure;
-    const [chain, isWanted] = [this.#chain, this.#isWanted.fill(0)];
-    chain[depth[start]] = start;
-    for (let level = depth[start]; level > meetingLevels[0]; level--) chain[level - 1] = head[firstUp[chain[level]]];
-    for (const level of meetingLevels) isWanted[level] = 1;
-    const arcs: number[] = [];
-    for (const open = [...meetingLevels]; open.length > 0; ) {
-      const goal = open.pop() as number;
-      const node = chain[goal];
-      const before = arcs.length;
-      for (let level = goal + 1; level <= depth[start]; level++) {
-        if (distance[level] > distance[goal]) continue;
-        const lower = chain[level];
-        const arc = arcBetween(this.#structure, lower, node);
-        if (arc === firstUp[lower + 1] || headDepth[arc] !== goal) break;
-        if (distance[level] + cost[arc] !== distance[goal]) continue;
-        arcs.push(arc);
-        if (!isWanted[level]) open.push(level);
-        isWanted[level] = 1;
-      }
-      found.hasTies ||= arcs.length > before + 1;
-    }
-    return arcs;
   }
 }
 

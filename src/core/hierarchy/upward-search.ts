@@ -14,12 +14,21 @@ export class UpwardSearch {
   /** A node high in the tree has a label: the finished search from it. `labelStart` is NONE for the others. */
   readonly #labelStart: Int32Array;
   readonly #labels: Float64Array;
+  /** By level: the ancestor of the last start, its cost up to a meeting, and whether a best path passes it. */
+  readonly #chain: Int32Array;
+  readonly #rest: Float64Array;
+  readonly #isPassed: Uint8Array;
 
-  /** `twin` is a climber over the same costs, whose labels serve this one too. */
+  /** `twin` is a search over the same costs, whose labels serve this one too. */
   constructor(structure: Structure, cost: Float64Array, labelStart: Int32Array, twin?: UpwardSearch) {
     const { depth, height } = structure;
     [this.#structure, this.#cost, this.#labelStart] = [structure, cost, labelStart];
     this.distance = new Float64Array(height);
+    [this.#chain, this.#rest, this.#isPassed] = [
+      new Int32Array(height),
+      new Float64Array(height),
+      new Uint8Array(height),
+    ];
     this.#labels = twin ? twin.#labels : new Float64Array(labelStart[depth.length]);
     for (let node = depth.length - 1; node >= 0 && !twin; node--) {
       if (labelStart[node] === NONE) continue;
@@ -32,18 +41,13 @@ export class UpwardSearch {
   search(start: number, levels: number, usesLabels: boolean): void {
     const { firstUp, head, headDepth, depth } = this.#structure;
     const { distance } = this;
-    const cost = this.#cost;
     let level = depth[start];
     distance.fill(Infinity, 0, level);
     distance[level] = 0;
     for (let node = start; level > 0; level--) {
       const first = firstUp[node];
       const end = firstUp[node + 1];
-      const here = distance[level];
-      for (let arc = first; arc < end; arc++) {
-        const further = here + cost[arc];
-        if (further < distance[headDepth[arc]]) distance[headDepth[arc]] = further;
-      }
+      this.#relax(node, distance[level]);
       node = head[first];
       if (!usesLabels || this.#labelStart[node] === NONE) continue;
       // Every ancestor that was reached so far is a head of the last node.
@@ -57,6 +61,58 @@ export class UpwardSearch {
         );
       }
       return;
+    }
+  }
+
+  /** As `search` with no labels. It passes over a node whose cost and `least` together are past the limit. */
+  searchWithin(start: number, least: Float64Array, limit: number): void {
+    const { firstUp, head, depth } = this.#structure;
+    const { distance } = this;
+    distance.fill(Infinity, 0, depth[start]);
+    distance[depth[start]] = 0;
+    for (let node = start, level = depth[start]; level > 0; node = head[firstUp[node]], level--)
+      if (distance[level] + least[node] <= limit) this.#relax(node, distance[level]);
+  }
+
+  /** The arcs of all best paths from a node up to its ancestor at the level `goal`. Those of a lone path come in order. */
+  tightArcs(start: number, goal: number, usesLabels: boolean): { arcs: number[]; hasTies: boolean } {
+    const { firstUp, head, headDepth, depth } = this.#structure;
+    const [chain, rest, isPassed, cost] = [this.#chain, this.#rest, this.#isPassed, this.#cost];
+    let top = depth[start];
+    for (let node = start; top > goal && !(usesLabels && this.#labelStart[node] !== NONE); node = head[firstUp[node]])
+      chain[top--] = node;
+    const restFrom = (node: number, level: number) =>
+      level === goal ? 0 : level > top ? rest[level] : this.#labels[this.#labelStart[node] + goal];
+    for (let level = top + 1; level <= depth[start]; level++) {
+      let least = Infinity;
+      // No best path passes a node that is farther than the goal.
+      const end = this.distance[level] <= this.distance[goal] ? firstUp[chain[level] + 1] : 0;
+      for (let arc = firstUp[chain[level]]; arc < end && headDepth[arc] >= goal; arc++)
+        least = Math.min(least, cost[arc] + restFrom(head[arc], headDepth[arc]));
+      rest[level] = least;
+    }
+    const arcs: number[] = [];
+    let hasTies = false;
+    isPassed.fill(0, goal, depth[start]);
+    for (let node = start, next = 0; ; node = head[arcs[next++]]) {
+      if (node === start || !isPassed[depth[node]]) {
+        isPassed[depth[node]] = 1;
+        const [left, before] = [restFrom(node, depth[node]), arcs.length];
+        for (let arc = firstUp[node]; arc < firstUp[node + 1] && headDepth[arc] >= goal; arc++)
+          if (cost[arc] <= left && cost[arc] + restFrom(head[arc], headDepth[arc]) === left) arcs.push(arc);
+        hasTies ||= arcs.length > before + 1;
+      }
+      if (next === arcs.length) return { arcs, hasTies };
+    }
+  }
+
+  #relax(node: number, here: number): void {
+    const { firstUp, headDepth } = this.#structure;
+    const { distance } = this;
+    const cost = this.#cost;
+    for (let arc = firstUp[node], end = firstUp[node + 1]; arc < end; arc++) {
+      const further = here + cost[arc];
+      if (further < distance[headDepth[arc]]) distance[headDepth[arc]] = further;
     }
   }
 }

@@ -1,5 +1,6 @@
 import type { Directions, Graph, Link, Path } from '../base/graph.js';
 import { checkGraph } from '../base/graph.js';
+import type { Trip } from '../hierarchy/query.js';
 import { structureOf } from '../hierarchy/structure.js';
 import type { Legs } from '../tours/tour-legs.js';
 import type { Pair } from '../trees/closest-pair.js';
@@ -85,14 +86,20 @@ class GraphRouter implements Router {
     const measure = (indexed: HierarchyQueries | undefined, i: number) =>
       indexed?.distance(from[i], to[i]) ?? this.#indexes.dijkstra.distance(from[i], to[i], this.#changes);
     return this.#toWeights(
-      this.#under(true, (indexed) => new Float64Array(from.length).map((_, i) => measure(indexed, i))),
+      this.#under(
+        true,
+        (indexed) => new Float64Array(from.length).map((_, i) => measure(indexed, i)),
+        from.length === 1 ? [from[0], to[0]] : undefined,
+      ),
     );
   }
 
   path(a: number, b: number): Path | null {
-    return this.#under(true, (indexed) => {
-      return indexed ? indexed.path(a, b) : this.#indexes.dijkstra.path(a, b, this.#changes);
-    });
+    return this.#under(
+      true,
+      (indexed) => (indexed ? indexed.path(a, b) : this.#indexes.dijkstra.path(a, b, this.#changes)),
+      [a, b],
+    );
   }
 
   matrix(sources: ArrayLike<number>, targets: ArrayLike<number>): Float64Array {
@@ -171,21 +178,27 @@ class GraphRouter implements Router {
     return costs;
   }
 
-  /** Runs the action with the changes in place. It is given the index if that is wanted, there, and worth repairing. */
-  #under<Result>(wantsIndex: boolean, action: (indexed: HierarchyQueries | undefined) => Result): Result {
+  /**
+   * Runs the action with the changes in place. It is given the index if that is wanted, there, and worth repairing.
+   * `trip` is given if the action asks for no other.
+   */
+  #under<Result>(wantsIndex: boolean, action: (indexed: HierarchyQueries | undefined) => Result, trip?: Trip): Result {
     const changes = this.#changes;
     const { routingGraph } = this.#indexes;
     const isLight = !changes || (changes.prices.size <= MAX_PRICES && changes.links.length <= MAX_LINKS);
     const indexed = (wantsIndex && isLight && this.#indexes.indexed) || undefined;
-    const isCustomized = changes === this.#indexes.customized;
-    if (indexed && !isCustomized) {
-      indexed.hierarchy.metric.undo();
+    const isKnown = changes === this.#indexes.customized;
+    const isStale = indexed && !(isKnown && indexed.hierarchy.serves(trip));
+    if (isStale) {
+      indexed.hierarchy.undo();
       this.#indexes.customized = changes;
     }
     if (!changes) return action(indexed);
     try {
       routingGraph.apply(changes);
-      if (!isCustomized) indexed?.hierarchy.metric.recustomize(changes.prices.keys());
+      // After a second trip under the same changes, more are likely.
+      if (isStale)
+        indexed.hierarchy.recustomize(changes.prices.keys(), isKnown || changes.links.length > 0 ? undefined : trip);
       return action(indexed);
     } finally {
       routingGraph.undo(changes);

@@ -3,9 +3,9 @@
 
 import { TICK_ROOM } from '../base/fixed-point.js';
 import type { Link, Path } from '../base/graph.js';
-import { ContractionHierarchy } from '../hierarchy/query.js';
+import { ContractionHierarchy, type Trip } from '../hierarchy/query.js';
 import type { Structure } from '../hierarchy/structure.js';
-import type { ShortestPathEdges } from '../hierarchy/unpack.js';
+import type { Unpacker } from '../hierarchy/unpack.js';
 import { ROUNDING } from './dijkstra-queries.js';
 import type { RoutingGraph } from './routing-graph.js';
 import { chosenPath } from './tie-break.js';
@@ -52,26 +52,21 @@ export class HierarchyQueries {
   }
 
   path(a: number, b: number): Path | null {
-    const { graph, links } = this.#routingGraph;
-    const found: ShortestPathEdges = { steps: [], hasTies: links.length > 0 };
-    if (!(links.length === 0 ? this.hierarchy.addRoutes(a, b, found) : this.#addLinkedRoutes(a, b, found))) return null;
-    const { steps } = found;
-    if (found.hasTies) {
-      const tight = new Set(steps);
-      const startOf = (edge: number) => graph.from[edge] ?? links[edge - graph.from.length].from;
-      return chosenPath(this.#routingGraph, a, b, (from, _to, _weight, edge) =>
-        tight.has(2 * edge + +(startOf(edge) === from)),
-      );
-    }
-    const path = { nodes: new Int32Array(steps.length + 1).fill(a), edges: new Int32Array(steps.length) };
-    for (let i = 0; i < steps.length; i++) {
-      path.edges[i] = steps[i] >> 1;
-      path.nodes[i + 1] = (steps[i] & 1 ? graph.to : graph.from)[steps[i] >> 1];
-    }
-    return path;
+    if (this.#routingGraph.links.length > 0) return this.#linkedPath(a, b);
+    const found = this.hierarchy.routes([[a, b]]);
+    if (!found) return null;
+    return found.hasTies ? this.#chosenAmong(found.steps(), a, b) : found.pathFrom(a);
   }
 
-  #addLinkedRoutes(a: number, b: number, found: ShortestPathEdges): boolean {
+  #chosenAmong(steps: Set<number>, a: number, b: number): Path {
+    const { graph, links } = this.#routingGraph;
+    const startOf = (edge: number) => graph.from[edge] ?? links[edge - graph.from.length].from;
+    return chosenPath(this.#routingGraph, a, b, (from, _to, _weight, edge) =>
+      steps.has(2 * edge + +(startOf(edge) === from)),
+    );
+  }
+
+  #linkedPath(a: number, b: number): Path | null {
     const linkArcs = this.#linkArcs();
     const stops = [...new Set([b, a, ...linkArcs.flatMap(({ from, to }) => [from, to])])];
     const [soFar, left, direct] = [
@@ -79,19 +74,20 @@ export class HierarchyQueries {
       this.matrix(stops, [b]),
       this.hierarchy.matrix(stops, stops),
     ];
-    if (soFar[0] === Infinity) return false;
+    if (soFar[0] === Infinity) return null;
     const limit = soFar[0] > TICK_ROOM ? soFar[0] * (1 + ROUNDING) : soFar[0];
+    const trips = stops.flatMap((from, i) =>
+      stops.flatMap((to, j): Trip[] =>
+        i !== j && soFar[i] + direct[i * stops.length + j] + left[j] <= limit ? [[from, to]] : [],
+      ),
+    );
+    const steps = (this.hierarchy.routes(trips) as Unpacker).steps();
     for (const { from, to, weight, step } of linkArcs)
-      if (soFar[stops.indexOf(from)] + weight + left[stops.indexOf(to)] <= limit) found.steps.push(step);
-    for (const [i, from] of stops.entries()) {
-      for (const [j, to] of stops.entries())
-        if (i !== j && soFar[i] + direct[i * stops.length + j] + left[j] <= limit)
-          this.hierarchy.addRoutes(from, to, found);
-    }
-    return true;
+      if (soFar[stops.indexOf(from)] + weight + left[stops.indexOf(to)] <= limit) steps.add(step);
+    return this.#chosenAmong(steps, a, b);
   }
 
-  /** Each link, in each direction that it may be travelled. `step` is as in a `ShortestPathEdges`. */
+  /** Each link, in each direction that it may be travelled. `step` is as in `Unpacker.steps`. */
   #linkArcs(): (Link & { step: number })[] {
     const { links, graph, isDirected } = this.#routingGraph;
     return links.flatMap(({ from, to, weight }, i) => {
