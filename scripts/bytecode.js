@@ -1,8 +1,10 @@
 // Runs the commonest commands, and keeps the bytecode that V8 made for them beside each part. src/cli/launch.ts loads it.
 import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { TASK_NAMES } from '../dist/tasks/names.js';
 
 const TOWN = 'examples/town-roads.csv --nodes examples/town-places.csv';
+const SAVED = 'dist/town.spanwise';
 const QUESTIONS = [
   '--help',
   `info ${TOWN}`,
@@ -16,7 +18,8 @@ const QUESTIONS = [
   'distance examples/finches.nwk cactus ground_large',
   'connect examples/village.geojson --sites examples/village-houses.csv',
   'connect examples/village.geojson --sites examples/village-houses.csv --terminals site=true',
-  'distance test/released/saved/town-1.spanwise 1 2',
+  `index examples/town.osm --out ${SAVED}`,
+  `distance ${SAVED} 1 2`,
 ];
 
 // Each run starts from the bytecode of those before it, and adds to that.
@@ -43,5 +46,6 @@ export function keepBytecode(bin) {
       maxBuffer: 1 << 26,
     });
   for (const line of QUESTIONS) run(line);
+  rmSync(SAVED);
   for (const task of TASK_NAMES) run(`task solve ${task}`, run(`task generate ${task} --scale 0.01`));
 }

@@ -5,6 +5,8 @@ export interface Column {
   (row: number): unknown;
   /** A quicker way to all the plainly written numbers, with NaN for every other value. */
   readonly numbers?: () => Float64Array;
+  /** By row: 0 where it is sure to have no value. Most of a map's tags are on few of its lines. */
+  readonly filled?: () => Uint8Array;
   /** For text of a declared type, such as a workbook's numeric cell: the number or boolean that it stands for. */
   readonly typed?: (row: number) => unknown;
   /** Whether every row is known to have a value of its own. */
@@ -76,17 +78,24 @@ export function atRows(column: Column, rows: ArrayLike<number>): Column {
       return value;
     };
   };
-  const { numbers, typed } = column;
+  const { numbers, typed, filled } = column;
   return Object.assign(
     moved(column),
     { ...column },
     {
       numbers: numbers && (() => gatherWeights(numbers(), rows)),
+      filled: filled && (() => flagsAtRows(filled(), rows)),
       typed: typed && moved(typed),
       isDistinct: false,
       rowOf: undefined,
     },
   );
+}
+
+function flagsAtRows(flags: Uint8Array, rows: ArrayLike<number>): Uint8Array {
+  const moved = new Uint8Array(rows.length);
+  for (let row = 0; row < rows.length; row++) if (rows[row] >= 0) moved[row] = flags[rows[row]];
+  return moved;
 }
 
 /** The same attributes, with values of the types that their file declares. */

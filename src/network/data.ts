@@ -2,6 +2,7 @@ import { isIndex } from '../core/base/checks.js';
 import { type Directions, type Graph, NONE } from '../core/base/graph.js';
 import type { MetricSpace } from '../core/points/kd-tree.js';
 import type { PackedProfiles } from '../core/profiles/packing.js';
+import type { KnownIndex } from '../core/routes/shared-indexes.js';
 import type { TurnRules } from '../core/routes/turn-expansion.js';
 import type { List } from '../lazy/list.js';
 import { Numerals } from '../text/numerals.js';
@@ -24,8 +25,8 @@ export interface NetworkData extends Geometry {
   readonly space?: MetricSpace;
   /** The minimum spanning tree of the `space`, in the order of pairs, if that is known already. */
   readonly forest?: () => Graph;
-  /** The contraction order of the graph that routes are sought on, if that is known already. */
-  readonly routeOrder?: () => Int32Array | undefined;
+  /** Of the graph that routes are sought on. Its shortcuts are those of routes with no `directed`. */
+  readonly routeIndex?: KnownIndex;
   /** Present if the nodes are samples, whose `space` is made from this. */
   readonly profiles?: PackedProfiles;
   /** Whether the edges are the cells of a distance matrix. */

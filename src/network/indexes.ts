@@ -6,6 +6,7 @@ import { orderOf } from '../core/hierarchy/structure.js';
 import { pointRouter } from '../core/points/point-router.js';
 import { graphRouter } from '../core/routes/graph-router.js';
 import { type Router, treeRouter } from '../core/routes/router.js';
+import { type KnownIndex, shortcutsOf } from '../core/routes/shared-indexes.js';
 import { TravelRouter } from '../core/routes/travel-router.js';
 import { forestGraph } from '../core/spanning/replacements.js';
 import { SpanningForest } from '../core/spanning/spanning-forest.js';
@@ -34,15 +35,15 @@ export class Indexes {
   readonly #edges: Edges;
   readonly #mayBend: Uint8Array | undefined;
   readonly #naming: Naming;
-  readonly #knownOrder: NetworkData['routeOrder'];
+  readonly #known: KnownIndex;
   readonly #routings: Routing[] = [];
   readonly #rangeForests = new Map<Int32Array, SpanningForest>();
   #rangeWork = 0;
   #cut: { key: string; edges: BuildableEdges } | undefined;
 
   /** Between points, `unchanged` has the pairs of the cheapest forest, and `graph` the next best too. */
-  constructor(naming: Naming, unchanged: () => Graph, graph: () => Graph, { mayBend, routeOrder }: NetworkData) {
-    this.#knownOrder = routeOrder;
+  constructor(naming: Naming, unchanged: () => Graph, graph: () => Graph, { mayBend, routeIndex = {} }: NetworkData) {
+    this.#known = routeIndex;
     const { edges } = naming;
     this.#naming = naming;
     this.buildable = lazy(() => new BuildableEdges(edges, edges.stretches(), unchanged));
@@ -81,14 +82,22 @@ export class Indexes {
 
   routing(isDirected: boolean): Routing {
     const index = this.#edges.travel ? 1 : +isDirected;
-    this.#routings[index] ??= routingOn(this.#naming, isDirected, this.#knownOrder);
+    this.#routings[index] ??= routingOn(this.#naming, isDirected, this.#known);
     return this.#routings[index];
   }
 
-  /** Most of the work of indexing routes. Undefined where they need no index, or none suits. */
-  routeOrder(): Int32Array | undefined {
-    const graph = this.#naming.nodes.travel?.expansion.graph ?? this.#edges.listed;
-    return this.#knownOrder?.() ?? (this.#edges.space ? undefined : orderOf(graph));
+  /** What can be saved of the index for routes. Its parts are undefined where they need no index, or none suits. */
+  routeIndex(): KnownIndex {
+    const { graph, directions } = this.#naming.nodes.travel?.expansion ?? { graph: this.#edges.listed };
+    const order = lazy(() => this.#known.order?.() ?? (this.#edges.space ? undefined : orderOf(graph)));
+    const mayBeForest = !directions && graph.weight.length < graph.nodeCount;
+    return {
+      order,
+      shortcuts() {
+        const nodes = mayBeForest ? undefined : order();
+        return nodes && shortcutsOf(graph, directions, nodes);
+      },
+    };
   }
 
   /** The forest with its nodes numbered along the span's order, once enough ranges were asked to pay for that. */
@@ -101,12 +110,12 @@ export class Indexes {
   }
 }
 
-function routingOn(naming: Naming, isDirected: boolean, order: NetworkData['routeOrder']): Routing {
+function routingOn(naming: Naming, isDirected: boolean, known: KnownIndex): Routing {
   const { travel } = naming.nodes;
   if (travel)
     return new Routing(
       naming,
-      new TravelRouter(travel, graphRouter(travel.expansion.graph, travel.expansion.directions, order)),
+      new TravelRouter(travel, graphRouter(travel.expansion.graph, travel.expansion.directions, known)),
       travel.directions,
     );
   const { space, listed: graph } = naming.edges;
@@ -120,23 +129,23 @@ function routingOn(naming: Naming, isDirected: boolean, order: NetworkData['rout
     space
       ? pointRouter(space, isDirected)
       : directions
-        ? graphRouter(graph, directions, order)
-        : routerFor(graph, order),
+        ? graphRouter(graph, directions, { ...known, shortcuts: undefined })
+        : routerFor(graph, known),
     directions,
   );
 }
 
-function routerFor(graph: Graph, order: NetworkData['routeOrder']): Router {
+function routerFor(graph: Graph, known: KnownIndex): Router {
   try {
     if (graph.weight.length < graph.nodeCount)
       return treeRouter(
         new Tree(graph),
-        lazy(() => graphRouter(graph, undefined, order)),
+        lazy(() => graphRouter(graph, undefined, known)),
       );
   } catch (error) {
     if (!(error instanceof SpanwiseError) || error.code !== 'not-a-forest') throw error;
   }
-  return graphRouter(graph, undefined, order);
+  return graphRouter(graph, undefined, known);
 }
 
 function renumbered(forest: SpanningForest, numberOf: Int32Array): SpanningForest {

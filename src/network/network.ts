@@ -96,7 +96,7 @@ export class Network {
         ...data,
         twins: edges.twins,
         forest: space && (withIndexes || data.profiles) ? unchanged : undefined,
-        routeOrder: withIndexes ? () => indexes.routeOrder() : undefined,
+        routeIndex: withIndexes ? indexes.routeIndex() : undefined,
         travel: data.travel && {
           ...data.travel,
           isInMainPart: withIndexes ? nodes.travel?.isInMainPart : undefined,

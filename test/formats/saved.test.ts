@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { Random } from '../../src/core/base/random.js';
 import { indexNetwork, readNetwork, writeNetwork } from '../../src/formats/index.js';
 import { scratch, spanwise } from '../support/command.js';
-import { below, list } from '../support/graphs.js';
+import { below, grid, list, range } from '../support/graphs.js';
 import { refusal } from '../support/networks.js';
 
 const { path, file } = scratch();
@@ -111,4 +112,64 @@ it('gives an answer or an error for any value in its directory, though the check
   });
   await fc.assert(property, { numRuns: 600 });
   expect(refused).toBeGreaterThan(100);
+});
+
+/** The file with one number of a section changed, and checksums that fit. */
+function forged(bytes, sectionOf, place, value) {
+  const copy = Buffer.from(bytes);
+  const start = 32 + copy.readUInt32LE(20);
+  const directory = JSON.parse(copy.toString('utf8', 32, start));
+  const section = sectionOf(directory.content.network.shortcuts);
+  const size = section[0] === 'f64' ? 8 : 4;
+  const own = copy.subarray(start + section[1], start + section[1] + size * section[2]);
+  own[size === 8 ? 'writeDoubleLE' : 'writeInt32LE'](value, size * (place % section[2]));
+  section[3] = crc32(own);
+  return resealed(copy, { edit: () => JSON.stringify(directory) });
+}
+
+describe('the saved shortcuts', () => {
+  const random = new Random(3);
+  const { from, to, weight } = grid(7, () => 1 + random.below(9));
+  const source = ['from,to,weight', ...Array.from(weight, (own, edge) => `${from[edge]},${to[edge]},${own}`)].join(
+    '\n',
+  );
+  const routesOf = (network, options = {}) =>
+    range(12).map((i) => {
+      const [a, b] = [i, 48 - 3 * i];
+      const route = network.distance(a, b, options);
+      const forbid = route.edges.slice(1, 2);
+      return JSON.stringify([route, network.distance(a, b, { ...options, forbid })]);
+    });
+
+  it('give the routes of the source, closed or one-way too, and leave the caller’s bytes alone', async () => {
+    const bytes = await indexNetwork(source);
+    const before = Buffer.from(bytes);
+    const [own, saved] = [(await readNetwork(source)).network, (await readNetwork(bytes)).network];
+    for (const options of [{}, { directed: true }]) expect(routesOf(saved, options)).toEqual(routesOf(own, options));
+    expect(before.equals(bytes)).toBe(true);
+  });
+
+  it('are what answers, and end in an answer or an error when they are forged', async () => {
+    const bytes = await indexNetwork(source);
+    const expected = `${routesOf((await readNetwork(bytes)).network)}`;
+    const sections = [
+      (all) => all.rankOf,
+      (all) => all.firstUp,
+      (all) => all.head,
+      ({ up }) => up.cost,
+      ({ up }) => up.via,
+    ];
+    const outcomes = new Set();
+    for (const round of range(300)) {
+      const value = random.pick([-1e6, -1, 0, 1e6, random.below(49), random.below(300)]);
+      try {
+        const { network } = await readNetwork(forged(bytes, sections[round % 5], random.below(1000), value));
+        outcomes.add(`${routesOf(network)}` === expected ? 'same' : 'other');
+      } catch (error) {
+        if (error.name !== 'SpanwiseError') throw error;
+        outcomes.add('refused');
+      }
+    }
+    expect(outcomes).toEqual(new Set(['same', 'other', 'refused']));
+  });
 });

@@ -18,15 +18,7 @@ export class FixedPoint {
 
   /** Infinite weights are ignored. */
   constructor(columns: readonly ArrayLike<number>[]) {
-    let [total, least, integral] = [0, Infinity, true];
-    for (const weights of columns) {
-      for (let i = 0; i < weights.length; i++) {
-        if (weights[i] === 0 || weights[i] === Infinity) continue;
-        total += weights[i];
-        least = Math.min(least, weights[i]);
-        integral &&= Number.isInteger(weights[i]);
-      }
-    }
+    const { total, least, integral } = columns.reduce(withWeights, { total: 0, least: Infinity, integral: true });
     const decimal = Number(`1e${Math.max(Math.min(Math.floor(Math.log10(TICK_ROOM / total)), MAX_DECIMALS), 0)}`);
     this.integral = integral;
     this.#isDecimal = integral || columns.every((weights) => areMultiples(weights, decimal));
@@ -53,6 +45,26 @@ export class FixedPoint {
   toWeight(ticks: number): number {
     return exactCost(ticks / this.scale, this.integral);
   }
+}
+
+interface Summary {
+  readonly total: number;
+  readonly least: number;
+  readonly integral: boolean;
+}
+
+function withWeights(summary: Summary, weights: ArrayLike<number>): Summary {
+  let total = +summary.total;
+  let least = +summary.least;
+  let integral = summary.integral;
+  for (let i = 0; i < weights.length; i++) {
+    const weight = weights[i];
+    if (weight === 0 || weight === Infinity) continue;
+    total += weight;
+    if (weight < least) least = weight;
+    if (integral && Math.floor(weight) !== weight) integral = false;
+  }
+  return { total, least, integral };
 }
 
 function areMultiples(weights: ArrayLike<number>, scale: number): boolean {

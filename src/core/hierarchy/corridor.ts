@@ -39,7 +39,7 @@ export class Corridor implements RepairFilter {
     this.#known.length = 0;
     [this.#best, this.#first, this.#last] = [best, Infinity, -Infinity];
     for (const arc of arcs) {
-      const [lower, higher] = [structure.tail[arc], structure.head[arc]];
+      const [lower, higher] = [structure.downward().tail[arc], structure.head[arc]];
       this.#measureAncestors(lower, start, end);
       this.#noteChange(lower, higher, up.cost[arc]);
       this.#noteChange(higher, lower, down.cost[arc]);
@@ -53,14 +53,14 @@ export class Corridor implements RepairFilter {
 
   needs(arc: number): boolean {
     const { structure, up, down } = this.#metric;
-    const [lower, higher] = [structure.tail[arc], structure.head[arc]];
+    const [lower, higher] = [structure.downward().tail[arc], structure.head[arc]];
     return Math.min(this.#via(lower, higher, up.cost[arc]), this.#via(higher, lower, down.cost[arc])) <= this.limit;
   }
 
   /** An arc that spans all changes of a best route makes, at its new cost, a route that exists. */
   repaired(arc: number, oldUp: number, oldDown: number): void {
     const { structure, up, down } = this.#metric;
-    const [lower, higher] = [structure.tail[arc], structure.head[arc]];
+    const [lower, higher] = [structure.downward().tail[arc], structure.head[arc]];
     if (this.#spansChanges(lower, higher, oldUp))
       this.limit = Math.min(this.limit, this.#via(lower, higher, up.cost[arc]));
     if (this.#spansChanges(higher, lower, oldDown))

@@ -2,6 +2,7 @@
 // partial update visits only the arcs that change.
 // Dibbelt, Strasser and Wagner, "Customizable contraction hierarchies", 2016.
 
+import { lazy } from '../../lazy/value.js';
 import { lowerBound } from '../base/arrays.js';
 import type { Directions, Graph } from '../base/graph.js';
 import { NONE } from '../base/graph.js';
@@ -17,6 +18,13 @@ export interface Side {
    * an edge, and 1 if that starts at the tail; or UNKNOWN where there may be several ways.
    */
   readonly via: Int32Array;
+}
+
+export interface Sides {
+  readonly up: Side;
+  readonly down: Side;
+  /** For sides from a file, which are checked only where they are read. It throws unless they are sound. */
+  readonly check?: (isSound: boolean) => void;
 }
 
 export const UNKNOWN = 0x7fffffff;
@@ -35,33 +43,26 @@ export class Metric {
   readonly down: Side;
   /** Whether an arc that the repair left alone may have gained a way that costs the same. */
   mayHaveNewTies = false;
+  readonly check: Sides['check'];
   readonly #graph: Omit<Graph, 'weight'>;
-  readonly #costs: Directions;
+  readonly #costs: () => Directions;
   /** The edges of each arc as a list, ascending. */
-  readonly #firstEdge: Int32Array;
-  readonly #nextEdge: Int32Array;
+  readonly #edgeLists = lazy(() => this.#listEdges());
   readonly #isQueued: Uint8Array;
   readonly #queue = new Heap();
   /** What `recustomize` overwrote: an arc, and the cost and first `via` of both its sides. */
   readonly #journal: number[] = [];
 
-  /** The arrays of `costs` are read again by `recustomize`. O(the triangles). */
-  constructor(structure: Structure, graph: Omit<Graph, 'weight'>, costs: Directions) {
+  /** The arrays of `costs` are read again by `recustomize`. O(the triangles), unless the sides are known. */
+  constructor(structure: Structure, graph: Omit<Graph, 'weight'>, costs: () => Directions, known?: Sides) {
     const arcCount = structure.head.length;
     const side = () => ({ cost: new Float64Array(arcCount), via: new Int32Array(2 * arcCount) });
     [this.structure, this.#graph, this.#costs] = [structure, graph, costs];
-    this.up = side();
-    this.down = costs.forward === costs.backward ? this.up : side();
+    this.up = known?.up ?? side();
+    this.down = known?.down ?? (costs().forward === costs().backward ? this.up : side());
+    this.check = known?.check;
     this.#isQueued = new Uint8Array(arcCount);
-    this.#firstEdge = new Int32Array(arcCount).fill(NONE);
-    this.#nextEdge = new Int32Array(graph.from.length);
-    for (let edge = graph.from.length - 1; edge >= 0; edge--) {
-      const arc = this.#arcOf(edge);
-      if (arc === NONE) continue;
-      this.#nextEdge[edge] = this.#firstEdge[arc];
-      this.#firstEdge[arc] = edge;
-    }
-    this.#customize();
+    if (!known) this.#customize();
   }
 
   get isChanged(): boolean {
@@ -70,9 +71,10 @@ export class Metric {
 
   /** The cheapest of an arc's own edges, as 2 × edge + 1 if it starts at the tail; or NONE. Of equals, the first. */
   cheapestEdge(arc: number, isUp: boolean): number {
+    const { first, next } = this.#edgeLists();
     let [best, least] = [NONE, Infinity];
-    for (let edge = this.#firstEdge[arc]; edge !== NONE; edge = this.#nextEdge[edge]) {
-      const way = 2 * edge + +(this.structure.rankOf[this.#graph.from[edge]] === this.structure.tail[arc]);
+    for (let edge = first[arc]; edge !== NONE; edge = next[edge]) {
+      const way = 2 * edge + +(this.structure.rankOf[this.#graph.to[edge]] === this.structure.head[arc]);
       if (this.costOfEdge(way, isUp) >= least) continue;
       best = way;
       least = this.costOfEdge(way, isUp);
@@ -81,7 +83,7 @@ export class Metric {
   }
 
   costOfEdge(way: number, isUp: boolean): number {
-    return way === NONE ? Infinity : ((way & 1) === +isUp ? this.#costs.forward : this.#costs.backward)[way >> 1];
+    return way === NONE ? Infinity : ((way & 1) === +isUp ? this.#costs().forward : this.#costs().backward)[way >> 1];
   }
 
   /** The arcs that these edges belong to. A loop has none. */
@@ -133,6 +135,18 @@ export class Metric {
     this.mayHaveNewTies = false;
   }
 
+  #listEdges(): { first: Int32Array; next: Int32Array } {
+    const first = new Int32Array(this.structure.head.length).fill(NONE);
+    const next = new Int32Array(this.#graph.from.length);
+    for (let edge = next.length - 1; edge >= 0; edge--) {
+      const arc = this.#arcOf(edge);
+      if (arc === NONE) continue;
+      next[edge] = first[arc];
+      first[arc] = edge;
+    }
+    return { first, next };
+  }
+
   #arcOf(edge: number): number {
     const a = this.structure.rankOf[this.#graph.from[edge]];
     const b = this.structure.rankOf[this.#graph.to[edge]];
@@ -158,7 +172,8 @@ export class Metric {
   }
 
   #recompute(arc: number): void {
-    const { tail, head, firstDown, downArc, downTail } = this.structure;
+    const { head } = this.structure;
+    const { tail, firstDown, downArc, downTail } = this.structure.downward();
     const [up, down] = [this.up.cost, this.down.cost];
     let upCost = this.costOfEdge(this.cheapestEdge(arc, true), true);
     let downCost = this.costOfEdge(this.cheapestEdge(arc, false), false);
@@ -181,12 +196,13 @@ export class Metric {
 
   /** The arcs between its head and its tail's other heads, if it was or is among their best ways. */
   #enqueueAbove(arc: number, leastUp: number, leastDown: number, filter: RepairFilter | undefined): void {
-    const { tail, head, firstUp } = this.structure;
+    const { head, firstUp } = this.structure;
+    const { tail } = this.structure.downward();
     const [up, down] = [this.up.cost, this.down.cost];
     let above = firstUp[head[arc]];
     for (let other = firstUp[tail[arc]]; other < firstUp[tail[arc] + 1]; other++) {
       if (other === arc || (filter && !filter.has(head[other]))) continue;
-      if (other > arc) while (head[above] !== head[other]) above++;
+      if (other > arc) while (head[above] < head[other]) above++;
       const top = other > arc ? above : arcBetween(this.structure, head[other], head[arc]);
       // From this arc's head to the other's, and back.
       const out = leastDown + up[other];
@@ -195,7 +211,8 @@ export class Metric {
         other > arc
           ? (out <= up[top] && out < Infinity) || (back <= down[top] && back < Infinity)
           : (out <= down[top] && out < Infinity) || (back <= up[top] && back < Infinity);
-      if (matters) this.#enqueue(top);
+      // Only in a forged saved network is it no later arc, and there the repair would never end.
+      if (matters && top > arc) this.#enqueue(top);
     }
   }
 
@@ -208,12 +225,13 @@ export class Metric {
 
 /** Finishes one side of the arcs above a node. `opposite` is the other side. */
 function relaxTriangles(
-  { firstUp, firstDown, downArc, downTail, headDepth }: Structure,
+  { firstUp, headDepth, downward }: Structure,
   node: number,
   arcAt: Int32Array,
   { cost, via }: Side,
   opposite: Float64Array,
 ): void {
+  const { firstDown, downArc, downTail } = downward();
   for (let slot = firstDown[node]; slot < firstDown[node + 1]; slot++) {
     const toTail = downArc[slot];
     const first = opposite[toTail];

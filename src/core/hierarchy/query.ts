@@ -3,52 +3,71 @@
 // Dibbelt, Strasser and Wagner, "Customizable contraction hierarchies", 2016.
 
 import { gatherIds, prefixSums } from '../base/arrays.js';
-import { TICK_ROOM } from '../base/fixed-point.js';
 import type { Directions, Graph } from '../base/graph.js';
 import { NONE } from '../base/graph.js';
 import type { RangeMinimum } from '../base/range-minimum.js';
 import { minimumBetween, rangeMinimum } from '../base/range-minimum.js';
 import { Corridor } from './corridor.js';
-import { Metric } from './metric.js';
+import { Metric, type Sides } from './metric.js';
 import type { Structure } from './structure.js';
 import { Unpacker } from './unpack.js';
 import { placeLabels, UpwardSearch } from './upward-search.js';
 
 /** Numbers of labels for each node of the graph, in both directions together. */
 const LABEL_ROOM = 26;
+/** Making them costs what they save in so many searches, for each node. */
+const LABELS_COST = 0.05;
 /** More changes than these are seldom close together, and then a corridor rules out little. */
 const MAX_CORRIDOR_ARCS = 64;
+
+export interface TickCosts extends Directions {
+  /** Whether their sums are exact in any order, so that a search through labels finds the very costs of one without. */
+  readonly areExact: boolean;
+}
 
 export type Trip = readonly [start: number, end: number];
 
 export class ContractionHierarchy {
   readonly metric: Metric;
   readonly #structure: Structure;
-  readonly #depths: RangeMinimum;
+  /** Made with the labels. */
+  #depths: RangeMinimum | undefined;
   readonly #forward: UpwardSearch;
   readonly #backward: UpwardSearch;
-  /** Whether sums are exact in any order, so that a search through labels finds the very costs of one without. */
-  readonly #isExact: boolean;
+  readonly #costs: () => TickCosts;
+  /** How many searches are still to be made before the labels pay. At 0 they are there. */
+  #untilLabels: number;
   readonly #unpacker: Unpacker;
   #corridor: Corridor | undefined;
   /** The one trip that the repaired arcs are right for, if they are not for all. */
   #onlyTrip: Trip | undefined;
   /** The trip whose searches the two still hold, and its cost. */
-  readonly #searched = { start: NONE, end: NONE, cost: Infinity };
+  readonly #searched = { start: NONE, end: NONE, usesLabels: false, cost: Infinity };
 
-  constructor(structure: Structure, graph: Omit<Graph, 'weight'>, costs: Directions) {
-    this.metric = new Metric(structure, graph, costs);
-    const { up, down } = this.metric;
-    const labelStart = placeLabels(
-      structure,
-      Math.min((graph.nodeCount * LABEL_ROOM) / (up === down ? 1 : 2), 2 ** 28),
-    );
-    this.#structure = structure;
-    this.#isExact = [costs.forward, costs.backward].every(areSmallIntegers);
+  /** With sides that are known, the labels are left until they pay. */
+  constructor(structure: Structure, graph: Omit<Graph, 'weight'>, costs: () => TickCosts, known?: Sides) {
+    this.metric = new Metric(structure, graph, costs, known);
+    [this.#structure, this.#costs] = [structure, costs];
     this.#unpacker = new Unpacker(this.metric, graph);
-    this.#depths = rangeMinimum(structure.depth);
-    this.#forward = new UpwardSearch(structure, up.cost, labelStart);
-    this.#backward = new UpwardSearch(structure, down.cost, labelStart, up === down ? this.#forward : undefined);
+    this.#forward = new UpwardSearch(structure, this.metric.up.cost);
+    this.#backward = new UpwardSearch(structure, this.metric.down.cost);
+    this.#untilLabels = Math.ceil(LABELS_COST * graph.nodeCount) + 1;
+    this.#usesLabels(known ? 0 : Infinity);
+  }
+
+  /** Whether so many further searches may use labels, which are made once that pays. */
+  #usesLabels(searchCount: number): boolean {
+    const { up, down, isChanged } = this.metric;
+    if (isChanged || this.#untilLabels === 0) return !isChanged;
+    this.#untilLabels = Math.max(this.#untilLabels - searchCount, 0);
+    if (this.#untilLabels > 0) return false;
+    const room = (this.#structure.depth.length * LABEL_ROOM) / (up === down ? 1 : 2);
+    const labelStart = placeLabels(this.#structure, Math.min(room, 2 ** 28));
+    this.#depths = rangeMinimum(this.#structure.depth);
+    this.#forward.addLabels(labelStart);
+    this.#backward.addLabels(labelStart, up === down ? this.#forward : undefined);
+    this.#searched.start = NONE;
+    return true;
   }
 
   /** Repairs the arcs after these edges' costs have changed. With a trip, it may repair only those that the trip needs. */
@@ -56,7 +75,13 @@ export class ContractionHierarchy {
     const { metric } = this;
     const arcs = metric.arcsOf(edges);
     const isRise = () => metric.leastMargin(arcs) >= 0;
-    if (trip && this.#isExact && arcs.length <= MAX_CORRIDOR_ARCS && isRise() && this.#repairCorridor(arcs, trip))
+    if (
+      trip &&
+      this.#costs().areExact &&
+      arcs.length <= MAX_CORRIDOR_ARCS &&
+      isRise() &&
+      this.#repairCorridor(arcs, trip)
+    )
       return;
     this.undo();
     this.#searched.start = NONE;
@@ -76,13 +101,13 @@ export class ContractionHierarchy {
 
   distance(a: number, b: number): number {
     const { rankOf } = this.#structure;
-    return this.#meet(rankOf[a], rankOf[b], !this.metric.isChanged);
+    return this.#meet(rankOf[a], rankOf[b], this.#usesLabels(2));
   }
 
   /** The rows of a matrix, one after the other. Each node is searched once, and a pair then costs their common ancestors. */
   matrix(sources: ArrayLike<number>, targets: ArrayLike<number>): Float64Array {
     const { rankOf, depth } = this.#structure;
-    const usesLabels = !this.metric.isChanged;
+    const usesLabels = this.#usesLabels(sources.length + targets.length);
     const ends = gatherIds(rankOf, targets);
     this.#searched.start = NONE;
     const starts = prefixSums(Float64Array.from(ends, (end) => depth[end] + 1));
@@ -117,7 +142,7 @@ export class ContractionHierarchy {
   #addRoutes(a: number, b: number): boolean {
     const { rankOf } = this.#structure;
     const [start, end, unpacker] = [rankOf[a], rankOf[b], this.#unpacker];
-    const usesLabels = this.#isExact && !this.metric.isChanged;
+    const usesLabels = this.#usesLabels(2) && this.#costs().areExact;
     const best = this.#meet(start, end, usesLabels);
     if (best === Infinity) return false;
     const [forward, backward] = [this.#forward.distance, this.#backward.distance];
@@ -135,18 +160,19 @@ export class ContractionHierarchy {
   /** A route's cost and its edges are asked for one after the other, and then share their searches. */
   #meet(start: number, end: number, usesLabels: boolean): number {
     const searched = this.#searched;
-    if (searched.start === start && searched.end === end && this.#isExact) return searched.cost;
+    if (searched.start === start && searched.end === end && searched.usesLabels === usesLabels) return searched.cost;
     const levels = this.#sharedLevels(start, end);
     if (levels === 0) return Infinity;
     this.#forward.search(start, levels, usesLabels);
     this.#backward.search(end, levels, usesLabels);
-    return this.#keep(start, end);
+    return this.#keep(start, end, usesLabels);
   }
 
-  #keep(start: number, end: number): number {
+  #keep(start: number, end: number, usesLabels: boolean): number {
     const searched = this.#searched;
     searched.start = start;
     searched.end = end;
+    searched.usesLabels = usesLabels;
     searched.cost = leastSum(this.#forward.distance, this.#backward.distance, 0, this.#sharedLevels(start, end));
     return searched.cost;
   }
@@ -155,12 +181,13 @@ export class ContractionHierarchy {
   #repairCorridor(arcs: readonly number[], trip: Trip): boolean {
     const { rankOf, depth } = this.#structure;
     const [start, end] = [rankOf[trip[0]], rankOf[trip[1]]];
+    const usesLabels = this.#usesLabels(2);
     const tripEnd = (search: UpwardSearch, from: number) => {
-      search.search(from, depth[from], true);
+      search.search(from, depth[from], usesLabels);
       return { distance: search.distance, sharedLevels: (node: number) => this.#sharedLevels(from, node) };
     };
     const ends = [tripEnd(this.#forward, start), tripEnd(this.#backward, end)] as const;
-    const best = this.#keep(start, end);
+    const best = this.#keep(start, end, usesLabels);
     this.#onlyTrip = trip;
     if (best === Infinity) return true;
     this.#corridor ??= new Corridor(this.metric);
@@ -169,23 +196,20 @@ export class ContractionHierarchy {
     this.metric.recustomize(arcs, corridor);
     this.#forward.searchWithin(start, corridor.toEnd, corridor.limit);
     this.#backward.searchWithin(end, corridor.fromStart, corridor.limit);
-    return this.#keep(start, end) <= corridor.limit;
+    return this.#keep(start, end, false) <= corridor.limit;
   }
 
-  /** In postorder, the shallowest node from one up to the other is a child of their lowest common ancestor. */
+  /**
+   * In postorder, the shallowest node from one up to the other is a child of their lowest common ancestor. That is also
+   * the first ancestor of the earlier one that is not before the later.
+   */
   #sharedLevels(a: number, b: number): number {
-    return a === b ? this.#structure.depth[a] + 1 : minimumBetween(this.#depths, Math.min(a, b), Math.max(a, b) - 1);
+    const { depth, firstUp, head } = this.#structure;
+    if (this.#depths && a !== b) return minimumBetween(this.#depths, Math.min(a, b), Math.max(a, b) - 1);
+    let node = Math.min(a, b);
+    while (node < Math.max(a, b) && depth[node] > 0) node = head[firstUp[node]];
+    return node < Math.max(a, b) ? 0 : depth[node] + 1;
   }
-}
-
-function areSmallIntegers(costs: ArrayLike<number>): boolean {
-  let total = 0;
-  for (let edge = 0; edge < costs.length; edge++) {
-    if (costs[edge] === Infinity) continue;
-    if (!Number.isInteger(costs[edge])) return false;
-    total += costs[edge];
-  }
-  return total <= 2 * TICK_ROOM;
 }
 
 function leastSum(forward: Float64Array, backward: Float64Array, start: number, levels: number): number {

@@ -3,22 +3,32 @@
 // a postorder of that tree. About O(arcs).
 // Dibbelt, Strasser and Wagner, "Customizable contraction hierarchies", 2016.
 
-import { accumulate, gatherIds, inverse, lowerBound, withRoom } from '../base/arrays.js';
+import { lazy } from '../../lazy/value.js';
+import { accumulate, inverse, lowerBound, withRoom } from '../base/arrays.js';
 import type { Graph } from '../base/graph.js';
 import { NONE } from '../base/graph.js';
 import type { SimpleGraph } from '../base/simple-graph.js';
 import { simpleGraphOf } from '../base/simple-graph.js';
 import { contractionOrder } from './order.js';
 
-export interface Structure {
+/** All else follows from these. */
+export interface UpwardArcs {
   readonly rankOf: Int32Array;
-  readonly depth: Int32Array;
-  readonly height: number;
   /** An arc leads from its tail up to its head. Those of a tail run from `firstUp[tail]`, by ascending head. */
   readonly firstUp: Int32Array;
-  readonly tail: Int32Array;
   readonly head: Int32Array;
+}
+
+export interface Structure extends UpwardArcs {
+  readonly depth: Int32Array;
+  readonly height: number;
   readonly headDepth: Uint16Array;
+  /** Made on first use, since only customizing and ties need them. */
+  readonly downward: () => DownwardArcs;
+}
+
+export interface DownwardArcs {
+  readonly tail: Int32Array;
   /** The arcs into a head, by ascending tail, from `firstDown[head]`. */
   readonly firstDown: Int32Array;
   readonly downArc: Int32Array;
@@ -52,35 +62,45 @@ export function structureOf({ nodeCount, from, to }: Omit<Graph, 'weight'>, know
   if (!order) return undefined;
   const rankOf = postorder(eliminationTree(graph, order), order);
   const arcs = fillIn(graph, rankOf, 1e5 + 8 * size, 1e7 + 600 * size);
-  if (!arcs) return undefined;
-  const { firstUp, head } = arcs;
-  const depth = new Int32Array(nodeCount);
-  const [tail, downArc] = [0, 0].map(() => new Int32Array(head.length));
-  const firstDown = new Int32Array(nodeCount + 1);
+  return arcs && structureFrom({ ...arcs, rankOf });
+}
+
+/** Undefined if the tree is too high. */
+export function structureFrom({ rankOf, firstUp, head }: UpwardArcs): Structure | undefined {
+  const [depth, headDepth] = [new Int32Array(rankOf.length), new Uint16Array(head.length)];
+  const height = measureDepths(firstUp, head, depth);
+  if (height > MAX_HEIGHT) return undefined;
+  copyDepths(depth, head, headDepth);
+  return { rankOf, firstUp, head, depth, height, headDepth, downward: lazy(() => downwardArcs(firstUp, head)) };
+}
+
+/** Returns the tree's height. */
+function measureDepths(firstUp: Int32Array, head: Int32Array, depth: Int32Array): number {
   let height = 1;
-  for (let node = nodeCount - 1; node >= 0; node--) {
+  for (let node = depth.length - 1; node >= 0; node--) {
     if (firstUp[node] < firstUp[node + 1]) depth[node] = depth[head[firstUp[node]]] + 1;
-    height = Math.max(height, depth[node] + 1);
+    if (depth[node] >= height) height = depth[node] + 1;
+  }
+  return height;
+}
+
+function copyDepths(depth: Int32Array, head: Int32Array, headDepth: Uint16Array): void {
+  for (let arc = 0; arc < head.length; arc++) headDepth[arc] = depth[head[arc]];
+}
+
+function downwardArcs(firstUp: Int32Array, head: Int32Array): DownwardArcs {
+  const [tail, downArc, downTail] = [0, 0, 0].map(() => new Int32Array(head.length));
+  const firstDown = new Int32Array(firstUp.length);
+  for (let arc = 0; arc < head.length; arc++) firstDown[head[arc]]++;
+  accumulate(firstDown, firstUp.length);
+  for (let node = firstUp.length - 2; node >= 0; node--) {
     for (let arc = firstUp[node]; arc < firstUp[node + 1]; arc++) {
-      tail[arc] = node;
-      firstDown[head[arc]]++;
+      const slot = --firstDown[head[arc]];
+      downArc[slot] = arc;
+      downTail[slot] = tail[arc] = node;
     }
   }
-  if (height > MAX_HEIGHT) return undefined;
-  accumulate(firstDown, nodeCount + 1);
-  for (let arc = head.length - 1; arc >= 0; arc--) downArc[--firstDown[head[arc]]] = arc;
-  return {
-    rankOf,
-    depth,
-    height,
-    firstUp,
-    tail,
-    head,
-    headDepth: new Uint16Array(gatherIds(depth, head)),
-    firstDown,
-    downArc,
-    downTail: gatherIds(tail, downArc),
-  };
+  return { tail, firstDown, downArc, downTail };
 }
 
 /** The parent of each place in the order, by Liu's algorithm. */
@@ -166,6 +186,6 @@ function addHead(
   return end + 1;
 }
 
-export function arcBetween({ firstUp, head }: Structure, lower: number, higher: number): number {
+export function arcBetween({ firstUp, head }: UpwardArcs, lower: number, higher: number): number {
   return lowerBound(head, firstUp[lower], firstUp[lower + 1], higher);
 }

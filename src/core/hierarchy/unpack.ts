@@ -43,20 +43,22 @@ export class Unpacker {
 
   /** Adds the edges of an arc at the end. */
   add(arc: number, isUp: boolean): void {
-    const { up, down, mayHaveNewTies } = this.#metric;
+    const { up, down, mayHaveNewTies, check } = this.#metric;
     const stack = this.#stack;
-    let openings = 0;
+    let [openings, allowance] = [0, 2 * this.#graph.nodeCount];
     // What was begun before this place in `found` has several ways, or a repaired part, and is not kept.
-    let soundFrom = mayHaveNewTies || this.hasTies ? Infinity : 0;
+    let soundFrom = mayHaveNewTies ? Infinity : 0;
     for (stack.push(2 * arc + +isUp); stack.length > 0; ) {
       const item = stack.pop() as number;
       if (item < 0) {
         const [before, start] = [stack.pop() as number, stack.pop() as number];
-        if (start < soundFrom || openings - before < WORTH_KEEPING) continue;
+        if (this.hasTies || start < soundFrom || openings - before < WORTH_KEEPING) continue;
         this.#keep(~item, start);
         openings = before + 1;
         continue;
       }
+      // No lone route has so many arcs.
+      check?.(this.hasTies || allowance-- > 0);
       if (this.hasTies && this.#opened.size === this.#opened.add(item).size) continue;
       const { via } = item & 1 ? up : down;
       const first = via[item & ~1];
@@ -64,7 +66,7 @@ export class Unpacker {
       openings++;
       if (first === UNKNOWN) {
         this.#openEveryWay(item >> 1, (item & 1) === 1);
-        soundFrom = this.hasTies ? Infinity : Math.max(soundFrom, this.#length + 1);
+        soundFrom = Math.max(soundFrom, this.#length + 1);
       } else if (first < 0) this.#addEdge(~first, second === (item & 1));
       else if (this.#keptAt[item] > 0 && !mayHaveNewTies) this.#copy(this.#keptAt[item]);
       else if (item & 1) stack.push(this.#length, openings, ~item, 2 * second + 1, 2 * first);
@@ -94,6 +96,7 @@ export class Unpacker {
   }
 
   #addEdge(edge: number, isForward: boolean): void {
+    this.#metric.check?.(edge < this.#graph.from.length);
     if (this.#length === this.#found.length) this.#found = withRoom(this.#found, this.#length + 2);
     this.#found[this.#length++] = edge;
     this.#found[this.#length++] = (isForward ? this.#graph.to : this.#graph.from)[edge];
@@ -120,7 +123,8 @@ export class Unpacker {
 
   #openEveryWay(arc: number, isUp: boolean): void {
     const metric = this.#metric;
-    const { tail, head, firstDown, downArc, downTail, firstUp } = metric.structure;
+    const { head, firstUp } = metric.structure;
+    const { tail, firstDown, downArc, downTail } = metric.structure.downward();
     const [up, down] = [metric.up.cost, metric.down.cost];
     const cost = (isUp ? up : down)[arc];
     const edge = metric.cheapestEdge(arc, isUp);

@@ -12,23 +12,28 @@ export class UpwardSearch {
   readonly #structure: Structure;
   readonly #cost: Float64Array;
   /** A node high in the tree has a label: the finished search from it. `labelStart` is NONE for the others. */
-  readonly #labelStart: Int32Array;
-  readonly #labels: Float64Array;
+  #labelStart: Int32Array = new Int32Array(0);
+  #labels: Float64Array = new Float64Array(0);
   /** By level: the ancestor of the last start, its cost up to a meeting, and whether a best path passes it. */
   readonly #chain: Int32Array;
   readonly #rest: Float64Array;
   readonly #isPassed: Uint8Array;
 
-  /** `twin` is a search over the same costs, whose labels serve this one too. */
-  constructor(structure: Structure, cost: Float64Array, labelStart: Int32Array, twin?: UpwardSearch) {
-    const { depth, height } = structure;
-    [this.#structure, this.#cost, this.#labelStart] = [structure, cost, labelStart];
+  constructor(structure: Structure, cost: Float64Array) {
+    const { height } = structure;
+    [this.#structure, this.#cost] = [structure, cost];
     this.distance = new Float64Array(height);
     [this.#chain, this.#rest, this.#isPassed] = [
       new Int32Array(height),
       new Float64Array(height),
       new Uint8Array(height),
     ];
+  }
+
+  /** Until then no search may use labels. `twin` is a search over the same costs, whose labels serve this one too. */
+  addLabels(labelStart: Int32Array, twin?: UpwardSearch): void {
+    const { depth } = this.#structure;
+    this.#labelStart = labelStart;
     this.#labels = twin ? twin.#labels : new Float64Array(labelStart[depth.length]);
     for (let node = depth.length - 1; node >= 0 && !twin; node--) {
       if (labelStart[node] === NONE) continue;

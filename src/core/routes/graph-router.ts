@@ -1,56 +1,24 @@
 import type { Directions, Graph, Link, Path } from '../base/graph.js';
 import { checkGraph } from '../base/graph.js';
 import type { Trip } from '../hierarchy/query.js';
-import { structureOf } from '../hierarchy/structure.js';
 import type { Legs } from '../tours/tour-legs.js';
 import type { Pair } from '../trees/closest-pair.js';
 import type { Places } from '../trees/meeting.js';
-import { DijkstraQueries } from './dijkstra-queries.js';
-import { HierarchyQueries } from './hierarchy-queries.js';
+import type { HierarchyQueries } from './hierarchy-queries.js';
 import type { MeetingFinder, Nearest, Reach, Router } from './router.js';
 import { cheapestPlace, closestOf, legsOf, nearestBy, placesByKind } from './router.js';
 import type { RouteChanges } from './routing-graph.js';
 import { RoutingGraph } from './routing-graph.js';
+import { type KnownIndex, SharedIndexes } from './shared-indexes.js';
 
-/** The index costs about as much as so many searches of the whole graph: from nothing, and from a known order. */
-const [INDEX_COST, ORDERED_INDEX_COST] = [40, 12];
 /** With more changes than these, a search is quicker than repairing the index. */
 const [MAX_PRICES, MAX_LINKS] = [2000, 12];
 /** The index answers about this many pairs of two sets in the time that a search takes for one node. */
 const PAIRS_A_NODE = 0.05;
 
-type KnownOrder = () => Int32Array | undefined;
-
-/** What all questions about one graph share, whatever their changes. */
-class SharedIndexes {
-  readonly routingGraph: RoutingGraph;
-  readonly dijkstra: DijkstraQueries;
-  /** Null if the graph does not suit an index. */
-  indexed: HierarchyQueries | null | undefined;
-
-  /** The changes that the index has. They stay until others come, since a route's cost and its edges are asked for apart. */
-  customized: RouteChanges | undefined;
-  readonly #order: KnownOrder | undefined;
-
-  constructor(routingGraph: RoutingGraph, order?: KnownOrder) {
-    this.#order = order;
-    this.routingGraph = routingGraph;
-    this.dijkstra = new DijkstraQueries(routingGraph);
-  }
-
-  /** Builds the index once the searches so far, and those to come, cost about as much. */
-  expect(searchCount: number): void {
-    const { graph } = this.routingGraph;
-    const cost = this.#order ? ORDERED_INDEX_COST : INDEX_COST;
-    if (this.indexed !== undefined || this.dijkstra.work / graph.nodeCount + searchCount < cost) return;
-    const structure = structureOf(graph, this.#order?.());
-    this.indexed = structure ? new HierarchyQueries(this.routingGraph, structure) : null;
-  }
-}
-
-export function graphRouter(graph: Graph, directions?: Directions, order?: KnownOrder): Router {
+export function graphRouter(graph: Graph, directions?: Directions, known?: KnownIndex): Router {
   checkGraph(graph);
-  return new GraphRouter(new SharedIndexes(new RoutingGraph(graph, directions), order));
+  return new GraphRouter(new SharedIndexes(new RoutingGraph(graph, directions), known));
 }
 
 /** Routes on any graph: by searches at first, and by an index once that pays. The answers are the same. */

@@ -1,8 +1,10 @@
+import { lazy } from '../../lazy/value.js';
 import type { Adjacency } from '../base/adjacency.js';
 import { adjacency } from '../base/adjacency.js';
 import { lowerBound } from '../base/arrays.js';
 import { FixedPoint, TICK_ROOM } from '../base/fixed-point.js';
 import type { Directions, Graph, Link } from '../base/graph.js';
+import type { TickCosts } from '../hierarchy/query.js';
 
 /** Changes to the edges, for one question. */
 export interface RouteChanges {
@@ -26,6 +28,11 @@ export interface Arcs extends Adjacency {
   extra?: Map<number, ExtraArc[]>;
 }
 
+interface BothArcs {
+  readonly outward: Arcs;
+  readonly inward: Arcs;
+}
+
 export function forEachArc(
   arcs: Arcs,
   node: number,
@@ -40,9 +47,10 @@ export function forEachArc(
 export class RoutingGraph {
   readonly graph: Graph;
   readonly ticks: FixedPoint;
-  readonly costs: Directions;
-  readonly outward: Arcs;
-  readonly inward: Arcs;
+  readonly isDirected: boolean;
+  /** This and the arcs are made on first use, since an index that was saved needs neither. */
+  readonly costs = lazy(() => this.#inTicks());
+  readonly #arcs = lazy(() => this.#listArcs());
   /** The new edges of the what-if under way, in ticks. */
   links: readonly Link[] = [];
   /** The weights that the ticks stand for. */
@@ -54,15 +62,15 @@ export class RoutingGraph {
     this.#forward = directions?.forward ?? graph.weight;
     this.#backward = directions?.backward ?? graph.weight;
     this.ticks = new FixedPoint([...new Set([this.#forward, this.#backward])]);
-    const forward = this.ticks.ofAll(this.#forward);
-    this.costs = { forward, backward: directions ? this.ticks.ofAll(this.#backward) : forward };
-    this.outward = { ...adjacency({ ...graph, weight: forward }), extra: undefined };
-    this.inward = directions ? { ...this.outward, weight: new Float64Array(this.outward.weight.length) } : this.outward;
-    for (let node = 0; directions && node < graph.nodeCount; node++) this.#copyCosts(node);
+    this.isDirected = directions !== undefined;
   }
 
-  get isDirected(): boolean {
-    return this.inward !== this.outward;
+  get outward(): Arcs {
+    return this.#arcs().outward;
+  }
+
+  get inward(): Arcs {
+    return this.#arcs().inward;
   }
 
   canApply({ prices, backwardPrices, links }: RouteChanges): boolean {
@@ -117,24 +125,51 @@ export class RoutingGraph {
     return new RoutingGraph(graph, this.isDirected ? { forward, backward } : undefined);
   }
 
+  #inTicks(): TickCosts {
+    const forward = this.ticks.ofAll(this.#forward);
+    const backward = this.isDirected ? this.ticks.ofAll(this.#backward) : forward;
+    return { forward, backward, areExact: [...new Set([forward, backward])].every(areSmallIntegers) };
+  }
+
+  #listArcs(): BothArcs {
+    const outward: Arcs = { ...adjacency({ ...this.graph, weight: this.costs().forward }), extra: undefined };
+    if (!this.isDirected) return { outward, inward: outward };
+    const arcs = { outward, inward: { ...outward, weight: new Float64Array(outward.weight.length) } };
+    for (let node = 0; node < this.graph.nodeCount; node++)
+      this.#copyCosts(arcs, node, outward.start[node], outward.start[node + 1]);
+    return arcs;
+  }
+
   #setCost(edge: number, price: number | undefined, backwardPrice = price): void {
-    this.costs.forward[edge] = this.ticks.of(priced(this.#forward[edge], price));
-    this.costs.backward[edge] = this.ticks.of(priced(this.#backward[edge], backwardPrice));
+    const [arcs, { forward, backward }] = [this.#arcs(), this.costs()];
+    const { start, edge: edgeAt } = arcs.outward;
+    forward[edge] = this.ticks.of(priced(this.#forward[edge], price));
+    backward[edge] = this.ticks.of(priced(this.#backward[edge], backwardPrice));
     for (const node of [this.graph.from[edge], this.graph.to[edge]]) {
-      const slot = lowerBound(this.outward.edge, this.outward.start[node], this.outward.start[node + 1], edge);
-      this.#copyCosts(node, slot, slot + 1);
+      const slot = lowerBound(edgeAt, start[node], start[node + 1], edge);
+      this.#copyCosts(arcs, node, slot, slot + 1);
     }
   }
 
-  #copyCosts(node: number, first = this.outward.start[node], end = this.outward.start[node + 1]): void {
-    const { forward, backward } = this.costs;
+  #copyCosts({ outward, inward }: BothArcs, node: number, first: number, end: number): void {
+    const { forward, backward } = this.costs();
     for (let slot = first; slot < end; slot++) {
-      const edge = this.outward.edge[slot];
+      const edge = outward.edge[slot];
       const isFirstEnd = this.graph.from[edge] === node;
-      this.outward.weight[slot] = isFirstEnd ? forward[edge] : backward[edge];
-      this.inward.weight[slot] = isFirstEnd ? backward[edge] : forward[edge];
+      outward.weight[slot] = isFirstEnd ? forward[edge] : backward[edge];
+      inward.weight[slot] = isFirstEnd ? backward[edge] : forward[edge];
     }
   }
+}
+
+function areSmallIntegers(costs: ArrayLike<number>): boolean {
+  let total = 0;
+  for (let edge = 0; edge < costs.length; edge++) {
+    if (costs[edge] === Infinity) continue;
+    if (!Number.isInteger(costs[edge])) return false;
+    total += costs[edge];
+  }
+  return total <= 2 * TICK_ROOM;
 }
 
 /** What an arc costs under changes. As in `TurnRules`, it is twice its edge's number, plus 1 if it runs backward. */

@@ -66,7 +66,18 @@ export class RecordStore {
 
   columns(except: readonly string[] = []): Map<string, Column> {
     const named = [...this.#keys].filter(([name]) => !except.includes(name));
-    return new Map(named.map(([name, key]) => [name, (record: number) => this.#valueOf(record, key)]));
+    const columnOf = (key: number) =>
+      Object.assign((record: number) => this.#valueOf(record, key), { filled: () => this.#having(key) });
+    return new Map(named.map(([name, key]) => [name, columnOf(key)]));
+  }
+
+  #having(key: number): Uint8Array {
+    const [flags, keys] = [new Uint8Array(this.count), this.#entryKeys.subarray(0, this.#entryCount)];
+    for (let entry = keys.indexOf(key), record = 0; entry >= 0; entry = keys.indexOf(key, entry + 1)) {
+      while (this.#ends[record + 1] <= entry) record++;
+      flags[record] = 1;
+    }
+    return flags;
   }
 
   #newKey(name: string): number {

@@ -22,7 +22,7 @@ interface SavedValues extends SavedTexts {
   readonly codes: Section;
 }
 
-export interface SavedColumn extends Omit<Column, 'numbers' | 'typed' | 'rowOf'> {
+export interface SavedColumn extends Omit<Column, 'numbers' | 'typed' | 'rowOf' | 'filled'> {
   readonly values: SavedValues;
   readonly typed?: SavedValues;
 }
@@ -81,11 +81,14 @@ function decoded(text: string): unknown {
   return text[0] === 's' ? text.slice(1) : text[0] === 'n' ? Number(text.slice(1)) : JSON.parse(text.slice(1));
 }
 
-function saveValues(writer: ContainerWriter, valueAt: (row: number) => unknown, rowCount: number): SavedValues {
+function saveValues(writer: ContainerWriter, valueAt: Column, rowCount: number): SavedValues {
+  const filled = valueAt.filled?.();
   const [texts, known] = [new TextList(), new Map<string, number>()];
   let [starts, codes, count] = [new Int32Array(16), new Int32Array(16), 0];
   let last: unknown;
   for (let row = 0; row < rowCount; row++) {
+    if (filled?.[row] === 0 && last === undefined && row > 0) row = filled.indexOf(1, row);
+    if (row < 0) break;
     const value = valueAt(row);
     if (value === last && row > 0) continue;
     last = value;
@@ -132,7 +135,7 @@ function lastUpTo(values: Int32Array, value: number): number {
 }
 
 export function saveColumn(writer: ContainerWriter, column: Column, rowCount: number): SavedColumn {
-  const { numbers: _, rowOf: _rowOf, typed, ...traits } = column;
+  const { numbers: _, rowOf: _rowOf, filled: _filled, typed, ...traits } = column;
   return {
     ...traits,
     values: saveValues(writer, column, rowCount),

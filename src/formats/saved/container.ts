@@ -131,6 +131,15 @@ export class Container {
     return values as InstanceType<(typeof TYPES)[Name]>;
   }
 
+  /** As `array`, for one that will be changed. It shares nothing with other arrays, or with the caller's bytes. */
+  ownArray<Name extends TypeName>(section: Section, type: Name, length: number): InstanceType<(typeof TYPES)[Name]> {
+    this.check(this.lengthOf(section) === length && section[0] === type);
+    const values = this.#load(section);
+    return (values.byteLength === values.buffer.byteLength ? values : values.slice()) as InstanceType<
+      (typeof TYPES)[Name]
+    >;
+  }
+
   /** Each is at least `least`, and below `limit`. */
   indexes(section: Section, length: number | undefined, limit: number, least = 0): Int32Array {
     const values = this.array(section, 'i32', length);

@@ -1,5 +1,7 @@
 // What the directory of a saved network holds. It is a stored format: a change of meaning needs a new version.
 
+import type { Side } from '../../core/hierarchy/metric.js';
+import type { UpwardArcs } from '../../core/hierarchy/structure.js';
 import type { PackedProfiles } from '../../core/profiles/packing.js';
 import type { TurnCopies } from '../../core/routes/turn-expansion.js';
 import type { NetworkData, TravelRules } from '../../network/data.js';
@@ -22,6 +24,14 @@ export interface SavedGraph {
   /** There: whether each edge starts at its later node. */
   readonly isLaterFirst?: boolean;
   readonly weight: Section;
+}
+
+/** As `Shortcuts`. They only save time: a reader that cannot use them makes its own from the order. */
+export interface SavedShortcuts extends Record<keyof UpwardArcs, Section> {
+  readonly scale: number;
+  readonly up: Record<keyof Side, Section>;
+  /** Absent if routes take every edge both ways. */
+  readonly down?: Record<keyof Side, Section>;
 }
 
 type Plain = 'weightColumn' | 'unit' | 'hasTerminals' | 'spurCount' | 'isMatrix' | 'root' | 'obstacles' | 'border';
@@ -75,6 +85,7 @@ export interface SavedNetwork extends Pick<NetworkData, Plain> {
   /** The indexes. */
   readonly forest?: SavedGraph;
   readonly routeOrder?: Section;
+  readonly shortcuts?: SavedShortcuts;
 }
 
 export interface Directory {

@@ -19,6 +19,7 @@ import { openColumn, openIds } from './columns.js';
 import type { Container, Section } from './container.js';
 import type { SavedGraph, SavedNetwork } from './directory.js';
 import { plainFieldsOf } from './directory.js';
+import { openRouteIndex } from './route-index.js';
 
 export interface OpenOptions {
   /** The saved system with its conversions, where those can be had. */
@@ -52,6 +53,7 @@ export function openNetwork(container: Container, saved: SavedNetwork, options: 
   const parts = [
     saved.forest,
     saved.routeOrder,
+    saved.shortcuts,
     saved.twins,
     saved.mayBend,
     saved.shapes,
@@ -93,7 +95,7 @@ export function openNetwork(container: Container, saved: SavedNetwork, options: 
         : undefined,
     forest:
       saved.forest && lazy(() => container.guarded(() => openGraph(container, saved.forest as SavedGraph, nodeCount))),
-    routeOrder: saved.routeOrder && lazy(() => openOrder(container, saved.routeOrder as Section)),
+    routeIndex: openRouteIndex(container, saved),
   };
 }
 
@@ -105,12 +107,15 @@ function isLine(line: Line): boolean {
   return line.every((point) => Number.isFinite(point[0] + point[1]));
 }
 
+function areCosts(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!(values[i] >= 0)) return false;
+  return true;
+}
+
 /** Infinity is a closed way. */
 function checkedCosts(container: Container, section: Section, count: number): Float64Array {
   const costs = container.array(section, 'f64', count);
-  let edge = 0;
-  while (edge < count && costs[edge] >= 0) edge++;
-  container.check(edge === count);
+  container.check(areCosts(costs));
   return costs;
 }
 
@@ -265,12 +270,4 @@ function openProfiles(
   container.check(isIndex(wideCount, bits.length + 1) && rowWords === size && !bits.includes(0));
   const rowOf = container.indexes(saved.rowOf, count, size > 0 ? Math.floor(words.length / size) : 1);
   return { rowOf, bits, wideCount, rowWords, words, hasGaps };
-}
-
-function openOrder(container: Container, section: Section): Int32Array {
-  const order = container.indexes(section, undefined, container.lengthOf(section));
-  const isSeen = new Uint8Array(order.length);
-  for (let i = 0; i < order.length; i++) isSeen[order[i]] = 1;
-  container.check(!isSeen.includes(0));
-  return order;
 }

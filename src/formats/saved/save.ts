@@ -1,6 +1,6 @@
 // A network as the pieces of its saved file.
 
-import { identity, withRoom } from '../../core/base/arrays.js';
+import { identity, indexesWhere, withRoom } from '../../core/base/arrays.js';
 import { SpanwiseError } from '../../core/base/errors.js';
 import { type Graph, NONE } from '../../core/base/graph.js';
 import type { Attributes, Column } from '../../network/attributes.js';
@@ -11,6 +11,7 @@ import { saveColumn, saveIds } from './columns.js';
 import { ContainerWriter } from './container.js';
 import type { Directory, SavedGraph, SavedNetwork, SavedReading } from './directory.js';
 import { plainFieldsOf } from './directory.js';
+import { saveRouteIndex } from './route-index.js';
 
 export function savedPieces(data: NetworkData, reading?: SavedReading): Uint8Array[] {
   const writer = new ContainerWriter();
@@ -23,12 +24,7 @@ function saveNetwork(writer: ContainerWriter, data: NetworkData): SavedNetwork {
   const ofEdges = (column: Column) => saveColumn(writer, column, edgeCount);
   const columnsOf = <Saved>(attributes: Attributes, save: (column: Column, name: string) => Saved) =>
     [...attributes].map(([name, column]) => [name, save(column, name)] as const);
-  const [directions, twins, routeOrder, isInMainPart] = [
-    data.directions?.(),
-    data.twins?.(),
-    data.routeOrder?.(),
-    travel?.isInMainPart?.(),
-  ];
+  const [directions, twins, isInMainPart] = [data.directions?.(), data.twins?.(), travel?.isInMainPart?.()];
   const copies = travel?.copies?.();
   const side = (costs: ArrayLike<number>) =>
     isEvery(edgeCount, (edge) => costs[edge] === graph.weight[edge]) ? undefined : writer.add(asFloats(costs));
@@ -86,7 +82,7 @@ function saveNetwork(writer: ContainerWriter, data: NetworkData): SavedNetwork {
       words: writer.add(profiles.words),
     },
     forest: data.forest && saveGraph(writer, data.forest()),
-    routeOrder: routeOrder && writer.add(routeOrder),
+    ...saveRouteIndex(writer, data.routeIndex),
   };
 }
 
@@ -143,7 +139,7 @@ function saveLengths(writer: ContainerWriter, data: NetworkData): SavedNetwork['
 
 function saveLeftOut(writer: ContainerWriter, { ids, x, y }: LeftOut, { nodeIds }: NetworkData) {
   const numberOf = indexIds(nodeIds);
-  const nodes = identity(ids.length).filter((node) => numberOf(ids.at(node)) === NONE);
+  const nodes = indexesWhere(ids.length, (node) => numberOf(ids.at(node)) === NONE);
   const [east, north] = [x, y].map((axis) => writer.add(Float64Array.from(nodes, (node) => axis[node] ?? NaN)));
   return { ids: saveIds(writer, { length: nodes.length, at: (i) => ids.at(nodes[i]) }), x: east, y: north };
 }
