@@ -1,4 +1,4 @@
-import { identity } from '../core/base/arrays.js';
+import { firstWhere, identity } from '../core/base/arrays.js';
 import { SpanwiseError } from '../core/base/errors.js';
 import { NONE } from '../core/base/graph.js';
 import type { Point } from '../core/plane/segments.js';
@@ -73,7 +73,7 @@ export class Nodes implements NodeView {
   get hasLabels(): boolean {
     const isLabelled = (node: number) =>
       this.#labelColumns.some((column) => !isBlank(column(node))) && this.label(node) !== this.id(node);
-    this.#hasLabels ??= this.#labelColumns.length > 0 && identity(this.count).some(isLabelled);
+    this.#hasLabels ??= this.#labelColumns.length > 0 && firstWhere(this.count, isLabelled) !== NONE;
     return this.#hasLabels;
   }
 

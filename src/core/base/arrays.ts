@@ -114,6 +114,12 @@ export function indexesWhere(count: number, passes: (index: number) => unknown):
   return 2 * length < count ? found.slice(0, length) : found.subarray(0, length);
 }
 
+/** The least number below `count` that passes a test, or −1. */
+export function firstWhere(count: number, passes: (index: number) => unknown): number {
+  for (let index = 0; index < count; index++) if (passes(index)) return index;
+  return -1;
+}
+
 /** The places of the flags that are set. */
 export function whereSet(flags: Uint8Array): Int32Array {
   const places = new Int32Array(flags.length);
@@ -137,12 +143,12 @@ export function flagsAt(count: number, ...lists: ArrayLike<number>[]): Uint8Arra
 }
 
 /** The place of a value among ascending ones, or −1. */
-export function binarySearch(values: ArrayLike<number>, value: number): number {
-  let [low, high] = [0, values.length];
-  while (low < high) {
+export function binarySearch(values: ArrayLike<number>, value: number, first = 0, end = values.length): number {
+  let low = first;
+  for (let high = end; low < high; ) {
     const middle = (low + high) >> 1;
     if (values[middle] < value) low = middle + 1;
     else high = middle;
   }
-  return values[low] === value ? low : -1;
+  return low < end && values[low] === value ? low : -1;
 }

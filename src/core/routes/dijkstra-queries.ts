@@ -65,12 +65,30 @@ export class DijkstraQueries {
     if (slack > 0) forward.settleWithin(forward.radius + slack);
     const fromStart = (node: number) =>
       forward.distance[node] < forward.radius ? forward.distance[node] : best - backward.distance[node];
+    const later = this.#restOfRoutes(best, slack);
     return chosenPath(
       this.#routingGraph,
       a,
       b,
-      (from, to, weight) => Math.abs(fromStart(from) + weight - fromStart(to)) <= slack,
+      (from, to, weight) =>
+        (forward.distance[from] < forward.radius || later.has(from)) &&
+        Math.abs(fromStart(from) + weight - fromStart(to)) <= slack,
     );
+  }
+
+  /** The nodes of shortest routes from where the two searches met. All others of the backward search lead nowhere. */
+  #restOfRoutes(best: number, slack: number): Set<number> {
+    const [{ reached, distance }, left] = [this.#forward, this.#backward.distance];
+    const nodes = new Set<number>();
+    for (let i = 0; i < reached.length; i++)
+      if (distance[reached[i]] + left[reached[i]] <= best + slack) nodes.add(reached[i]);
+    for (const node of nodes)
+      forEachArc(
+        this.#routingGraph.outward,
+        node,
+        (next, weight) => weight + left[next] <= left[node] + slack && nodes.add(next),
+      );
+    return nodes;
   }
 
   /** One search for each node of the smaller set. */

@@ -1,6 +1,6 @@
 // The ids of OpenStreetMap's objects. An id is one object, however often a file has it, and it may need 64 bits.
 
-import { binarySearch, gatherWeights, identity, indexesWhere, withRoom } from '../../core/base/arrays.js';
+import { accumulate, binarySearch, gatherWeights, identity, indexesWhere, withRoom } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
 import { sortedOrder } from '../../core/base/sort.js';
 
@@ -14,18 +14,26 @@ export class Copies {
   #ranks = new Int32Array(1024);
   #latest: Int32Array | undefined;
   #carriedCount = 0;
+  /** As in most files. No id then comes twice. */
+  #isAscending = true;
 
   /** The highest version counts; of equals one that is full, as `out skel` is not; and then the last. */
   add(id: number, version: number, isFull: boolean): number {
     if (this.count === this.#ids.length)
       [this.#ids, this.#ranks] = [withRoom(this.#ids, this.count + 1), withRoom(this.#ranks, this.count + 1)];
+    if (this.count > 0 && id <= this.#ids[this.count - 1]) this.#isAscending = false;
     this.#ids[this.count] = id;
     this.#ranks[this.count] = 2 * version + +isFull;
     this.#carriedCount += +(version === CARRIED);
     return this.count++;
   }
 
+  idsOf(copies: Int32Array): Float64Array {
+    return gatherWeights(this.#ids, copies);
+  }
+
   get hasRepeats(): boolean {
+    if (this.#isAscending) return false;
     const latest = this.latest();
     return indexesWhere(latest.length, (i) => this.#ranks[latest[i]] >= 0).length < this.count - this.#carriedCount;
   }
@@ -34,10 +42,9 @@ export class Copies {
   latest(): Int32Array {
     if (this.#latest) return this.#latest;
     const ids = this.#ids.subarray(0, this.count);
-    const isSorted = ids.every((id, copy) => copy === 0 || id >= ids[copy - 1]);
-    const order = isSorted ? identity(this.count) : sortedOrder(ids);
-    let count = 0;
-    for (let i = 0; i < order.length; i++) {
+    const order = this.#isAscending ? identity(this.count) : sortedOrder(ids);
+    let count = this.#isAscending ? this.count : 0;
+    for (let i = count; i < order.length; i++) {
       const copy = order[i];
       if (count === 0 || ids[order[count - 1]] !== ids[copy]) order[count++] = copy;
       else if (this.#ranks[copy] >= this.#ranks[order[count - 1]]) order[count - 1] = copy;
@@ -48,15 +55,34 @@ export class Copies {
 
   /** Gives the copy that counts for an id, or NONE. */
   index(): (id: number) => number {
-    const copies = this.latest();
-    const ids = gatherWeights(this.#ids, copies);
-    let last = 0;
+    const copies = this.#isAscending ? undefined : this.latest();
+    const ids = copies ? this.idsOf(copies) : this.#ids.subarray(0, this.count);
+    // Ids fall into equal ranges, about four to a range, so that a search has few cache misses.
+    const [least, rangeCount] = [ids[0], Math.ceil(ids.length / 4)];
+    const scale = rangeCount / (ids[ids.length - 1] - least + 1);
+    const rangeOf = (id: number) => Math.min(Math.floor((id - least) * scale), rangeCount - 1);
+    const starts = new Int32Array(rangeCount + 1);
+    for (let i = 0; i < ids.length; i++) starts[rangeOf(ids[i]) + 1]++;
+    accumulate(starts, starts.length);
     return (id) => {
-      // The nodes of a way were mostly made one after the other.
-      last = ids[last + 1] === id ? last + 1 : binarySearch(ids, id);
-      return last === NONE ? NONE : copies[last];
+      const range = rangeOf(id);
+      const place = range >= 0 ? binarySearch(ids, id, starts[range], starts[range + 1]) : NONE;
+      return copies && place !== NONE ? copies[place] : place;
     };
   }
+}
+
+/** A set of ids that may hold a few more: one bit for each remainder. Neighbouring ids share a cache line. */
+export function idFilter(mostIds: number): Int32Array {
+  return new Int32Array(2 ** Math.min(32 - Math.clz32(mostIds), 26));
+}
+
+export function addId(filter: Int32Array, id: number): void {
+  filter[(id >> 5) & (filter.length - 1)] |= 1 << id;
+}
+
+export function mayHaveId(filter: Int32Array, id: number): boolean {
+  return (filter[(id >> 5) & (filter.length - 1)] & (1 << id)) !== 0;
 }
 
 /** Ids as numbers. One that a float would round stands as a number and a half, which no other id is. */

@@ -22,9 +22,28 @@ export interface OsmSink {
   relation(id: string, members: readonly Member[], tags: Tags, version?: number): void;
 }
 
-/** A quicker way in, with no object for a way. */
+/** Elements of one kind, in columns. The lists of each run from the end of the last one's. */
+export interface Elements {
+  /** String i is the UTF-8 from `bounds[2i]` up to `bounds[2i + 1]`. */
+  readonly strings: { readonly bytes: Uint8Array; readonly bounds: Int32Array };
+  readonly ids: Float64Array;
+  /** Empty if they were not read. */
+  readonly versions: Int32Array;
+  /** Keys and values in turn, as the numbers of strings. */
+  readonly tags: Int32Array;
+  readonly tagEnds: Int32Array;
+  /** The ids of the nodes of ways. */
+  readonly nodes: Float64Array;
+  readonly nodeEnds: Int32Array;
+  /** Of nodes; or of those of ways, as far as the ways carry them. */
+  readonly longitudes: Float64Array;
+  readonly latitudes: Float64Array;
+}
+
+/** A quicker way in, with no object for an element and no string for a tag. */
 export interface RoadSink {
   readonly keys: readonly string[];
-  /** `tags` has keys and values in turn. For a way with none of the keys, both lists may be empty. */
-  way(id: number, nodes: ArrayLike<number>, tags: readonly string[], version?: number): void;
+  nodes(nodes: Elements): void;
+  /** A way with none of the keys may have no tags and no nodes. */
+  ways(ways: Elements): void;
 }

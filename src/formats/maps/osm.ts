@@ -1,16 +1,16 @@
 // The ways of OpenStreetMap as a network. They join where they share a node, and the nodes keep their ids.
 
-import { flagsAt, gatherIds, indexesWhere, withRoom } from '../../core/base/arrays.js';
-import { degreesOf, NONE } from '../../core/base/graph.js';
+import { flagsAt, placesIn, whereSet, withRoom } from '../../core/base/arrays.js';
+import { NONE } from '../../core/base/graph.js';
 import { lazy } from '../../lazy/value.js';
-import type { Fields } from '../../network/attributes.js';
+import type { Attributes, Fields } from '../../network/attributes.js';
 import { rearranged } from '../../network/attributes.js';
 import { checkNodeCount } from '../../network/builder.js';
 import type { Condition } from '../../network/conditions.js';
+import type { Ids } from '../../network/data.js';
 import { counted } from '../../text/phrases.js';
 import { edgeAliasesIn } from '../columns/names.js';
 import { WGS84 } from '../geo/measure.js';
-import { Shapes } from '../geo/shapes.js';
 import type { Draft, Restriction } from '../model/draft.js';
 import type { Reading } from '../model/reading.js';
 import { badInput, Tally } from '../model/reading.js';
@@ -20,7 +20,8 @@ import { parseCondition } from '../settle/where.js';
 import { OsmBackground } from './osm-background.js';
 import { powerOf } from './osm-farm.js';
 import { Copies, LongIds } from './osm-ids.js';
-import type { Member, OsmSink, RoadSink, Tags } from './osm-sink.js';
+import type { Elements, Member, OsmSink, RoadSink, Tags } from './osm-sink.js';
+import { ElementTags } from './osm-tags.js';
 
 /** Conditions on these tags narrow the roads down. One on any other tag picks ways of another kind. */
 const ROAD_TAGS =
@@ -30,19 +31,22 @@ export class OsmCollector implements OsmSink {
   readonly #reading: Reading;
   readonly #conditions: Condition[];
   readonly #isRoads: boolean;
-  /** Of each node: its id, longitude, latitude, and the number of its tags or NONE. */
-  #nodes = new Float64Array(1024);
-  #nodeCount = 0;
+  /** Of each node: its longitude, latitude, and the number of its tags or NONE. */
+  #x = new Float64Array(1024);
+  #y = new Float64Array(1024);
+  #records = new Int32Array(1024);
   #hasGenerator = false;
-  readonly #nodeTags = new RecordStore();
-  /** The ids of the ways' nodes, as the x of a shape. */
-  readonly #ways = new Shapes();
+  /** Only the keys of the nodes on ways become attributes. */
+  readonly #nodeTags = new RecordStore({ mostKeys: 2 ** 16 });
+  /** The ids of the nodes of way i run from `wayEnds[i]` up to `wayEnds[i + 1]`. */
+  #wayNodes = new Float64Array(1024);
+  #wayEnds = new Int32Array(1024);
   readonly #wayTags = new RecordStore();
   readonly #nodeCopies = new Copies();
   /** Those of the ways that are not wanted too, since a later version may be no road. */
   readonly #wayCopies = new Copies();
   /** The copy of each way that is kept. */
-  readonly #copyOfWay: number[] = [];
+  #copyOfWay = new Int32Array(1024);
   readonly #restrictions = new Map<string, Omit<Restriction, 'isWhole'> & { readonly version: number }>();
   readonly #background: OsmBackground | undefined;
   readonly roads: RoadSink | undefined;
@@ -57,7 +61,9 @@ export class OsmCollector implements OsmSink {
       this.#conditions.every(({ column, isNegated }) => isNegated || ROAD_TAGS.test(column));
     const keys = reading.options.mode === undefined ? ['highway'] : ['highway', 'route'];
     const isPlain = !this.#background && this.#conditions.length === 0;
-    this.roads = isPlain ? { keys, way: (...given) => this.#road(...given) } : undefined;
+    this.roads = isPlain
+      ? { keys, nodes: (nodes) => this.#addNodes(nodes), ways: (ways) => this.#addRoads(ways) }
+      : undefined;
   }
 
   /** Whether a node or a way came twice, so that its versions count. */
@@ -66,14 +72,40 @@ export class OsmCollector implements OsmSink {
   }
 
   node(id: number, longitude: number, latitude: number, tags?: Tags, version = 0): void {
-    const at = 4 * this.#nodeCount++;
-    this.#nodes = withRoom(this.#nodes, at + 4);
-    this.#nodes[at] = id;
-    this.#nodes[at + 1] = longitude;
-    this.#nodes[at + 2] = latitude;
-    this.#nodes[at + 3] = tags ? this.#nodeTags.add({ tags }) : NONE;
     if (tags && powerOf(tags) === 'generator') this.#hasGenerator = true;
-    this.#nodeCopies.add(id, version, tags !== undefined);
+    this.#addNode(id, longitude, latitude, tags ? this.#nodeTags.add(tags) : NONE, version);
+  }
+
+  #addNodes(nodes: Elements): void {
+    const { ids, longitudes, latitudes, versions } = nodes;
+    const tags = new ElementTags(nodes);
+    for (let i = 0; i < ids.length; i++) {
+      const hasTags = tags.has(i);
+      if (hasTags) {
+        tags.copy(i, this.#nodeTags);
+        this.#hasGenerator ||=
+          (tags.get(i, 'power') ?? tags.get(i, 'construction:power')) !== undefined &&
+          powerOf(tags.all(i)) === 'generator';
+      }
+      this.#addNode(
+        ids[i],
+        longitudes[i],
+        latitudes[i],
+        hasTags ? this.#nodeTags.add() : NONE,
+        i < versions.length ? versions[i] : 0,
+      );
+    }
+  }
+
+  #addNode(id: number, longitude: number, latitude: number, record: number, version: number): void {
+    const copy = this.#nodeCopies.add(id, version, record !== NONE);
+    if (copy === this.#x.length) {
+      [this.#x, this.#y] = [withRoom(this.#x, copy + 1), withRoom(this.#y, copy + 1)];
+      this.#records = withRoom(this.#records, copy + 1);
+    }
+    this.#x[copy] = longitude;
+    this.#y[copy] = latitude;
+    this.#records[copy] = record;
   }
 
   way(id: number, nodes: readonly number[], tags: Tags, version = 0): void {
@@ -86,17 +118,20 @@ export class OsmCollector implements OsmSink {
       this.#background?.way(id, nodes, tags);
       return;
     }
-    this.#keep(copy, nodes, this.#wayTags.add(fields));
+    this.#keep(copy, this.#wayTags.add(fields), nodes, 0, nodes.length);
   }
 
-  #road(id: number, nodes: ArrayLike<number>, tags: readonly string[], version = 0): void {
-    let isWanted = false;
-    for (let i = 0; i < tags.length; i += 2) isWanted ||= this.#makesRoad(tags[i], tags[i + 1]);
-    const copy = this.#wayCopies.add(id, version, isWanted);
-    if (!isWanted) return;
-    for (let i = 0; i < tags.length; i += 2) if (tags[i] !== 'id') this.#wayTags.set(tags[i], tags[i + 1]);
-    this.#wayTags.set('id', id);
-    this.#keep(copy, nodes, this.#wayTags.add());
+  #addRoads(ways: Elements): void {
+    const { ids, versions, nodes, nodeEnds } = ways;
+    const tags = new ElementTags(ways);
+    for (let i = 0; i < ids.length; i++) {
+      const isWanted = tags.get(i, 'highway') !== undefined || this.#makesRoad('route', tags.get(i, 'route'));
+      const copy = this.#wayCopies.add(ids[i], i < versions.length ? versions[i] : 0, isWanted);
+      if (!isWanted) continue;
+      tags.copy(i, this.#wayTags, 'id');
+      this.#wayTags.set('id', ids[i]);
+      this.#keep(copy, this.#wayTags.add(), nodes, i > 0 ? nodeEnds[i - 1] : 0, nodeEnds[i]);
+    }
   }
 
   #makesRoad(key: string, value: string | undefined): boolean {
@@ -106,17 +141,22 @@ export class OsmCollector implements OsmSink {
     );
   }
 
-  #keep(copy: number, nodes: ArrayLike<number>, record: number): void {
-    this.#copyOfWay.push(copy);
-    this.#ways.startPart(record);
-    for (let i = 0; i < nodes.length; i++) this.#ways.add(nodes[i], 0);
+  /** Its record is its number among the ways that are kept. */
+  #keep(copy: number, way: number, nodes: ArrayLike<number>, start: number, end: number): void {
+    const first = this.#wayEnds[way];
+    if (way + 2 > this.#wayEnds.length)
+      [this.#wayEnds, this.#copyOfWay] = [withRoom(this.#wayEnds, way + 2), withRoom(this.#copyOfWay, way + 2)];
+    if (first + end - start > this.#wayNodes.length) this.#wayNodes = withRoom(this.#wayNodes, first + end - start);
+    for (let at = start; at < end; at++) this.#wayNodes[first + at - start] = nodes[at];
+    this.#wayEnds[way + 1] = first + end - start;
+    this.#copyOfWay[way] = copy;
   }
 
   /** A file with generators and no roads is read again, as a wind farm. */
   get isFarm(): boolean {
     return (
       this.#hasGenerator &&
-      this.#ways.partCount === 0 &&
+      this.#wayTags.count === 0 &&
       this.#conditions.length === 0 &&
       this.#reading.options.mode === undefined
     );
@@ -143,11 +183,10 @@ export class OsmCollector implements OsmSink {
   }
 
   finish(): Draft {
-    const nodes = this.#nodes;
     const latestOf = this.#nodeCopies.index();
     const fileNumberOf = (id: number) => {
       const node = latestOf(id);
-      return node === NONE || Number.isNaN(nodes[4 * node + 1]) ? NONE : node;
+      return node === NONE || Number.isNaN(this.#x[node]) ? NONE : node;
     };
     const { from, to, lineOf, isEnd, cut } = this.#cutIntoPieces(fileNumberOf);
     if (from.length === 0) {
@@ -157,43 +196,31 @@ export class OsmCollector implements OsmSink {
     }
     const placeOf = (id: number) => {
       const node = fileNumberOf(id);
-      return node === NONE ? undefined : [nodes[4 * node + 1], nodes[4 * node + 2]];
+      return node === NONE ? undefined : [this.#x[node], this.#y[node]];
     };
     for (const shape of this.#background?.shapes(placeOf) ?? []) this.#reading.background?.push(shape);
     const ways = this.#wayTags.columns();
-    const placeOfWay = (way: number) => `way ${ways.get('id')?.(way)}`;
+    const placeOfWay = placesOf(ways);
     if (cut.count > 0)
       this.#reading.notices.push(
         `Nodes are missing from ${counted(cut.count, 'way')} (first: ${placeOfWay(cut.first)}). Each was cut there.`,
       );
-    const degree = degreesOf({ nodeCount: this.#nodeCount, from, to });
-    const used = indexesWhere(this.#nodeCount, (node) => degree[node] > 0);
+    const used = whereSet(flagsAt(this.#nodeCopies.count, from, to));
     checkNodeCount(used.length);
-    const numbers = new Int32Array(this.#nodeCount).fill(NONE);
-    const tagStore = new RecordStore();
-    const tagsOf = this.#nodeTags.columns().get('tags');
-    const tagRows = used.map((node, number) => {
-      numbers[node] = number;
-      return nodes[4 * node + 3] === NONE ? NONE : tagStore.add(tagsOf?.(nodes[4 * node + 3]) as Fields);
-    });
-    const [ids, x, y] = [0, 1, 2].map((field) =>
-      new Float64Array(used.length).map((_, node) => nodes[4 * used[node] + field]),
-    );
+    const numbers = placesIn(used, this.#nodeCopies.count);
+    const [x, y, tagRows] = [keptOf(this.#x, used), keptOf(this.#y, used), keptOf(this.#records, used)];
+    for (const ends of [from, to]) for (let edge = 0; edge < ends.length; edge++) ends[edge] = numbers[ends[edge]];
     const edgeAttributes = rearranged(ways, lineOf);
     const copyOfWay = lazy(() => this.#wayCopies.index());
     if (this.#isRoads) this.#reading.choices.ways = 'those with a highway tag';
     return {
-      nodeIds: {
-        length: used.length,
-        at: (node) => `${this.ids.written(ids[node])}`,
-        numberOf: (id) => numbers[fileNumberOf(this.ids.find(id))] ?? NONE,
-      },
-      nodeAttributes: rearranged(tagStore.columns(), tagRows),
-      from: gatherIds(numbers, from),
-      to: gatherIds(numbers, to),
+      nodeIds: idsOfNodes(this.ids, this.#nodeCopies.idsOf(used), latestOf, numbers),
+      nodeAttributes: rearranged(this.#nodeTags.columnsIn(tagRows), tagRows),
+      from,
+      to,
       edgeAttributes,
       edgeAliases: edgeAliasesIn(edgeAttributes),
-      placeOfEdge: (edge) => placeOfWay(lineOf[edge]),
+      placeOfEdge: placesOf(edgeAttributes),
       restrictions: Array.from(this.#restrictions.values(), (one) => ({
         ...one,
         isWhole: [...one.from, ...one.viaWays, ...one.to].every((way) => copyOfWay()(this.ids.find(way)) !== NONE),
@@ -203,22 +230,22 @@ export class OsmCollector implements OsmSink {
       crs: WGS84.name,
       lineOf,
       isVertex: new Uint8Array(used.length).fill(1),
-      mayBend: new Uint8Array(used.length).map((_, node) => 1 - isEnd[used[node]]),
+      mayBend: keptOf(isEnd, used).map((flag) => 1 - flag),
     };
   }
 
   #cutIntoPieces(fileNumberOf: (id: number) => number) {
-    const ways = this.#ways;
-    const [from, to, lineOf] = [0, 0, 0].map(() => new Int32Array(ways.vertexCount));
-    const isEnd = new Uint8Array(this.#nodeCount);
+    const [ids, ends, wayCount] = [this.#wayNodes, this.#wayEnds, this.#wayTags.count];
+    const [from, to, lineOf] = [0, 0, 0].map(() => new Int32Array(ends[wayCount]));
+    const isEnd = new Uint8Array(this.#nodeCopies.count);
     const cut = new Tally();
     let count = 0;
     const isLatest = flagsAt(this.#wayCopies.count, this.#wayCopies.latest());
-    for (let way = 0; way < ways.partCount; way++) {
+    for (let way = 0; way < wayCount; way++) {
       if (!isLatest[this.#copyOfWay[way]]) continue;
       let [previous, isCut, runStart] = [NONE, false, count];
-      for (let at = ways.startOf(way), end = ways.startOf(way + 1); at <= end; at++) {
-        const node = at < end ? fileNumberOf(ways.x[at]) : NONE;
+      for (let at = ends[way], end = ends[way + 1]; at <= end; at++) {
+        const node = at < end ? fileNumberOf(ids[at]) : NONE;
         isCut ||= node === NONE && at < end;
         if (node === previous) continue;
         if (node === NONE) {
@@ -235,4 +262,24 @@ export class OsmCollector implements OsmSink {
     }
     return { from: from.subarray(0, count), to: to.subarray(0, count), lineOf: lineOf.subarray(0, count), isEnd, cut };
   }
+}
+
+/** Moves these items, which ascend, to the front. Where a map had many more nodes, a copy lets their room go. */
+function keptOf<List extends Float64Array | Int32Array | Uint8Array>(list: List, kept: Int32Array): List {
+  for (let i = 0; i < kept.length; i++) list[i] = list[kept[i]];
+  return (2 * kept.length < list.length ? list.slice(0, kept.length) : list.subarray(0, kept.length)) as List;
+}
+
+// These are made outside the collector, so that they do not keep all its arrays in memory.
+
+function placesOf(attributes: Attributes): (row: number) => string {
+  return (row) => `way ${attributes.get('id')?.(row)}`;
+}
+
+function idsOfNodes(long: LongIds, ids: Float64Array, copyOf: (id: number) => number, numbers: Int32Array): Ids {
+  return {
+    length: ids.length,
+    at: (node) => `${long.written(ids[node])}`,
+    numberOf: (id) => numbers[copyOf(long.find(id))] ?? NONE,
+  };
 }

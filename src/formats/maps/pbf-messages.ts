@@ -10,7 +10,8 @@ import { badInput } from '../model/reading.js';
 export const WHAT = 'the PBF file';
 const MAX_BLOCK_BYTES = 64 * 2 ** 20;
 const [VARINT, BYTES] = [0, 2];
-const AHEAD = 6;
+/** It stands for all later ones, which no element has. */
+const LAST_FIELD = 11;
 const NOTHING = new Uint8Array(0);
 /** Blocks are unpacked one at a time, so together they may be larger than a file. */
 const MAX_UNPACKED = 4 * MAX_BYTES;
@@ -25,7 +26,9 @@ export interface PackedBlock {
   readonly type: string;
   /** Where it ends in the file. */
   readonly end: number;
-  unpack(): Promise<Message>;
+  readonly bytes: Uint8Array;
+  /** What they unpack to. Undefined if they are not packed. */
+  readonly size: number | undefined;
 }
 
 export function blocksOf(bytes: Uint8Array): PackedBlock[] {
@@ -42,81 +45,83 @@ export function blocksOf(bytes: Uint8Array): PackedBlock[] {
     checkSize('the unpacked file', unpacked, MAX_UNPACKED);
     if (!blob.lists[1] && !blob.lists[3])
       throw badInput('a block is not packed with zlib. Rewrite the file with osmium cat.');
-    const unpack = async () => parse(blob.lists[1]?.[0] ?? (await inflated(bytesOf(blob, 3), size)));
-    blocks.push({ type: latin1(bytesOf(header, 1)), end: at, unpack });
+    const plain = blob.lists[1]?.[0];
+    blocks.push({
+      type: latin1(bytesOf(header, 1)),
+      end: at,
+      bytes: plain ?? bytesOf(blob, 3),
+      size: plain ? undefined : size,
+    });
   }
   return blocks;
 }
 
-async function inflated(zlib: Uint8Array, size: number): Promise<Uint8Array> {
-  const bytes = await inflateAside(zlib, size).catch(() => undefined);
+export async function contentOf({ bytes: packed, size }: PackedBlock): Promise<Uint8Array> {
+  if (size === undefined) return packed;
+  const bytes = await inflateAside(packed, size).catch(() => undefined);
   if (bytes?.length !== size) throw cutOff(WHAT);
   // A `Buffer` is slow to cut up.
   return new Uint8Array(bytes.buffer, bytes.byteOffset, size);
-}
-
-/** Each block with its content. The next few are unpacked meanwhile. */
-export async function* unpacked(blocks: readonly PackedBlock[]): AsyncGenerator<[Message, PackedBlock]> {
-  const started: Promise<Message>[] = [];
-  for (const [i, block] of blocks.entries()) {
-    for (const next of blocks.slice(i + started.length, i + AHEAD)) {
-      started.push(next.unpack());
-      // A fault counts only once its block is reached.
-      started[started.length - 1].catch(() => {});
-    }
-    yield [await (started.shift() as Promise<Message>), block];
-  }
 }
 
 export function bytesOf({ lists }: Message, field: number): Uint8Array {
   return lists[field]?.[0] ?? NOTHING;
 }
 
-/** A packed list of integers, in an array that serves the next list too. */
-export class Integers {
-  values = new Float64Array(64);
+/** A growing list of numbers, which packed lists of integers are read onto. */
+export class NumberList {
+  values = new Float64Array(1024);
   length = 0;
 
-  read(bytes: Uint8Array, start = 0, end = bytes.length): this {
-    const values = withRoom(this.values, end - start);
-    let count = 0;
+  clear(): this {
+    this.length = 0;
+    return this;
+  }
+
+  push(value: number): void {
+    if (this.length === this.values.length) this.values = withRoom(this.values, this.length + 1);
+    this.values[this.length++] = value;
+  }
+
+  /** With `areDeltas`, the list is stored as the signed differences between its values. Returns how many it has. */
+  read(bytes: Uint8Array, start: number, end: number, areDeltas: boolean): number {
+    const first = this.length;
+    if (first + end - start > this.values.length) this.values = withRoom(this.values, first + end - start);
+    const { values } = this;
+    let count = first;
+    let sum = 0;
     for (let at = start; at < end; ) {
-      let value = bytes[at++];
-      if (value > 0x7f) {
-        value &= 0x7f;
-        for (let scale = 0x80, byte = 0x80; byte > 0x7f; scale *= 0x80) {
-          if (at === end) throw cutOff(WHAT);
-          byte = bytes[at++];
-          value += (byte & 0x7f) * scale;
-        }
+      // The first 28 bits stay an integer, which is all that most numbers have.
+      let byte = bytes[at++];
+      let low = byte & 0x7f;
+      for (let shift = 7; byte > 0x7f && shift < 28 && at < end; shift += 7) {
+        byte = bytes[at++];
+        low |= (byte & 0x7f) << shift;
       }
-      values[count++] = value;
+      let high = 0;
+      for (let scale = 2 ** 28; byte > 0x7f; scale *= 0x80) {
+        if (at === end) throw cutOff(WHAT);
+        byte = bytes[at++];
+        high += (byte & 0x7f) * scale;
+      }
+      if (areDeltas) sum = exact(sum + ((low >> 1) ^ -(low & 1)) + (0.5 - (low & 1)) * high);
+      values[count++] = areDeltas ? sum : low + high;
     }
-    this.values = values;
     this.length = count;
-    return this;
+    return count - first;
   }
 
-  /** For a list that is stored as the differences between its values. */
-  addUp(): this {
-    const { values, length } = this;
-    for (let i = 0, sum = 0; i < length; i++) {
-      sum += signed(values[i]);
-      values[i] = exact(sum);
-    }
-    return this;
-  }
-
-  toArray(): number[] {
-    return Array.from(this.values.subarray(0, this.length));
+  /** A view, until the list changes. */
+  get all(): Float64Array {
+    return this.values.subarray(0, this.length);
   }
 }
 
 /** Where the first few fields of a message lie, with no object for any. It serves one message after the other. */
-export class Fields {
+export class MessageCursor {
   /** By field: its value, or where its bytes start; and where they end. */
-  readonly #starts = new Float64Array(16);
-  readonly #ends = new Float64Array(16);
+  readonly #starts = new Float64Array(LAST_FIELD + 1);
+  readonly #ends = new Float64Array(LAST_FIELD + 1);
   #bytes: Uint8Array = NOTHING;
 
   /** Calls `take` for each message that is this field of another. */
@@ -138,8 +143,9 @@ export class Fields {
     return this.#bytes.subarray(this.#starts[field], this.#ends[field]);
   }
 
-  integers(field: number, into: Integers): Integers {
-    return into.read(this.#bytes, this.has(field) ? this.#starts[field] : 0, this.#ends[field]);
+  /** Reads a packed field onto the end of a list, and returns its length. */
+  readList(field: number, onto: NumberList, areDeltas = false): number {
+    return this.has(field) ? onto.read(this.#bytes, this.#starts[field] | 0, this.#ends[field] | 0, areDeltas) : 0;
   }
 
   #next(reader: PbfReader, wanted: number): boolean {
@@ -154,7 +160,7 @@ export class Fields {
 
   #readFields(reader: PbfReader, end: number): void {
     const [starts, ends] = [this.#starts, this.#ends];
-    for (let field = 0; field < starts.length; field++) starts[field] = ends[field] = 0;
+    for (let field = 0; field <= LAST_FIELD; field++) starts[field] = ends[field] = 0;
     while (reader.pos < Math.min(end, reader.length)) {
       const key = reader.readVarint();
       const field = Math.min(key >>> 3, starts.length - 1);
@@ -168,6 +174,24 @@ export class Fields {
     }
     if (reader.pos !== end) throw cutOff(WHAT);
   }
+}
+
+/** A block's table of strings, copied so that the rest of the block can go. */
+export function stringsIn(table: Uint8Array): { bytes: Uint8Array; bounds: Int32Array } {
+  const [own, bounds] = [new PbfReader(table), [] as number[]];
+  orCutOff(WHAT, () => {
+    while (own.pos < table.length) {
+      const key = own.readVarint();
+      if (key !== 8 + BYTES) own.skip(key);
+      else {
+        const end = own.readVarint() + own.pos;
+        bounds.push(own.pos, end);
+        own.pos = end;
+      }
+    }
+  });
+  if (own.pos !== table.length) throw cutOff(WHAT);
+  return { bytes: new Uint8Array(table), bounds: new Int32Array(bounds) };
 }
 
 /** Past 2^52, the sign that is kept in a number's last bit is lost. */

@@ -1,6 +1,6 @@
 // A network as the pieces of its saved file.
 
-import { identity, indexesWhere, withRoom } from '../../core/base/arrays.js';
+import { firstWhere, identity, indexesWhere, withRoom } from '../../core/base/arrays.js';
 import { SpanwiseError } from '../../core/base/errors.js';
 import { type Graph, NONE } from '../../core/base/graph.js';
 import type { Attributes, Column } from '../../network/attributes.js';
@@ -87,8 +87,7 @@ function saveNetwork(writer: ContainerWriter, data: NetworkData): SavedNetwork {
 }
 
 function isEvery(count: number, holds: (index: number) => boolean): boolean {
-  for (let i = 0; i < count; i++) if (!holds(i)) return false;
-  return true;
+  return firstWhere(count, (index) => !holds(index)) === NONE;
 }
 
 function asFloats(values: ArrayLike<number>): Float64Array {

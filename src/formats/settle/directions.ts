@@ -24,7 +24,7 @@ export function directionsOf(
   { weight, forward = weight, backward = weight }: Weights,
   isPriced: boolean,
   reading: Reading,
-): () => Directions {
+): { directions: () => Directions; areStated: boolean } {
   const count = draft.from.length - (draft.spurs?.length ?? 0);
   const { mode } = reading.options;
   const own = statedWays(draft, count, isPriced, reading);
@@ -37,11 +37,11 @@ export function directionsOf(
   const silent = draft.isTable && !isPriced ? FORWARD : BOTH;
   const only = (way: number, costs: Float64Array) =>
     costs.map((cost, edge) => (edge >= count || (stated?.[edge] ?? silent) & way ? cost : Infinity));
-  return lazy(() => ({
-    forward: only(FORWARD, forward),
-    backward: only(BACKWARD, backward),
-    areStated: oneWayCount > 0,
-  }));
+  const areStated = oneWayCount > 0;
+  return {
+    areStated,
+    directions: lazy(() => ({ forward: only(FORWARD, forward), backward: only(BACKWARD, backward), areStated })),
+  };
 }
 
 /** Undefined if the file says nothing. */

@@ -1,6 +1,6 @@
 // What the nodes are called, and which names look like a slip.
 
-import { identity } from '../../core/base/arrays.js';
+import { firstWhere, identity } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
 import { lazy } from '../../lazy/value.js';
 import type { Column } from '../../network/attributes.js';
@@ -47,8 +47,8 @@ export function settleNames(draft: Draft, reading: Reading): Draft {
   for (const [name, column] of labelColumns(nodeAttributes)) {
     const isClash = (node: number) =>
       !isBlank(column(node)) && textOf(column(node)) !== nodeIds.at(node) && numberOf()(textOf(column(node))) !== NONE;
-    const competing = identity(nodeIds.length).find(isClash);
-    if (competing === undefined) continue;
+    const competing = firstWhere(nodeIds.length, isClash);
+    if (competing === NONE) continue;
     const clash = `${quote(textOf(column(competing)))} is one node’s id and another’s ${name}`;
     const yields = madeUpIds !== undefined && !options.nodes && namesEveryRow(column, nodeIds.length);
     notices.push(

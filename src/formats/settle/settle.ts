@@ -78,7 +78,7 @@ export function settle(located: Located, reading: Reading): NetworkData {
   const lengths = weigh(located, reading);
   const weights = speed === undefined ? lengths : inSeconds(located, lengths, reading);
   const graph = graphOf(weights.weight);
-  const directions = directionsOf(draft, weights, weights.backward !== undefined, reading);
+  const { directions, areStated } = directionsOf(draft, weights, weights.backward !== undefined, reading);
   // Spanwise marks the bends in the files that it writes.
   const bend = nodeAttributes.get('bend');
   const mayBend =
@@ -92,7 +92,7 @@ export function settle(located: Located, reading: Reading): NetworkData {
     directions,
     lengths: speed === undefined ? lazy(() => lengthsBeside(located, reading)) : () => lengths,
     spurCount: draft.spurs?.length,
-    listsArcs: arcsOf(draft, directions),
+    listsArcs: arcsOf(draft, directions, areStated),
     travel: mode && travelRules(draft, graph, mode, reading),
     shapeOf: polylines && shapesOf(polylines),
     mayBend: mayBend?.includes(1) ? mayBend : undefined,
@@ -103,15 +103,12 @@ export function settle(located: Located, reading: Reading): NetworkData {
 function arcsOf(
   { oneWay, edgeAttributes, isTable, isUndirected, isMatrix, isVertex }: Draft,
   directions: () => Directions,
+  areStated: boolean,
 ): NetworkData['listsArcs'] {
   if (oneWay) return oneWay === true || ((edge) => oneWay[edge] === 1);
   if (isUndirected || isMatrix) return undefined;
   if (edgeAttributes.has('reversed')) return true;
-  if (
-    firstNamed(edgeAttributes.keys(), ['oneway', 'directed', 'type']) &&
-    directions().areStated &&
-    !edgeAttributes.has('osmid')
-  )
+  if (firstNamed(edgeAttributes.keys(), ['oneway', 'directed', 'type']) && areStated && !edgeAttributes.has('osmid'))
     return (edge) => directions().backward[edge] === Infinity;
   return isTable || isVertex || edgeAttributes.has('osmid') ? 'perhaps' : undefined;
 }

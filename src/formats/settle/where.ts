@@ -1,8 +1,8 @@
 // Which edges belong to the network.
 
-import { gatherIds, identity, indexesWhere } from '../../core/base/arrays.js';
+import { firstWhere, flagsAt, indexesWhere } from '../../core/base/arrays.js';
 import { SpanwiseError } from '../../core/base/errors.js';
-import { degreesOf } from '../../core/base/graph.js';
+import { NONE } from '../../core/base/graph.js';
 import { listed } from '../../network/arguments.js';
 import type { Column } from '../../network/attributes.js';
 import { distinctValues, findName, textOf } from '../../network/attributes.js';
@@ -40,17 +40,14 @@ export function selectEdges(draft: Draft, reading: Reading): Draft {
   const names = [...edgeAttributes.keys()];
   let kept: Int32Array | undefined;
   const keep = (isKept: (edge: number) => boolean, why: string) => {
-    const before = kept ?? identity(from.length);
-    const after = gatherIds(
-      before,
-      indexesWhere(before.length, (i) => isKept(before[i])),
-    );
-    if (after.length === before.length) return;
-    const sizeOf = (edges: Int32Array) =>
-      lineOf
-        ? indexesWhere(edges.length, (i) => i === 0 || lineOf[edges[i]] !== lineOf[edges[i - 1]]).length
-        : edges.length;
-    reading.notices.push(`Left out ${counted(sizeOf(before) - sizeOf(after), lineOf ? 'line' : 'edge')} ${why}.`);
+    const before = kept;
+    const count = before?.length ?? from.length;
+    const edgeAt = (i: number) => (before ? before[i] : i);
+    const after = indexesWhere(count, (i) => isKept(edgeAt(i)));
+    if (after.length === count) return;
+    for (let i = 0; before && i < after.length; i++) after[i] = before[after[i]];
+    const lost = lineOf ? countLines(lineOf, before) - countLines(lineOf, after) : count - after.length;
+    reading.notices.push(`Left out ${counted(lost, lineOf ? 'line' : 'edge')} ${why}.`);
     kept = after;
   };
   const asked = [...listed('where', where)].map((text) => {
@@ -106,6 +103,17 @@ export function selectEdges(draft: Draft, reading: Reading): Draft {
   return { ...part, leftOut: { ids: draft.nodeIds, x: draft.positions?.x ?? [], y: draft.positions?.y ?? [] } };
 }
 
+/** Of these edges, or of all. */
+function countLines(lineOf: Int32Array, edges: Int32Array | undefined): number {
+  let [count, last] = [0, NONE];
+  for (let i = 0; i < (edges ?? lineOf).length; i++) {
+    const line = lineOf[edges ? edges[i] : i];
+    count += +(i === 0 || line !== last);
+    last = line;
+  }
+  return count;
+}
+
 /** `keep` leaves out the other edges, and says why. */
 function selectRoads(
   draft: Draft,
@@ -121,7 +129,7 @@ function selectRoads(
         '--mode reads OpenStreetMap’s tags, and these edges have no highway tag with its values. Drop it, and use --where or --directed.',
       );
     const isOpen = openWays(draft, MODES[mode]);
-    if (!identity(from.length).some(isOpen))
+    if (firstWhere(from.length, isOpen) === NONE)
       throw badInput(`no way is open to --mode ${mode}. Choose another, or drop it.`);
     reading.choices.mode = mode;
     keep(isOpen, `that --mode ${mode} may not use`);
@@ -141,7 +149,7 @@ function selectRoads(
       const isRoad = byLine(lineOf, (edge) => classesOf(edge).length > 0);
       if (['waterway', 'railway', 'other_tags', 'osm_id'].some((name) => edgeAttributes.has(name)))
         keep(isRoad, 'with no highway tag, such as a waterway or a railway. To choose others, use --where');
-      else if (!identity(from.length).every(isRoad))
+      else if (firstWhere(from.length, (edge) => !isRoad(edge)) !== NONE)
         reading.notices.push('Some edges have no highway. If those are no roads, add --where "highway=*".');
     }
     reading.notices.push(MODE_ADVICE);
@@ -150,7 +158,7 @@ function selectRoads(
 
 /** The vertices of a line go with it. Under --where, so do the nodes that only a table's edges named, and under --mode all. */
 function withoutStranded(whole: Draft, part: Draft, dropsImplied: boolean, dropsAll: boolean): Draft {
-  const [before, after] = [whole, part].map(({ from, to }) => degreesOf({ nodeCount: whole.nodeIds.length, from, to }));
+  const [before, after] = [whole, part].map(({ from, to }) => flagsAt(whole.nodeIds.length, from, to));
   const isImplied = (node: number) =>
     whole.isVertex?.[node] ?? (dropsAll || (dropsImplied && whole.nodeAttributes.size === 0));
   const kept = indexesWhere(before.length, (node) => after[node] > 0 || before[node] === 0 || !isImplied(node));
