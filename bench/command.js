@@ -64,11 +64,12 @@ function benchQueries() {
   const { from, to, weight } = randomGraph(count, count - 1);
   const edge = (i) => `${from[i % (count - 1)]},${to[i % (count - 1)]}`;
   const tree = tableFile('tree.csv', 'from,to,weight', count - 1, (i) => `${edge(i)},${weight[i]}`);
-  const node = (i, step) => (i * step) % count;
+  // No pair comes twice.
+  const pair = (i) => [(i * 7919) % count, (i * 104_729 + Math.floor(i / count)) % count];
   const kinds = {
-    distance: [[], 'a,b', (i) => [node(i, 7919), node(i, 104_729)]],
-    closest: [[], 'first,second', (i) => `"${edge(i)}","${edge(7 * i)}"`],
-    meet: [['--at', '0..999'], 'a,b', (i) => [node(i, 7919), node(i, 104_729)]],
+    distance: [[], 'a,b', pair],
+    closest: [[], 'first,second', (i) => `"${pair(i)}","${pair(7 * i + 3)}"`],
+    meet: [['--at', '0..999'], 'a,b', pair],
     tour: [
       ['--stops', '0..99999', '--link', '1,2,5'],
       'between,uses',
@@ -76,10 +77,11 @@ function benchQueries() {
     ],
     connect: [[], 'forbid', (i) => `"${edge(i)}"`],
     'connect, no two rows alike': [[], 'price', (i) => `"${edge(i)},${i}"`],
+    'connect, two sources and a required edge': [[], 'sources,require', (i) => `"${pair(i)}","${edge(i)}"`],
   };
   printHead('A million --queries on a tree of 100,000 nodes', 'Command', 'Seconds', 'Times as fast as the release');
   for (const [name, [flags, header, rowAt]] of Object.entries(kinds)) {
-    const queries = tableFile(`${header}-queries-${name.length}.csv`, header, 1_000_000, rowAt);
+    const queries = tableFile(`queries-${name.replace(/\W+/g, '-')}.csv`, header, 1_000_000, rowAt);
     const jobs = withRelease([name.split(',')[0], tree, ...flags, '--queries', queries]);
     const [ours, before] = timeJobs(jobs, 2);
     if (before) assertSame(name, ...jobs.map(({ output }) => readFileSync(output)));

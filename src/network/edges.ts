@@ -124,11 +124,16 @@ export class Edges implements EdgeView {
       return [pieces];
     }
     const [a, b] = isPair ? name.map((end) => this.#nodes.findNode(end)) : this.#pointsOf(id);
-    if (space && a !== b) return [[pairKey(a, b, space.count)]];
-    const edges = space ? [] : this.between(a, b);
-    const ways = edges.length > 0 ? edges.map((edge) => [edge]) : this.#stretchesBetween(a, b);
+    const ways = this.waysBetween(a, b);
     if (ways.length === 0) throw this.#noEdge(a, b, name);
     return ways;
+  }
+
+  /** As `find`, for two nodes that may have none. */
+  waysBetween(a: number, b: number): number[][] {
+    if (this.space) return a === b ? [] : [[pairKey(a, b, this.space.count)]];
+    const edges = this.between(a, b);
+    return edges.length > 0 ? edges.map((edge) => [edge]) : this.#stretchesBetween(a, b);
   }
 
   /** The edges of a condition such as `highway=steps`. Undefined for any other name, and for an id that looks like one. */

@@ -35,6 +35,7 @@ import { Plan } from './plan.js';
 import { spanningStatusOf } from './plans/buildable.js';
 import type { Changes, MovedFrom } from './plans/connect.js';
 import { Connector } from './plans/connect.js';
+import type { SpanningWhatIfs } from './plans/spanning-what-ifs.js';
 import { Route } from './route.js';
 import type { NewLink, RouteOptions } from './routing.js';
 import { ROUTE_OPTIONS, type Routing } from './routing.js';
@@ -279,6 +280,11 @@ export class Network {
   /** @internal The plan, or the steps of the search for it. */
   startConnect(changes: Changes): Plan | Steps<Plan> {
     return this.#connector.start(changes);
+  }
+
+  /** @internal */
+  get spanningWhatIfs(): SpanningWhatIfs {
+    return this.#connector.spanning;
   }
 
   /** The groups that chains of edges of at most each threshold join (single linkage). O(n log n) after the first. */

@@ -29,6 +29,7 @@ export class Nodes implements NodeView {
   #byId: ((id: string) => number) | undefined;
   #hasLabels: boolean | undefined;
   readonly #byAlias = lazy(() => this.#indexAliases());
+  readonly #beforeCommas = lazy(() => this.#indexBeforeCommas());
   readonly #locator = lazy(() => this.#geometry.positions && new Locator(this.#geometry.positions));
   readonly ids = lazy((): readonly string[] => (Array.isArray(this.#ids) ? this.#ids : toArray(this.#ids)));
 
@@ -103,6 +104,10 @@ export class Nodes implements NodeView {
     return this.#named(text) !== NONE || (this.travel?.lookUp(text) ?? NONE) !== NONE;
   }
 
+  beginsName(text: string): boolean {
+    return this.#beforeCommas().has(text.normalize());
+  }
+
   find(name: Name): number {
     const text = typeof name === 'string' ? name : nameText(name, 'A node');
     const node = this.lookUp(text);
@@ -151,6 +156,15 @@ export class Nodes implements NodeView {
       if (this.id(node).normalize() !== this.id(node)) claim(this.id(node).normalize(), node);
     }
     return index;
+  }
+
+  #indexBeforeCommas(): Set<string> {
+    const starts = new Set<string>();
+    const note = (name: string) =>
+      name.includes(',') && starts.add(name.slice(0, name.indexOf(',')).trim().normalize());
+    for (let node = 0; node < this.count; node++) note(this.id(node));
+    for (const alias of this.#byAlias().keys()) note(alias);
+    return starts;
   }
 
   #ambiguous(name: string): SpanwiseError {

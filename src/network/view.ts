@@ -35,6 +35,8 @@ export interface NodeView {
   near(text: string): { node: number; gap: number } | undefined;
   /** Whether it is the id, label or name of any node. */
   isName(text: string): boolean;
+  /** Whether any of those starts with this text and a comma. */
+  beginsName(text: string): boolean;
 }
 
 export interface EdgeView {

@@ -2,11 +2,11 @@
 
 import type { Steps } from '../core/search/steps.js';
 import type { Backdrop } from '../draw/marks.js';
-import type { Cell } from '../formats/write/text.js';
 import type { NetworkView } from '../network/view.js';
 import type { Argument, Values } from './argument.js';
 import type { QuestionContext } from './context.js';
 import type { Report } from './report.js';
+import type { Measurer, WordTable } from './words.js';
 
 /** `Given` is the arguments by name, as text. Those that are needed are there. */
 export interface Description<Given = never> {
@@ -24,17 +24,10 @@ export interface Description<Given = never> {
   readonly backdrop?: Backdrop;
   /** Arguments that the page sets by itself. */
   presets?(network: NetworkView): Values;
-  /** A quick way to the brief, for many rows that give only the first two arguments and no changes. */
-  measurer?(given: Given, context: QuestionContext): Measurer | undefined;
+  /** A quick way to the brief, for many rows. Undefined if the arguments are not of the plain kind that it is for. */
+  measurer?(given: Given, context: QuestionContext, table: WordTable): Measurer | undefined;
   /** A long search gives its steps. */
   ask(given: Given, context: QuestionContext): Report | Steps<Report>;
-}
-
-export interface Measurer {
-  /** A number that stands for an argument's text. If it is negative, the question must be asked the usual way. */
-  meaningOf(text: string): number;
-  /** The brief, or the cost if that is all of it. */
-  measure(first: number, second: number): number | readonly Cell[];
 }
 
 export const TOWN = 'examples/town-roads.csv --nodes examples/town-places.csv';

@@ -3,12 +3,13 @@
 import type { EdgeMark, Marks } from '../draw/marks.js';
 import { csvList } from '../formats/write/csv.js';
 import { planExtract } from '../formats/write/extract.js';
+import type { Cell } from '../formats/write/text.js';
 import type { List } from '../lazy/list.js';
 import { asList, mapList, toArray } from '../lazy/list.js';
 import type { Edge } from '../network/names.js';
 import type { Plan } from '../network/plan.js';
 import { figuresOf } from '../network/plan.js';
-import type { EdgeList, Proof } from '../network/plans/solution.js';
+import type { EdgeList, Proof, Solution } from '../network/plans/solution.js';
 import { counted, grouped, someOf, tally } from '../text/phrases.js';
 import { billFacts, billTables, cableMarks, cableTables } from './cable-parts.js';
 import { againstFacts, exposedWarning, faultTables, faultWarning } from './check-parts.js';
@@ -18,6 +19,10 @@ import { nodeMarks } from './route-parts.js';
 
 const NAMED_NODES = 10;
 export const STOPPED = '; the search was stopped';
+
+export function briefOf(solution: Solution): Cell[] {
+  return [solution.cost, solution.difference, solution.components(), solution.cutsOff()];
+}
 
 export function planReport(plan: Plan): Report {
   const { cost, difference, bound, optimal } = plan;
@@ -36,7 +41,7 @@ export function planReport(plan: Plan): Report {
       ...(plan.against && { against_cost: plan.against.cost, faults: plan.against.faults.length }),
     },
     summary: () => summaryOf(plan, new Labels(network)),
-    brief: () => [cost, difference, plan.components, solution.cutsOff()],
+    brief: () => briefOf(solution),
     json(isOneOfMany) {
       const labels = new Labels(network);
       const listed = (name: EdgeList) => mapList(solution.list(name), (edge) => labels.json(edge));

@@ -56,3 +56,30 @@ it.each([[[]], [['--directed']]])('gives the meetings and the closest pairs of t
   const rows = sets.flatMap((first) => sets.map((second) => [second, first]));
   expectTwins('closest', csv([['second', 'first'], ...rows]), ['cost', 'from', 'to'], ...flags);
 });
+
+it.each([[[]], [['--sources', 'a,lone']]])('gives the plans of the usual way, for any mix of changes %j', (flags) => {
+  const edges = ['', 'a,7', '7 , a', 'e2', 'e2;e3', 'e3;e3', 'a,-3;7,Zürich', '7,"d, e"', 'a,lone', 'a,7;', 'weight=2'];
+  const prices = [
+    '',
+    'a,7,1',
+    'e3,0.1;e2,007.50',
+    'e2,1e3',
+    'e2,1;e2,2',
+    'a,-3,12345678901234567',
+    'e2,',
+    '5',
+    'e2,-1',
+  ];
+  const sources = ['', 'Zürich', '東京,7,7', 'a..-3', 'd, e', 'i;j', 'a,nobody'];
+  const rows = edges.flatMap((forbid, i) =>
+    prices.flatMap((price, j) => sources.map((set, k) => [forbid, price, set, edges[(i + j * k) % 11 < 4 ? k : 0]])),
+  );
+  const columns = ['cost', 'difference', 'components'];
+  expectTwins('connect', csv([['forbid', 'price', 'sources', 'require'], ...rows]), columns, ...flags);
+});
+
+it('takes a name with a comma for that name, and not for the two nodes that it names too', () => {
+  const network = file('commas.csv', 'from,to,weight\nx,y,1\ny,z,10\nz,"x,y",100\n');
+  const { stdout } = spanwise(['closest', network, '--queries', file('sets.csv', 'first,second\n"x,y",z\n"y,x",z\n')]);
+  expect(stdout).toBe('first,second,cost,from,to,error\n"x,y",z,100,"x,y",z,\n"y,x",z,10,y,z,\n');
+});

@@ -15,16 +15,17 @@ import { answer, missingArgument, type Question, queryColumns } from '../../ques
 import type { Report } from '../../questions/report.js';
 import { splitOutsideQuotes } from '../../questions/syntax.js';
 import { isUserError, UsageError, unlessUserError } from '../../questions/user-errors.js';
+import { type Measurer, meaningsOf, type WordTable } from '../../questions/words.js';
 import { counted, quote, someOf } from '../../text/phrases.js';
 import { withFileName } from '../failure.js';
 import type { Flags } from '../flags.js';
 import { nameOf, notice, openInput } from '../input.js';
 import { print } from '../output.js';
 import { isTerminal, type ProgressBar, progressBar } from '../progress.js';
-import type { FastPath } from './quick-rows.js';
 import { QuickRows } from './quick-rows.js';
 import type { QueryBlock } from './rows.js';
 import { type QueryRow, queryBlocks } from './rows.js';
+import { WordCutter } from './word-cutter.js';
 
 /** How many bad rows are named on standard error. The output names them all. */
 const NAMED_FAULTS = 20;
@@ -74,10 +75,6 @@ function argumentsOf(names: readonly string[], kind: Description): (Argument | u
   });
 }
 
-function printedCells(cells: readonly Cell[]): string {
-  return printableLines(csvLine(cells)).slice(0, -1);
-}
-
 class RowAnswerer {
   /** Those of the answer. */
   readonly columns: readonly string[];
@@ -119,8 +116,7 @@ class RowAnswerer {
       ]),
     ];
     this.#further = this.columns.slice(briefColumns.length);
-    const fastPath = this.#fastPath();
-    this.#quick = fastPath && new QuickRows(fastPath, names.length);
+    this.#quick = this.#quickRows();
     const missing = missingArgument(example);
     if (missing || !this.#arguments.some(Boolean)) {
       const wanted = missing ? `There is no column ${quote(missing.name)}` : 'No column is an argument of this command';
@@ -153,32 +149,34 @@ class RowAnswerer {
     else print(lines());
   }
 
-  /** Two nodes or sets are looked up and measured. With one argument, there are few different rows, and each is asked once. */
-  #fastPath(): FastPath | undefined {
+  #quickRows(): QuickRows | undefined {
     const columns = this.#arguments.flatMap((argument, column) => (argument ? [column] : []));
     const { kind, values } = this.#defaults;
-    const ends = kind.arguments.slice(0, 2).map((argument) => this.#arguments.indexOf(argument));
-    if (kind.measurer && columns.length === 2 && !ends.includes(NONE) && this.#further.length === 0) {
-      const measurer = unlessUserError(kind.measurer, values as never, this.#context);
-      return (
-        measurer && {
-          columns: ends,
-          meaningOf: (text) => unlessUserError(measurer.meaningOf, text) ?? NONE,
-          answer(first, second) {
-            const brief = unlessUserError(measurer.measure, first, second);
-            return typeof brief === 'object' ? printedCells(brief) : brief;
-          },
-        }
-      );
-    }
-    if (columns.length !== 1) return undefined;
-    const answers: string[] = [];
-    const meaningOf = (text: string) => {
-      const question = this.#questionOf(this.#names.map((_, column) => (column === columns[0] ? text : '')));
-      const report = missingArgument(question) ? undefined : unlessUserError(answer, question, this.#context);
-      return report ? answers.push(printedCells(this.#cellsOf(report))) - 1 : NONE;
+    const cutter = new WordCutter();
+    const table = {
+      names: columns.map((column) => (this.#arguments[column] as Argument).name),
+      textOf: (word: number) => cutter.pool.nameOf(word),
     };
-    return { columns, meaningOf, answer: (number) => answers[number] };
+    const own =
+      kind.measurer && this.#further.length === 0
+        ? unlessUserError(kind.measurer, values as never, this.#context, table)
+        : undefined;
+    const measurer = own ?? (columns.length === 1 ? this.#askingOnce(columns[0], table) : undefined);
+    return measurer && new QuickRows(measurer, cutter, columns, this.#names.length);
+  }
+
+  /** With one argument, there are often few different rows, and each is asked once. */
+  #askingOnce(column: number, table: WordTable): Measurer {
+    const answers: (readonly Cell[])[] = [];
+    const answerTo = meaningsOf(table, (text) => {
+      const question = this.#questionOf(this.#names.map((_, i) => (i === column ? text : '')));
+      return missingArgument(question) ? NONE : answers.push(this.#cellsOf(answer(question, this.#context))) - 1;
+    });
+    return {
+      cuts: ['whole'],
+      measure: ({ starts, words }, cell) =>
+        starts[cell] < starts[cell + 1] ? answers[answerTo(words[starts[cell]])] : undefined,
+    };
   }
 
   #cellsOf(report: Report): readonly Cell[] {

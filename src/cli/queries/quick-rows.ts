@@ -1,49 +1,45 @@
-import { withRoom } from '../../core/base/arrays.js';
-import { NONE } from '../../core/base/graph.js';
-import { COMMA, type Records, textBetween } from '../../formats/bytes/records.js';
-import { BATCH_SIZE, NamePool } from '../../formats/table/name-pool.js';
-import { putCell } from '../../formats/write/csv.js';
-import { putInteger } from '../../tasks/text/writer.js';
-import { writeOutput } from '../terminal.js';
-
 // Rows of questions answered from their bytes, in batches, with no string for a cell.
 
+import { withRoom } from '../../core/base/arrays.js';
+import { NONE } from '../../core/base/graph.js';
+import { COMMA, type Records } from '../../formats/bytes/records.js';
+import { csvLine, putCell } from '../../formats/write/csv.js';
+import { type Cell, printableLines } from '../../formats/write/text.js';
+import { isUserError } from '../../questions/user-errors.js';
+import type { Measurer } from '../../questions/words.js';
+import { putInteger } from '../../tasks/text/writer.js';
+import { writeOutput } from '../terminal.js';
+import type { WordCutter } from './word-cutter.js';
+
+const BATCH_ROWS = 128;
 const BUFFER_SIZE = 1 << 16;
 /** Room for a number and its commas. */
 const NUMBER_ROOM = 32;
-/** So many different cells are remembered. After that, rows go the usual way. */
-const MAX_REMEMBERED = 1 << 19;
+/** So many different words are remembered. After that, rows go the usual way. */
+const MAX_WORDS = 1 << 20;
 const LINE_FEED = 0x0a;
+/** By character: whether CSV takes it as it is, anywhere in a cell. */
+const IS_PLAIN = new Uint8Array(0x80).map((_, code) => +/[\w.]/.test(String.fromCharCode(code)));
 
 const encoder = new TextEncoder();
 
-export interface FastPath {
-  /** The one or two columns that the answer depends on. */
-  readonly columns: readonly number[];
-  /** A number for a cell's text, or NONE if its rows must go the usual way. It is asked once for each different text. */
-  meaningOf(text: string): number;
-  /** A cost, which may be Infinity; or the answer's cells as CSV. Undefined sends the row the usual way. */
-  answer(first: number, second: number): number | string | undefined;
-}
-
 export class QuickRows {
-  readonly #fastPath: FastPath;
+  readonly #measurer: Measurer;
+  readonly #cutter: WordCutter;
+  /** Those that the answer depends on. */
+  readonly #columns: readonly number[];
   readonly #width: number;
-  readonly #pool = new NamePool();
-  readonly #meanings: number[] = [];
-  /** For each row of a batch: where it starts, its cells' bounds, and those of its arguments with their meanings. */
-  readonly #starts = new Int32Array(BATCH_SIZE / 2);
+  /** For each row of a batch: where it starts, its cells' bounds, whether it is plain, and its answer. */
+  readonly #starts = new Int32Array(BATCH_ROWS);
   readonly #cells: Int32Array;
-  readonly #keys = new Int32Array(2 * BATCH_SIZE);
-  readonly #numbers = new Int32Array(BATCH_SIZE);
-  readonly #answers: (number | string | undefined)[] = [];
+  readonly #isPlain = new Uint8Array(BATCH_ROWS);
+  readonly #answers: ReturnType<Measurer['measure']>[] = [];
   #output = new Uint8Array(BUFFER_SIZE);
   #length = 0;
 
-  constructor(fastPath: FastPath, width: number) {
-    this.#fastPath = fastPath;
-    this.#width = width;
-    this.#cells = new Int32Array(BATCH_SIZE * width);
+  constructor(measurer: Measurer, cutter: WordCutter, columns: readonly number[], width: number) {
+    [this.#measurer, this.#cutter, this.#columns, this.#width] = [measurer, cutter, columns, width];
+    this.#cells = new Int32Array(2 * BATCH_ROWS * width);
   }
 
   /** Prints the answers to a block. `slowLine` gives the line for any row that is not plain, by where it starts. */
@@ -52,59 +48,54 @@ export class QuickRows {
       this.#answer(records.bytes, count);
       for (let row = 0; row < count; row++) {
         if (this.#write(records.bytes, row)) countRow();
-        else this.#writeText(slowLine(this.#starts[row]));
+        else this.#length = this.#putText(this.#length, slowLine(this.#starts[row]));
       }
       if (this.#length >= BUFFER_SIZE) this.#flush();
     }
     this.#flush();
   }
 
-  /** A row that is out of order gets empty cells, which have no meaning. */
   #scan(records: Records): number {
-    const [width, cells, keys] = [this.#width, this.#cells, this.#keys];
-    const { columns } = this.#fastPath;
+    const [width, cells] = [this.#width, this.#cells];
     let count = 0;
-    for (; count < this.#starts.length && records.next(); count++) {
-      const { bounds, bytes } = records;
+    for (; count < BATCH_ROWS && records.next(); count++) {
+      const { bounds } = records;
       const at = 2 * width * count;
-      const known = records.fault || records.count > width ? 0 : 2 * records.count;
-      this.#starts[count] = records.start;
-      for (let i = 0; i < 2 * width; i++) cells[at + i] = i < known ? bounds[i] : 0;
       // Under a lone column, `A,B` needs no quotes.
-      if (
-        width === 1 &&
-        records.count === 2 &&
-        !records.fault &&
-        bounds[0] === records.start &&
-        bounds[1] + 1 === bounds[2] &&
-        bytes[bounds[1]] === COMMA
-      ) {
-        cells[at] = bounds[0];
-        cells[at + 1] = bounds[3];
-      }
-      for (let i = 0; i < 2 * columns.length; i++)
-        keys[2 * columns.length * count + i] = cells[at + 2 * columns[i >> 1] + (i & 1)];
+      const isOneCell = width === 1 && records.count > 1 && isBareList(records);
+      const isPlain = !records.fault && (records.count <= width || isOneCell);
+      this.#starts[count] = records.start;
+      this.#isPlain[count] = +isPlain;
+      for (let i = 0; i < 2 * width; i++) cells[at + i] = isPlain && i < 2 * records.count ? bounds[i] : 0;
+      if (isOneCell) cells[at + 1] = bounds[2 * records.count - 1];
     }
     return count;
   }
 
   #answer(bytes: Uint8Array, count: number): void {
-    const { columns, meaningOf, answer } = this.#fastPath;
-    const [keys, numbers, meanings] = [this.#keys, this.#numbers, this.#meanings];
-    const total = columns.length * count;
-    const isFull = meanings.length >= MAX_REMEMBERED;
-    if (!isFull) this.#pool.numberAll(bytes, keys, total, numbers);
-    for (let i = 0; i < total && !isFull; i++) {
-      if (numbers[i] === meanings.length)
-        meanings.push(
-          keys[2 * i] === keys[2 * i + 1] ? NONE : meaningOf(textBetween(bytes, keys[2 * i], keys[2 * i + 1])),
-        );
-      numbers[i] = meanings[numbers[i]];
+    const [cutter, columns, cells, isPlain] = [this.#cutter, this.#columns, this.#cells, this.#isPlain];
+    const { cuts } = this.#measurer;
+    if (cutter.pool.count >= MAX_WORDS) {
+      this.#answers.fill(undefined);
+      return;
     }
+    cutter.clear();
     for (let row = 0; row < count; row++) {
-      const first = isFull ? NONE : numbers[columns.length * row];
-      const second = numbers[columns.length * (row + 1) - 1];
-      this.#answers[row] = first < 0 || second < 0 ? undefined : answer(first, second);
+      for (let i = 0; i < columns.length; i++) {
+        const cell = this.#width * row + columns[i];
+        isPlain[row] &= +cutter.add(bytes, cells[2 * cell], cells[2 * cell + 1], cuts[i]);
+      }
+    }
+    cutter.number(bytes);
+    for (let row = 0; row < count; row++) this.#answers[row] = isPlain[row] ? this.#measure(row) : undefined;
+  }
+
+  #measure(row: number): ReturnType<Measurer['measure']> {
+    try {
+      return this.#measurer.measure(this.#cutter, row * this.#columns.length);
+    } catch (error) {
+      if (isUserError(error)) return undefined;
+      throw error;
     }
   }
 
@@ -116,22 +107,42 @@ export class QuickRows {
     for (let cell = this.#width * row; cell < this.#width * (row + 1); cell++) {
       const start = this.#cells[2 * cell];
       const end = this.#cells[2 * cell + 1];
-      this.#output = withRoom(this.#output, at + end - start + NUMBER_ROOM);
-      at = putCell(this.#output, at, bytes, start, end);
+      at = putCell(this.#roomUpTo(at + end - start), at, bytes, start, end);
       if (at === NONE) return false;
     }
-    if (typeof answer === 'string') this.#output = withRoom(this.#output, at + 3 * answer.length + NUMBER_ROOM);
-    const output = this.#output;
-    at = typeof answer === 'string' ? putText(output, at, answer) : putCost(output, at, answer);
-    output[at] = COMMA;
-    output[at + 1] = LINE_FEED;
-    this.#length = at + 2;
+    if (typeof answer === 'number') at = this.#putValue(at, answer === Infinity ? null : answer);
+    else for (let i = 0; i < answer.length; i++) at = this.#putValue(at, answer[i]);
+    this.#output[at] = LINE_FEED;
+    this.#length = at + 1;
     return true;
   }
 
-  #writeText(text: string): void {
-    this.#output = withRoom(this.#output, this.#length + 3 * text.length);
-    this.#length += encoder.encodeInto(text, this.#output.subarray(this.#length)).written;
+  /** As `csvLine` would write it, with its comma. */
+  #putValue(first: number, value: Cell): number {
+    let at = first;
+    if (Number.isSafeInteger(value)) {
+      at = putInteger(this.#roomUpTo(at), at, value as number);
+    } else if (value !== null && value !== undefined) {
+      const text = `${value}`;
+      const output = this.#roomUpTo(at + text.length);
+      for (let i = 0; i < text.length; i++) {
+        const code = text.charCodeAt(i);
+        if (code >= IS_PLAIN.length || !(IS_PLAIN[code] || typeof value === 'number')) break;
+        output[at++] = code;
+      }
+      if (at - first < text.length) at = this.#putText(first, printableLines(csvLine([value])).slice(0, -1));
+    }
+    this.#roomUpTo(at)[at] = COMMA;
+    return at + 1;
+  }
+
+  #putText(at: number, text: string): number {
+    return at + encoder.encodeInto(text, this.#roomUpTo(at + 3 * text.length).subarray(at)).written;
+  }
+
+  #roomUpTo(end: number): Uint8Array {
+    if (end + NUMBER_ROOM > this.#output.length) this.#output = withRoom(this.#output, end + NUMBER_ROOM);
+    return this.#output;
   }
 
   #flush(): void {
@@ -140,16 +151,9 @@ export class QuickRows {
   }
 }
 
-function putText(output: Uint8Array, at: number, text: string): number {
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code > 0x7f) return at + encoder.encodeInto(text, output.subarray(at)).written;
-    output[at + i] = code;
-  }
-  return at + text.length;
-}
-
-function putCost(output: Uint8Array, at: number, cost: number): number {
-  if (Number.isSafeInteger(cost)) return putInteger(output, at, cost);
-  return cost === Infinity ? at : putText(output, at, `${cost}`);
+/** Whether the cells stand with nothing but a comma between them. */
+function isBareList({ bounds, bytes, count, start }: Records): boolean {
+  for (let i = 1; i < count; i++)
+    if (bounds[2 * i - 1] + 1 !== bounds[2 * i] || bytes[bounds[2 * i - 1]] !== COMMA) return false;
+  return bounds[0] === start;
 }

@@ -23,7 +23,9 @@ export function isChanged({ required, forbidden, repriced }: EdgeChanges): boole
 }
 
 export function pricesByEdge({ repriced, prices }: EdgeChanges): Map<number, number> {
-  return new Map(repriced.map((edge, i) => [edge, prices[i]]));
+  const byEdge = new Map<number, number>();
+  for (let i = 0; i < repriced.length; i++) byEdge.set(repriced[i], prices[i]);
+  return byEdge;
 }
 
 /** A copy with the new prices, and Infinity for each forbidden edge. */

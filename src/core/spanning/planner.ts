@@ -62,11 +62,11 @@ export class SpanningPlanner {
 
   plan(scenario: Scenario): Outcome {
     const { loneChange } = scenario;
-    if (loneChange !== NONE) return this.#outcome(scenario, this.#swap(scenario, loneChange));
+    if (loneChange !== NONE) return new SwapOutcome(this, scenario, this.#swap(scenario, loneChange));
     const losses = scenario.worsened().filter((edge) => this.isChosen(edge));
-    if (losses.length === 0) return this.#outcome(scenario, this.#amongTerminals(scenario));
+    if (losses.length === 0) return new SwapOutcome(this, scenario, this.#amongTerminals(scenario));
     const swaps = losses.length === 1 ? this.#replace(scenario, losses[0]) : undefined;
-    return this.#outcome(scenario, swaps ?? this.#afterLosses(scenario, losses));
+    return new SwapOutcome(this, scenario, swaps ?? this.#afterLosses(scenario, losses));
   }
 
   /** Builds the index for losses now, and not once it pays. No answer depends on that. */
@@ -167,23 +167,49 @@ export class SpanningPlanner {
     takeLinks(scenario, links, next, links.edge.length, sets, swaps);
     return swaps;
   }
+}
 
-  #outcome(scenario: Scenario, { gained, lost, redundant, freeJoins }: Swaps): Outcome {
-    const { forest } = this;
+/** Its lists are made when they are read, which in a file of questions they never are. */
+class SwapOutcome implements Outcome {
+  readonly cost: number;
+  readonly difference: number;
+  readonly components: number;
+  readonly #planner: SpanningPlanner;
+  readonly #swaps: Swaps;
+
+  constructor(planner: SpanningPlanner, scenario: Scenario, swaps: Swaps) {
+    const { forest } = planner;
+    const { gained, lost, redundant, freeJoins } = swaps;
     const terms = gained.map((edge) => scenario.price(edge));
     for (const edge of lost) terms.push(-forest.graph.weight[edge]);
     const integral = forest.integral && terms.every(Number.isInteger);
-    const difference = new ExactSum(terms).value;
+    let [sum, size] = [0, forest.total.value];
+    for (const term of terms) {
+      sum += term;
+      size += Math.abs(term);
+    }
+    // Small integers add up exactly as they are.
+    const isPlain = integral && size <= Number.MAX_SAFE_INTEGER;
+    const difference = isPlain ? sum : new ExactSum(terms).value;
     exactCost(Math.abs(difference), integral);
-    const kept = new Set(gained);
-    return {
-      cost: exactCost(forest.total.plus(terms), integral),
-      difference,
-      components: forest.components + lost.length - (gained.length - redundant.length) - freeJoins,
-      added: gained.filter((edge) => !this.isChosen(edge)).sort(ascending),
-      removed: lost.filter((edge) => !kept.has(edge)).sort(ascending),
-      redundant,
-    };
+    this.cost = exactCost(isPlain ? forest.total.value + sum : forest.total.plus(terms), integral);
+    this.difference = difference;
+    this.components = forest.components + lost.length - (gained.length - redundant.length) - freeJoins;
+    this.#planner = planner;
+    this.#swaps = swaps;
+  }
+
+  get added(): number[] {
+    return this.#swaps.gained.filter((edge) => !this.#planner.isChosen(edge)).sort(ascending);
+  }
+
+  get removed(): number[] {
+    const kept = new Set(this.#swaps.gained);
+    return this.#swaps.lost.filter((edge) => !kept.has(edge)).sort(ascending);
+  }
+
+  get redundant(): number[] {
+    return this.#swaps.redundant;
   }
 }
 

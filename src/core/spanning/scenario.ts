@@ -13,6 +13,8 @@ export class Scenario {
   readonly sources: ArrayLike<number>;
   /** Edges that the graph lacks, numbered on from its last. */
   readonly extra: readonly Link[];
+  /** The only edge that is changed, if there is just one change. Otherwise NONE. */
+  readonly loneChange: number;
   readonly #graph: Graph;
 
   constructor(graph: Graph, changes: EdgeChanges, sources: ArrayLike<number>, extra: readonly Link[] = []) {
@@ -22,6 +24,10 @@ export class Scenario {
     this.prices = changes.repriced.length > 0 ? pricesByEdge(changes) : NO_PRICES;
     this.sources = sources;
     this.extra = extra;
+    const { required, forbidden, repriced } = changes;
+    const isLone =
+      required.length + forbidden.length + repriced.length === 1 && sources.length < 2 && extra.length === 0;
+    this.loneChange = isLone ? (required[0] ?? forbidden[0] ?? repriced[0]) : NONE;
   }
 
   /** An edge's ends and its weight before any change. */
@@ -32,14 +38,6 @@ export class Scenario {
 
   price(edge: number): number {
     return this.prices.get(edge) ?? this.link(edge).weight;
-  }
-
-  /** The only edge that is changed, if there is just one change. Otherwise NONE. */
-  get loneChange(): number {
-    const { required, forbidden, prices } = this;
-    if (required.size + forbidden.size + prices.size !== 1 || this.sources.length > 1 || this.extra.length > 0)
-      return NONE;
-    return (required.size > 0 ? required : forbidden.size > 0 ? forbidden : prices).keys().next().value as number;
   }
 
   isChanged(edge: number): boolean {

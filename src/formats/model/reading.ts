@@ -94,14 +94,18 @@ export function badInput(message: string, value?: unknown): SpanwiseError {
   return new SpanwiseError('invalid-input', message, value);
 }
 
+const [LINE_FEED, RETURN] = [0x0a, 0x0d];
+
 /** The line, from 1, of an offset in bytes or in text. */
 export function lineAt(content: Uint8Array | string, offset: number): number {
-  const codeAt = typeof content === 'string' ? (at: number) => content.charCodeAt(at) : (at: number) => content[at];
+  // A caller may count from each of many rows, so the search ends at the offset.
+  const part = typeof content === 'string' ? content.slice(0, offset) : content.subarray(0, offset);
+  const find = (code: number, from: number) =>
+    typeof part === 'string' ? part.indexOf(String.fromCharCode(code), from) : part.indexOf(code, from);
+  const isFeed = (at: number) => content[at] === LINE_FEED || content[at] === '\n';
   let line = 1;
-  for (let at = 0; at < offset; at++) {
-    const code = codeAt(at);
-    if (code === 0x0a || (code === 0x0d && codeAt(at + 1) !== 0x0a)) line++;
-  }
+  for (let at = find(LINE_FEED, 0); at >= 0; at = find(LINE_FEED, at + 1)) line++;
+  for (let at = find(RETURN, 0); at >= 0; at = find(RETURN, at + 1)) line += +!isFeed(at + 1);
   return line;
 }
 

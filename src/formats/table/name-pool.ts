@@ -49,13 +49,20 @@ export class NamePool {
     return this.#add(slot, hash, bytes.subarray(start, end));
   }
 
+  get count(): number {
+    return this.#count;
+  }
+
+  nameOf(number: number): string {
+    return textBetween(this.#bytes, this.#ends[number], this.#ends[number + 1]);
+  }
+
   names(): string[] {
     const ends = this.#ends;
     const size = ends[this.#count];
     // Cutting up one string is quicker than decoding each name, and is right if no character took two bytes.
     const all = size < 2 ** 28 ? textBetween(this.#bytes, 0, size) : '';
-    const name = (i: number) =>
-      all.length === size ? all.slice(ends[i], ends[i + 1]) : textBetween(this.#bytes, ends[i], ends[i + 1]);
+    const name = (i: number) => (all.length === size ? all.slice(ends[i], ends[i + 1]) : this.nameOf(i));
     return Array.from({ length: this.#count }, (_, i) => name(i));
   }
 

@@ -30,7 +30,7 @@ import { resolveOwnPlan } from './own-plan.js';
 import type { PricingOptions } from './pricing.js';
 import { pricingOf } from './pricing.js';
 import { PlanSearch } from './search.js';
-import { SpanningSolution } from './spanning.js';
+import { asNodes, NO_NODES, SpanningWhatIfs } from './spanning-what-ifs.js';
 import type { StreetOptions } from './street-model.js';
 import { hasNoDigging } from './street-model.js';
 import type { SurviveOptions } from './survivable.js';
@@ -52,7 +52,6 @@ export interface Changes
 
 const COMMON = [...CHANGE_OPTIONS, 'sources', 'terminals', 'built', 'against', 'effort', 'onProgress'];
 const allOptions = lazy(() => [...new Set([...COMMON, ...PLAN_KINDS.flatMap(({ options }) => options)])]);
-const NO_NODES = new Int32Array(0);
 
 /** The network from which another was made by moving some points. */
 export interface MovedFrom {
@@ -61,12 +60,14 @@ export interface MovedFrom {
 }
 
 export class Connector {
+  readonly spanning: SpanningWhatIfs;
   readonly #network: NetworkView & Naming;
   readonly #selector: Selector;
   readonly #indexes: Indexes;
   readonly #search: PlanSearch;
 
   constructor(network: NetworkView & Naming, selector: Selector, indexes: Indexes, origin?: MovedFrom) {
+    this.spanning = new SpanningWhatIfs(network, indexes);
     this.#search = new PlanSearch(origin && { search: origin.connector.#search, moved: origin.moved });
     [this.#network, this.#selector, this.#indexes] = [network, selector, indexes];
   }
@@ -100,9 +101,7 @@ export class Connector {
         ? undefined
         : resolveOwnPlan(options.against, network, edges, changes.wholes, notices);
     if (!terminals && !rules) {
-      const span = isChanged(pieces) || edges.stretches || pricing ? undefined : sources?.span;
-      const price = span && this.#indexes.rangeForest(span)?.priceFreeRange(span.first, span.last);
-      const solution = new SpanningSolution(edges, sources?.members ?? NO_NODES, changes, price);
+      const solution = this.spanning.solveOn(edges, changes, sources);
       if (options.effort !== undefined) notices.push(NO_SEARCH);
       if (!own) return new Plan(network, solution, notices);
       const asked = { network, edges, sources: sources?.members ?? NO_NODES };
@@ -127,13 +126,8 @@ export class Connector {
     return mapSteps(steps, (solution) => new Plan(network, solution, notices));
   }
 
-  /** A plan joins nodes, so a place along an edge stands for the nearer end. */
   #select(set: NodeSet): Pick<Selection, 'members' | 'span'> {
-    const { nodes } = this.#network;
-    const selection = this.#selector.select(set);
-    return nodes.travel
-      ? { members: selection.members.map((node) => nodes.nodeAt(node)), span: selection.span }
-      : selection;
+    return asNodes(this.#network.nodes, this.#selector.select(set));
   }
 }
 

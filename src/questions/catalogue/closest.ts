@@ -1,4 +1,3 @@
-import { withRoom } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
 import type { NodeMark } from '../../draw/marks.js';
 import { listOf } from '../../lazy/list.js';
@@ -25,9 +24,7 @@ import {
   underChanges,
 } from '../route-parts.js';
 import { UsageError } from '../user-errors.js';
-
-/** Of all the sets in a file of questions. Later sets are read again for each row. */
-const MAX_KEPT_MEMBERS = 1 << 22;
+import { listedNodes, setReader } from '../words.js';
 
 export const FIRST: Field = { label: 'First set', role: 'first', prompt: 'Click the nodes of the first set.' };
 const SECOND: Field = { label: 'Second set', role: 'second', prompt: 'Select “Second set”, and click its nodes.' };
@@ -57,22 +54,19 @@ export const closest: Description<{ first: string; second: string; each?: boolea
     ],
     examples: [`${TOWN} food=pizza food=noodles`, `${TOWN} kind=home food=pizza --each`],
     briefColumns: ['cost', 'from', 'to'],
-    measurer(given, context) {
+    measurer(given, context, table) {
+      const cells = ['first', 'second'].map((name) => table.names.indexOf(name));
+      if (table.names.length !== 2 || cells.includes(NONE)) return undefined;
       if (given.other || context.detourWatch(given.directed).isWatching) return undefined;
       const { router, naming } = routingOf(context, given);
-      const starts = [0];
-      let kept = new Int32Array(0);
-      const setOf = (number: number) => kept.subarray(starts[number], starts[number + 1]);
+      const nodeOf = listedNodes(context, table);
+      const [readFirst, readSecond] = cells.map(() => setReader(context, table, nodeOf));
       return {
-        meaningOf(text) {
-          const [{ members }, start] = [context.set(text), starts[starts.length - 1]];
-          if (start + members.length > MAX_KEPT_MEMBERS) return NONE;
-          kept = withRoom(kept, start + members.length);
-          kept.set(members, start);
-          return starts.push(start + members.length) - 2;
-        },
-        measure(one, other) {
-          const { distance, first, second } = router.closest(setOf(one), setOf(other));
+        cuts: ['list', 'list'],
+        measure(words, cell) {
+          const [one, other] = [readFirst(words, cell + cells[0]), readSecond(words, cell + cells[1])];
+          if (!one || !other) return undefined;
+          const { distance, first, second } = router.closest(one.members, other.members);
           return distance === Infinity
             ? [null, null, null]
             : [distance, naming.nodes.id(first), naming.nodes.id(second)];

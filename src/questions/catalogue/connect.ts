@@ -6,6 +6,7 @@ import type { Plan } from '../../network/plan.js';
 import { amountText, counted, quote } from '../../text/phrases.js';
 import type { Argument, Field } from '../argument.js';
 import { FACTOR, forbidArgument, PRICE, setArgument } from '../arguments.js';
+import { connectMeasurer } from '../connect-rows.js';
 import type { QuestionContext } from '../context.js';
 import { type Description, FARM, VILLAGE } from '../description.js';
 import { planReport } from '../plan-report.js';
@@ -194,6 +195,7 @@ export const connect: Description<Given> = {
   ],
   briefColumns: ['cost', 'difference', 'components', 'cuts_off'],
   backdrop: 'plan',
+  measurer: (given, context, table) => connectMeasurer({ ...given }, context, table),
   ask: (given, context) => (given.move?.length ? movedSteps(given, given.move, context) : start(given, context)),
 };
 

@@ -15,6 +15,7 @@ import {
   routingOf,
   underChanges,
 } from '../route-parts.js';
+import { forTwoNodes } from '../words.js';
 
 export const distance: Description<{ a: string; b: string } & RouteArguments> = {
   name: 'distance',
@@ -27,16 +28,13 @@ export const distance: Description<{ a: string; b: string } & RouteArguments> = 
   ],
   examples: ['examples/finches.nwk ground_large tree_small', `${VILLAGE} Exchange Inn --forbid e2 --directed`],
   briefColumns: ['cost'],
-  measurer(given, context) {
-    const [{ router, naming }, watch] = [routingOf(context, given), context.detourWatch(given.directed)];
-    return {
-      meaningOf: (text) => naming.nodes.lookUp(text),
-      measure(a, b) {
-        const cost = router.distance(a, b);
-        if (watch.isWatching) watch.check(a, b, cost);
-        return cost;
-      },
-    };
+  measurer(given, context, table) {
+    const [{ router }, watch] = [routingOf(context, given), context.detourWatch(given.directed)];
+    return forTwoNodes(context, table, (a, b) => {
+      const cost = router.distance(a, b);
+      if (watch.isWatching) watch.check(a, b, cost);
+      return cost;
+    });
   },
   ask(given, context) {
     const { network } = context;

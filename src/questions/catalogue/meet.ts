@@ -17,6 +17,7 @@ import {
   routingOf,
   underChanges,
 } from '../route-parts.js';
+import { forTwoNodes } from '../words.js';
 
 export const meet: Description<{ a: string; b: string; at: string } & RouteArguments> = {
   name: 'meet',
@@ -34,17 +35,14 @@ export const meet: Description<{ a: string; b: string; at: string } & RouteArgum
   ],
   examples: [`${TOWN} Harbour Orchard --at food=noodles`],
   briefColumns: ['cost', 'place'],
-  measurer(given, context) {
+  measurer(given, context, table) {
     if (!given.at || context.detourWatch(given.directed).isWatching) return undefined;
     const [routing, { places, kind }] = [routingOf(context, given), context.set(given.at).kind];
-    const { nodes } = routing.naming;
-    return {
-      meaningOf: (text) => nodes.lookUp(text),
-      measure(a, b) {
-        const { cost, place } = routing.meetingFinder(places).meet(a, b, kind);
-        return place < 0 ? [null, null] : [cost, nodes.id(place)];
-      },
-    };
+    const finder = routing.meetingFinder(places);
+    return forTwoNodes(context, table, (a, b) => {
+      const { cost, place } = finder.meet(a, b, kind);
+      return place < 0 ? [null, null] : [cost, routing.naming.nodes.id(place)];
+    });
   },
   ask(given, context) {
     const { network } = context;
