@@ -24,6 +24,7 @@ export async function bundleCommandLine({ code, wrappers }) {
     'src/cli/launch.ts',
     'src/cli/main.ts',
     'src/cli/impact-worker.ts',
+    'src/cli/order-worker.ts',
     'src/cli/profile-worker.ts',
   ]);
   for (const part of parts) await bundlePart(part, parts, settings[part]);

@@ -16,7 +16,7 @@ import { inFile } from './failure.js';
 import { type Flags, readingFlags } from './flags.js';
 import { progressBar } from './progress.js';
 import { fill, writeError } from './terminal.js';
-import { startProfileWorkers } from './worker-pool.js';
+import { startOrderWorkers, startProfileWorkers } from './worker-pool.js';
 
 const DRAWN = /\.(svg|png|html?)$/i;
 const LARGE_FILE = 1 << 22;
@@ -106,7 +106,7 @@ export async function load(
   const comparing = await progressBar('Comparing', (stored?.size ?? content.length) > MANY_SAMPLES);
   const onProgress = (share: number) => (share < 1 ? comparing.update(share) : comparing.stop());
   const comparisonHelp = { onProgress, startWorkers: startProfileWorkers };
-  const helped = { ...reading, comparisonHelp, background: isDrawn ? [] : undefined };
+  const helped = { ...reading, comparisonHelp, startOrderWorkers, background: isDrawn ? [] : undefined };
   const result = stored ? await readSaved(stored, helped) : await readWith(content, helped).finally(bar.stop);
   if (flags.colour !== undefined && !isDrawn)
     notice('--colour changes nothing here: it is for --out with .svg, .png or .html.');

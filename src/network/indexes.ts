@@ -89,7 +89,9 @@ export class Indexes {
   /** What can be saved of the index for routes. Its parts are undefined where they need no index, or none suits. */
   routeIndex(): KnownIndex {
     const { graph, directions } = this.#naming.nodes.travel?.expansion ?? { graph: this.#edges.listed };
-    const order = lazy(() => this.#known.order?.() ?? (this.#edges.space ? undefined : orderOf(graph)));
+    const order = lazy(
+      () => this.#known.order?.() ?? (this.#edges.space ? undefined : orderOf(graph, this.#known.startWorkers)),
+    );
     const mayBeForest = !directions && graph.weight.length < graph.nodeCount;
     return {
       order,

@@ -20,6 +20,7 @@ export function twinsOf(
   const courseOf = (edge: number) => shapeOf?.(edge)?.slice(1, -1).map(String) ?? [];
   const areAlike = (edge: number, other: number) => {
     if (Math.abs(weight[edge] - weight[other]) > 1e-9 * weight[edge]) return false;
+    if (!shapeOf) return true;
     const [one, opposite] = [courseOf(edge), courseOf(other)];
     return `${one}` === `${opposite}` || `${one}` === `${opposite.reverse()}`;
   };

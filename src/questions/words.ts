@@ -19,6 +19,7 @@ export interface WordTable {
 
 /** The words of some rows. Those of cell c run from `starts[c]` up to `starts[c + 1]`, and an empty cell has none. */
 export interface Words {
+  readonly count: number;
   readonly starts: Int32Array;
   readonly words: Int32Array;
   /** At the last word of an item: its amount, or 0 if the cut has none. Elsewhere NaN. */
@@ -28,6 +29,8 @@ export interface Words {
 export interface Measurer {
   /** By cell. */
   readonly cuts: readonly Cut[];
+  /** Hears of each batch before its rows, so that the cache misses of looking its words up can overlap. */
+  prepare?(words: Words): void;
   /** For the row that starts with this cell: the brief, or the cost if that is all of it. Undefined if it is not plain. */
   measure(words: Words, firstCell: number): number | readonly Cell[] | undefined;
 }
@@ -56,14 +59,17 @@ export function forTwoNodes(
   const [first, second] = [table.names.indexOf('a'), table.names.indexOf('b')];
   if (table.names.length !== 2 || first + second !== 1) return undefined;
   const nodeOf = meaningsOf(table, (text) => network.view.nodes.lookUp(text));
-  const nodeIn = ({ starts, words }: Words, cell: number) =>
-    starts[cell] < starts[cell + 1] ? nodeOf(words[starts[cell]]) : NONE;
+  let nodes = new Int32Array(0);
   return {
     cuts: ['whole', 'whole'],
-    measure(words, cell) {
-      const a = nodeIn(words, cell + first);
-      const b = nodeIn(words, cell + second);
-      return a === NONE || b === NONE ? undefined : measure(a, b);
+    prepare({ words, count }) {
+      nodes = withRoom(nodes, count);
+      for (let i = 0; i < count; i++) nodes[i] = nodeOf(words[i]);
+    },
+    measure({ starts }, cell) {
+      const at = starts[cell];
+      if (starts[cell + 2] !== at + 2 || nodes[at] === NONE || nodes[at + 1] === NONE) return undefined;
+      return measure(nodes[at + first], nodes[at + second]);
     },
   };
 }

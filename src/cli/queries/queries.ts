@@ -1,6 +1,5 @@
 // One answer for each row of a file of questions.
 
-import { NONE } from '../../core/base/graph.js';
 import { listColumns } from '../../formats/columns/names.js';
 import { badInput, newReading } from '../../formats/model/reading.js';
 import { csvLine } from '../../formats/write/csv.js';
@@ -15,7 +14,6 @@ import { answer, missingArgument, type Question, queryColumns } from '../../ques
 import type { Report } from '../../questions/report.js';
 import { splitOutsideQuotes } from '../../questions/syntax.js';
 import { isUserError, UsageError, unlessUserError } from '../../questions/user-errors.js';
-import { type Measurer, meaningsOf, type WordTable } from '../../questions/words.js';
 import { counted, quote, someOf } from '../../text/phrases.js';
 import { withFileName } from '../failure.js';
 import type { Flags } from '../flags.js';
@@ -157,26 +155,16 @@ class RowAnswerer {
       names: columns.map((column) => (this.#arguments[column] as Argument).name),
       textOf: (word: number) => cutter.pool.nameOf(word),
     };
-    const own =
+    const measurer =
       kind.measurer && this.#further.length === 0
         ? unlessUserError(kind.measurer, values as never, this.#context, table)
         : undefined;
-    const measurer = own ?? (columns.length === 1 ? this.#askingOnce(columns[0], table) : undefined);
-    return measurer && new QuickRows(measurer, cutter, columns, this.#names.length);
-  }
-
-  /** With one argument, there are often few different rows, and each is asked once. */
-  #askingOnce(column: number, table: WordTable): Measurer {
-    const answers: (readonly Cell[])[] = [];
-    const answerTo = meaningsOf(table, (text) => {
-      const question = this.#questionOf(this.#names.map((_, i) => (i === column ? text : '')));
-      return missingArgument(question) ? NONE : answers.push(this.#cellsOf(answer(question, this.#context))) - 1;
-    });
-    return {
-      cuts: ['whole'],
-      measure: ({ starts, words }, cell) =>
-        starts[cell] < starts[cell + 1] ? answers[answerTo(words[starts[cell]])] : undefined,
+    const askAlone = (text: string) => {
+      const question = this.#questionOf(this.#names.map((_, column) => (column === columns[0] ? text : '')));
+      return missingArgument(question) ? undefined : this.#cellsOf(answer(question, this.#context));
     };
+    const ways = { measurer, askAlone: columns.length === 1 ? askAlone : undefined };
+    return measurer || ways.askAlone ? new QuickRows(ways, cutter, columns, this.#names.length) : undefined;
   }
 
   #cellsOf(report: Report): readonly Cell[] {

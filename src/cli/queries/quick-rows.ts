@@ -2,13 +2,14 @@
 
 import { withRoom } from '../../core/base/arrays.js';
 import { NONE } from '../../core/base/graph.js';
-import { COMMA, type Records } from '../../formats/bytes/records.js';
+import { COMMA, type Records, textBetween } from '../../formats/bytes/records.js';
 import { csvLine, putCell } from '../../formats/write/csv.js';
 import { type Cell, printableLines } from '../../formats/write/text.js';
-import { isUserError } from '../../questions/user-errors.js';
+import { isUserError, unlessUserError } from '../../questions/user-errors.js';
 import type { Measurer } from '../../questions/words.js';
 import { putInteger } from '../../tasks/text/writer.js';
 import { writeOutput } from '../terminal.js';
+import { KnownRows } from './known-rows.js';
 import type { WordCutter } from './word-cutter.js';
 
 const BATCH_ROWS = 128;
@@ -23,22 +24,34 @@ const IS_PLAIN = new Uint8Array(0x80).map((_, code) => +/[\w.]/.test(String.from
 
 const encoder = new TextEncoder();
 
+type Answer = ReturnType<Measurer['measure']>;
+
+export interface QuickWays {
+  readonly measurer: Measurer | undefined;
+  /** For rows with one argument: the usual way, from that cell's text. */
+  readonly askAlone: ((text: string) => Answer) | undefined;
+}
+
 export class QuickRows {
-  readonly #measurer: Measurer;
+  readonly #ways: QuickWays;
+  #known: KnownRows<Answer> | undefined;
   readonly #cutter: WordCutter;
   /** Those that the answer depends on. */
   readonly #columns: readonly number[];
   readonly #width: number;
-  /** For each row of a batch: where it starts, its cells' bounds, whether it is plain, and its answer. */
+  /** For each row of a batch: where it starts, its cells' bounds, whether it is plain and unanswered, whether it could
+   * be cut into words, and its answer. */
   readonly #starts = new Int32Array(BATCH_ROWS);
   readonly #cells: Int32Array;
-  readonly #isPlain = new Uint8Array(BATCH_ROWS);
-  readonly #answers: ReturnType<Measurer['measure']>[] = [];
+  readonly #isOpen = new Uint8Array(BATCH_ROWS);
+  readonly #isCut = new Uint8Array(BATCH_ROWS);
+  readonly #answers: Answer[] = [];
   #output = new Uint8Array(BUFFER_SIZE);
   #length = 0;
 
-  constructor(measurer: Measurer, cutter: WordCutter, columns: readonly number[], width: number) {
-    [this.#measurer, this.#cutter, this.#columns, this.#width] = [measurer, cutter, columns, width];
+  constructor(ways: QuickWays, cutter: WordCutter, columns: readonly number[], width: number) {
+    [this.#ways, this.#cutter, this.#columns, this.#width] = [ways, cutter, columns, width];
+    this.#known = ways.askAlone && new KnownRows();
     this.#cells = new Int32Array(2 * BATCH_ROWS * width);
   }
 
@@ -65,7 +78,7 @@ export class QuickRows {
       const isOneCell = width === 1 && records.count > 1 && isBareList(records);
       const isPlain = !records.fault && (records.count <= width || isOneCell);
       this.#starts[count] = records.start;
-      this.#isPlain[count] = +isPlain;
+      this.#isOpen[count] = +isPlain;
       for (let i = 0; i < 2 * width; i++) cells[at + i] = isPlain && i < 2 * records.count ? bounds[i] : 0;
       if (isOneCell) cells[at + 1] = bounds[2 * records.count - 1];
     }
@@ -73,29 +86,50 @@ export class QuickRows {
   }
 
   #answer(bytes: Uint8Array, count: number): void {
-    const [cutter, columns, cells, isPlain] = [this.#cutter, this.#columns, this.#cells, this.#isPlain];
-    const { cuts } = this.#measurer;
-    if (cutter.pool.count >= MAX_WORDS) {
-      this.#answers.fill(undefined);
-      return;
+    const [answers, isOpen, cells] = [this.#answers, this.#isOpen, this.#cells];
+    if (!this.#known?.isWorthAsking) this.#known = undefined;
+    const known = this.#known;
+    known?.number(bytes, cells, count, this.#columns[0], this.#width);
+    for (let row = 0; row < count; row++) {
+      answers[row] = known && isOpen[row] ? known.answers[known.numbers[row]] : undefined;
+      if (answers[row] !== undefined) isOpen[row] = 0;
     }
+    const { measurer, askAlone } = this.#ways;
+    if (measurer && this.#cutter.pool.count < MAX_WORDS) this.#measure(measurer, bytes, count);
+    for (let row = 0; known && askAlone && row < count; row++) {
+      if (!isOpen[row]) continue;
+      const cell = 2 * (this.#width * row + this.#columns[0]);
+      answers[row] ??=
+        known.answers[known.numbers[row]] ??
+        unlessUserError(askAlone, textBetween(bytes, cells[cell], cells[cell + 1]));
+      known.answers[known.numbers[row]] = answers[row];
+    }
+  }
+
+  #measure(measurer: Measurer, bytes: Uint8Array, count: number): void {
+    const [cutter, columns, cells, isOpen, isCut] = [
+      this.#cutter,
+      this.#columns,
+      this.#cells,
+      this.#isOpen,
+      this.#isCut,
+    ];
     cutter.clear();
     for (let row = 0; row < count; row++) {
+      isCut[row] = isOpen[row];
       for (let i = 0; i < columns.length; i++) {
-        const cell = this.#width * row + columns[i];
-        isPlain[row] &= +cutter.add(bytes, cells[2 * cell], cells[2 * cell + 1], cuts[i]);
+        const cell = 2 * (this.#width * row + columns[i]);
+        isCut[row] &= +cutter.add(bytes, cells[cell], cells[cell + isOpen[row]], measurer.cuts[i]);
       }
     }
     cutter.number(bytes);
-    for (let row = 0; row < count; row++) this.#answers[row] = isPlain[row] ? this.#measure(row) : undefined;
-  }
-
-  #measure(row: number): ReturnType<Measurer['measure']> {
-    try {
-      return this.#measurer.measure(this.#cutter, row * this.#columns.length);
-    } catch (error) {
-      if (isUserError(error)) return undefined;
-      throw error;
+    measurer.prepare?.(cutter);
+    for (let row = 0; row < count; row++) {
+      try {
+        if (isCut[row]) this.#answers[row] = measurer.measure(cutter, row * columns.length);
+      } catch (error) {
+        if (!isUserError(error)) throw error;
+      }
     }
   }
 

@@ -14,45 +14,45 @@ export class WordCutter implements Words {
   starts = new Int32Array(BATCH_SIZE);
   words = new Int32Array(BATCH_SIZE);
   amounts = new Float64Array(BATCH_SIZE);
+  count = 0;
   #bounds = new Int32Array(2 * BATCH_SIZE);
   #cellCount = 0;
-  #count = 0;
 
   clear(): void {
-    this.#cellCount = this.#count = 0;
+    this.#cellCount = this.count = 0;
   }
 
   /** Adds a cell. False if an item lacks its amount, or has one that is not plain. */
   add(bytes: Uint8Array, start: number, end: number, cut: Cut): boolean {
-    if (this.#count + end - start >= this.words.length) this.#grow(this.#count + end - start + 1);
+    if (this.count + end - start >= this.words.length) this.#grow(this.count + end - start + 1);
     if (this.#cellCount + 1 === this.starts.length) this.starts = withRoom(this.starts, this.#cellCount + 2);
     let isPlain = true;
     if (start < end && cut === 'whole') this.#addWord(start, end, 0);
     else if (start < end) isPlain = this.#addList(bytes, start, end, cut);
-    this.starts[++this.#cellCount] = this.#count;
+    this.starts[++this.#cellCount] = this.count;
     return isPlain;
   }
 
   /** Fills `words`, once all cells are added. */
   number(bytes: Uint8Array): void {
-    for (let first = 0; first < this.#count; first += BATCH_SIZE) {
-      const count = Math.min(this.#count - first, BATCH_SIZE);
+    for (let first = 0; first < this.count; first += BATCH_SIZE) {
+      const count = Math.min(this.count - first, BATCH_SIZE);
       this.pool.numberAll(bytes, this.#bounds.subarray(2 * first), count, this.words.subarray(first));
     }
   }
 
   #addList(bytes: Uint8Array, start: number, end: number, cut: Cut): boolean {
     const separator = cut === 'list' ? COMMA : SEMICOLON;
-    for (let first = start, at = start, item = this.#count; at <= end; at++) {
+    for (let first = start, at = start, item = this.count; at <= end; at++) {
       const byte = at < end ? bytes[at] : separator;
       if (byte !== COMMA && byte !== separator) continue;
       if (byte !== separator) this.#addWord(first, at, NaN);
       else if (cut !== 'priced items') this.#addWord(first, at, 0);
       else {
         const amount = amountIn(bytes, first, at);
-        if (this.#count === item || Number.isNaN(amount)) return false;
-        this.amounts[this.#count - 1] = amount;
-        item = this.#count;
+        if (this.count === item || Number.isNaN(amount)) return false;
+        this.amounts[this.count - 1] = amount;
+        item = this.count;
       }
       first = at + 1;
     }
@@ -60,9 +60,9 @@ export class WordCutter implements Words {
   }
 
   #addWord(start: number, end: number, amount: number): void {
-    this.#bounds[2 * this.#count] = start;
-    this.#bounds[2 * this.#count + 1] = end;
-    this.amounts[this.#count++] = amount;
+    this.#bounds[2 * this.count] = start;
+    this.#bounds[2 * this.count + 1] = end;
+    this.amounts[this.count++] = amount;
   }
 
   #grow(count: number): void {

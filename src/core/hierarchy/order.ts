@@ -7,6 +7,15 @@ import { accumulate, gatherIds, identity } from '../base/arrays.js';
 import { NONE } from '../base/graph.js';
 import type { SimpleGraph } from '../base/simple-graph.js';
 import { breadthFirst, induced, simpleGraphOf } from '../base/simple-graph.js';
+import {
+  addPart,
+  finishPart,
+  hasFailed,
+  MIN_SHARED_PART,
+  type PartQueue,
+  partQueueOf,
+  takePart,
+} from './part-queue.js';
 import { CUT, NEAR, VertexSeparator } from './vertex-separator.js';
 
 /** Parts up to this size are not cut further. */
@@ -16,8 +25,15 @@ const END_SHARE = 0.25;
 /** Peeling stops when a round removes less than this share. */
 const MIN_PEELED = 0.02;
 
+/** Sets other threads to `serve` a dissection with the queue that it returns, if that pays. */
+export type StartWorkers = (graph: SimpleGraph, mostCut: number) => PartQueue | undefined;
+
 /** Undefined as soon as a cut is larger than `mostCut`: the graph does not suit a hierarchy. */
-export function contractionOrder(graph: SimpleGraph, mostCut: number): Int32Array | undefined {
+export function contractionOrder(
+  graph: SimpleGraph,
+  mostCut: number,
+  startWorkers?: StartWorkers,
+): Int32Array | undefined {
   const order = new Int32Array(graph.nodeCount);
   let [core, names, count] = [graph, identity(graph.nodeCount), 0];
   for (let before = Infinity; core.nodeCount < (1 - MIN_PEELED) * before; ) {
@@ -30,46 +46,70 @@ export function contractionOrder(graph: SimpleGraph, mostCut: number): Int32Arra
     }
     [core, names] = [rest, left];
   }
-  const top = new Dissection(core, mostCut).order();
+  const queue = startWorkers?.(core, mostCut) ?? partQueueOf(core.nodeCount, (size) => new ArrayBuffer(size));
+  const top = new Dissection(core, mostCut, queue).order();
   if (top) order.set(gatherIds(names, top), count);
   return top && order;
 }
 
 /** Removes nodes with up to two neighbours, but no two that touch. That halves a chain, and keeps the hierarchy low. */
-function peel({ nodeCount, start, neighbour }: SimpleGraph): { rest: SimpleGraph; numberOf: Int32Array } {
-  const numberOf = new Int32Array(nodeCount);
-  const isKept = new Uint8Array(nodeCount);
-  for (const [least, most] of [
-    [0, 1],
-    [2, 2],
-  ]) {
-    for (let node = 0; node < nodeCount; node++) {
-      const degree = start[node + 1] - start[node];
-      if (isKept[node] || degree < least || degree > most) continue;
-      numberOf[node] = NONE;
-      for (let slot = start[node]; slot < start[node + 1]; slot++) isKept[neighbour[slot]] = 1;
-    }
+function peel(graph: SimpleGraph): { rest: SimpleGraph; numberOf: Int32Array } {
+  const numberOf = new Int32Array(graph.nodeCount);
+  const isKept = new Uint8Array(graph.nodeCount);
+  markPeeled(graph, 0, 1, numberOf, isKept);
+  markPeeled(graph, 2, 2, numberOf, isKept);
+  const restCount = numberRest(numberOf);
+  const [from, to] = [0, 0].map(() => new Int32Array(graph.start[graph.nodeCount] / 2));
+  const count = listRest(graph, numberOf, from, to);
+  return { rest: simpleGraphOf(restCount, from.subarray(0, count), to.subarray(0, count)), numberOf };
+}
+
+/** Gives NONE to nodes with from `least` to `most` neighbours. */
+function markPeeled(
+  { nodeCount, start, neighbour }: SimpleGraph,
+  least: number,
+  most: number,
+  numberOf: Int32Array,
+  isKept: Uint8Array,
+): void {
+  for (let node = 0; node < nodeCount; node++) {
+    const degree = start[node + 1] - start[node];
+    if (isKept[node] || degree < least || degree > most) continue;
+    numberOf[node] = NONE;
+    for (let slot = start[node]; slot < start[node + 1]; slot++) isKept[neighbour[slot]] = 1;
   }
-  let restCount = 0;
-  for (let node = 0; node < nodeCount; node++) if (numberOf[node] !== NONE) numberOf[node] = restCount++;
-  const [from, to] = [0, 0].map(() => new Int32Array(start[nodeCount] / 2));
+}
+
+function numberRest(numberOf: Int32Array): number {
+  let count = 0;
+  for (let node = 0; node < numberOf.length; node++) if (numberOf[node] !== NONE) numberOf[node] = count++;
+  return count;
+}
+
+/** Returns how many edges remain. A node that goes leaves one between its two neighbours. */
+function listRest(
+  { nodeCount, start, neighbour }: SimpleGraph,
+  numberOf: Int32Array,
+  from: Int32Array,
+  to: Int32Array,
+): number {
   let count = 0;
   for (let node = 0; node < nodeCount; node++) {
     for (let slot = start[node]; slot < start[node + 1]; slot++) {
-      // A node that goes leaves an edge between its two neighbours.
       const one = numberOf[node] !== NONE ? node : slot > start[node] ? neighbour[slot - 1] : NONE;
-      if (one === NONE || numberOf[neighbour[slot]] === NONE || (one === node && node > neighbour[slot])) continue;
+      if (one === NONE || (one === node && node > neighbour[slot]) || numberOf[neighbour[slot]] === NONE) continue;
       from[count] = numberOf[one];
       to[count++] = numberOf[neighbour[slot]];
     }
   }
-  return { rest: simpleGraphOf(restCount, from.subarray(0, count), to.subarray(0, count)), numberOf };
+  return count;
 }
 
 /** Each part is a run of the order. Its cut goes to the end of the run, and the pieces that it leaves are cut in turn. */
-class Dissection {
+export class Dissection {
   readonly #graph: SimpleGraph;
   readonly #mostCut: number;
+  readonly #parts: PartQueue;
   readonly #flow: VertexSeparator;
   readonly #room: SimpleGraph;
   readonly #local: Int32Array;
@@ -79,10 +119,11 @@ class Dissection {
   readonly #counts: Int32Array;
   readonly #isCut: Uint8Array;
 
-  constructor(graph: SimpleGraph, mostCut: number) {
+  constructor(graph: SimpleGraph, mostCut: number, parts: PartQueue) {
     const { nodeCount, start } = graph;
     this.#graph = graph;
     this.#mostCut = mostCut;
+    this.#parts = parts;
     this.#flow = new VertexSeparator(nodeCount);
     this.#room = { nodeCount, start: new Int32Array(nodeCount + 1), neighbour: new Int32Array(start[nodeCount]) };
     [this.#local, this.#queue, this.#keys, ...this.#hops] = Array.from({ length: 7 }, () =>
@@ -93,16 +134,37 @@ class Dissection {
   }
 
   order(): Int32Array | undefined {
-    const order = identity(this.#graph.nodeCount);
-    const parts: Int32Array[] = [];
-    this.#split(this.#graph, order, parts);
+    const { order } = this.#parts;
+    const small: Int32Array[] = [];
+    order.set(identity(order.length));
+    this.#split(this.#graph, order, small);
+    finishPart(this.#parts, this.#cutAll(small));
+    this.serve();
+    return hasFailed(this.#parts) ? undefined : order;
+  }
+
+  /** Cuts parts of the queue until none is left. */
+  serve(): void {
+    for (let nodes = takePart(this.#parts); nodes; nodes = takePart(this.#parts)) {
+      let wasCut = false;
+      try {
+        wasCut = this.#cutAll([nodes]);
+      } finally {
+        // Other threads wait for this.
+        finishPart(this.#parts, wasCut);
+      }
+    }
+  }
+
+  /** With the small pieces that they leave. False if one has no small cut. */
+  #cutAll(parts: Int32Array[]): boolean {
     for (let nodes = parts.pop(); nodes; nodes = parts.pop()) {
       const part = induced(this.#graph, nodes, this.#local, this.#room);
       if (nodes.length <= SMALL_PART) this.#sortByDegree(nodes);
       else if (this.#findCut(part)) this.#split(part, nodes, parts);
-      else return undefined;
+      else return false;
     }
-    return order;
+    return true;
   }
 
   #sortByDegree(nodes: Int32Array): void {
@@ -111,7 +173,8 @@ class Dissection {
   }
 
   /** Each piece comes in breadth-first order, so that its last node lies far out. */
-  #split(part: SimpleGraph, nodes: Int32Array, parts: Int32Array[]): void {
+  #split(part: SimpleGraph, nodes: Int32Array, small: Int32Array[]): void {
+    const large: Int32Array[] = [];
     const [hops] = this.#hops;
     const queue = this.#queue;
     for (let node = 0; node < nodes.length; node++) hops[node] = this.#isCut[node] ? 0 : NONE;
@@ -120,11 +183,12 @@ class Dissection {
       if (hops[node] !== NONE) continue;
       const first = end;
       end = breadthFirst(part, node, hops, queue, first);
-      if (end - first > 2) parts.push(nodes.subarray(first, end));
+      if (end - first > 2) (end - first < MIN_SHARED_PART ? small : large).push(nodes.subarray(first, end));
     }
     for (let node = 0; node < nodes.length; node++) if (this.#isCut[node]) queue[end++] = node;
     for (let i = 0; i < end; i++) queue[i] = nodes[queue[i]];
     nodes.set(queue.subarray(0, end));
+    for (const piece of large) addPart(this.#parts, piece);
   }
 
   /** Tries an axis between two far nodes, one across it, and for a large part the diagonals. */

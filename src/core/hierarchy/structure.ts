@@ -9,7 +9,7 @@ import type { Graph } from '../base/graph.js';
 import { NONE } from '../base/graph.js';
 import type { SimpleGraph } from '../base/simple-graph.js';
 import { simpleGraphOf } from '../base/simple-graph.js';
-import { contractionOrder } from './order.js';
+import { contractionOrder, type StartWorkers } from './order.js';
 
 /** All else follows from these. */
 export interface UpwardArcs {
@@ -43,22 +43,29 @@ function sizeOf({ nodeCount, start }: SimpleGraph): number {
   return nodeCount + start[nodeCount] / 2;
 }
 
-function orderOfSimple(graph: SimpleGraph): Int32Array | undefined {
+function orderOfSimple(graph: SimpleGraph, startWorkers?: StartWorkers): Int32Array | undefined {
   if (graph.start[graph.nodeCount] > MAX_MEAN_DEGREE * graph.nodeCount) return undefined;
   // A cut of k nodes and those below it make about 10 k³ triangles.
-  return contractionOrder(graph, 16 + Math.cbrt(40 * sizeOf(graph)));
+  return contractionOrder(graph, 16 + Math.cbrt(40 * sizeOf(graph)), startWorkers);
 }
 
 /** The order that `structureOf` would find, so that it can be kept. */
-export function orderOf({ nodeCount, from, to }: Omit<Graph, 'weight'>): Int32Array | undefined {
-  return orderOfSimple(simpleGraphOf(nodeCount, from, to));
+export function orderOf(
+  { nodeCount, from, to }: Omit<Graph, 'weight'>,
+  startWorkers?: StartWorkers,
+): Int32Array | undefined {
+  return orderOfSimple(simpleGraphOf(nodeCount, from, to), startWorkers);
 }
 
 /** Undefined if the graph fills in so badly that searches are the better way. Any order gives right answers. */
-export function structureOf({ nodeCount, from, to }: Omit<Graph, 'weight'>, known?: Int32Array): Structure | undefined {
+export function structureOf(
+  { nodeCount, from, to }: Omit<Graph, 'weight'>,
+  known?: Int32Array,
+  startWorkers?: StartWorkers,
+): Structure | undefined {
   const graph = simpleGraphOf(nodeCount, from, to);
   const size = sizeOf(graph);
-  const order = known?.length === nodeCount ? known : orderOfSimple(graph);
+  const order = known?.length === nodeCount ? known : orderOfSimple(graph, startWorkers);
   if (!order) return undefined;
   const rankOf = postorder(eliminationTree(graph, order), order);
   const arcs = fillIn(graph, rankOf, 1e5 + 8 * size, 1e7 + 600 * size);

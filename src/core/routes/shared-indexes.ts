@@ -3,6 +3,7 @@
 import { lazy } from '../../lazy/value.js';
 import type { Directions, Graph } from '../base/graph.js';
 import { Metric, type Sides } from '../hierarchy/metric.js';
+import type { StartWorkers } from '../hierarchy/order.js';
 import { structureFrom, structureOf, type UpwardArcs } from '../hierarchy/structure.js';
 import { DijkstraQueries } from './dijkstra-queries.js';
 import { HierarchyQueries } from './hierarchy-queries.js';
@@ -16,12 +17,13 @@ export interface Shortcuts extends UpwardArcs, Sides {
   readonly scale: number;
 }
 
-/** What was worked out earlier. */
+/** What was worked out earlier, and what helps with the rest. */
 export interface KnownIndex {
   /** The contraction order, which serves any weights and directions. */
   readonly order?: () => Int32Array | undefined;
   /** For just the weights and directions at hand. The arrays are the caller's to change. */
   readonly shortcuts?: () => Shortcuts | undefined;
+  readonly startWorkers?: StartWorkers;
 }
 
 export function shortcutsOf(
@@ -62,7 +64,7 @@ export class SharedIndexes {
     const { graph } = this.routingGraph;
     const cost = this.#known.order ? ORDERED_INDEX_COST : INDEX_COST;
     if ((this.#dijkstra?.work ?? 0) / graph.nodeCount + searchCount < cost) return;
-    const structure = structureOf(graph, this.#known.order?.());
+    const structure = structureOf(graph, this.#known.order?.(), this.#known.startWorkers);
     this.indexed = structure ? new HierarchyQueries(this.routingGraph, structure) : null;
   }
 

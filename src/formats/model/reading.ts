@@ -1,4 +1,5 @@
 import { SpanwiseError } from '../../core/base/errors.js';
+import type { StartWorkers } from '../../core/hierarchy/order.js';
 import type { ComparisonHelp } from '../../core/profiles/profile-space.js';
 import type { BackgroundShape, Coordinates } from '../../network/geometry.js';
 import type { Network } from '../../network/network.js';
@@ -70,6 +71,8 @@ export interface Reading {
   readonly background?: BackgroundShape[];
   /** For the network of samples that is made. */
   readonly comparisonHelp?: ComparisonHelp;
+  /** For the index of its routes. */
+  readonly startOrderWorkers?: StartWorkers;
 }
 
 export interface ReadResult {

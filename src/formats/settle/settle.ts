@@ -86,6 +86,7 @@ export function settle(located: Located, reading: Reading): NetworkData {
   return {
     ...shared,
     graph,
+    routeIndex: { startWorkers: reading.startOrderWorkers },
     isMatrix: draft.isMatrix,
     unit: weights.unit,
     weightColumn: source === 'hops' || source === 'geometry' || speed !== undefined ? undefined : source,

@@ -33,13 +33,16 @@ const QUOTE = 0x22;
 /** The first bytes of the characters past ASCII that are spaces or controls. */
 const SPECIAL_LEADS = [0xc2, 0xe1, 0xe2, 0xe3, 0xef];
 
-/** By byte: whether `csvLine` or `printable` changes the cell that `around` makes of it. */
+const [CHANGED, ONLY_QUOTED] = [1, 2];
+
+/** By byte: what `csvLine` or `printable` does to the cell that `around` makes of it, or 0 if nothing. */
 function changedBytes(around: (character: string) => string): Uint8Array {
   return new Uint8Array(256).map((_, byte) => {
     const cell = around(String.fromCharCode(byte));
-    return +(byte < 0x80
-      ? byte !== COMMA && printable(csvLine([cell]).slice(0, -1)) !== cell
-      : SPECIAL_LEADS.includes(byte));
+    if (byte === COMMA) return ONLY_QUOTED;
+    return (byte < 0x80 ? printable(csvLine([cell]).slice(0, -1)) !== cell : SPECIAL_LEADS.includes(byte))
+      ? CHANGED
+      : 0;
   });
 }
 
@@ -51,16 +54,18 @@ const riskyBytes = lazy(() => ({
 /** Copies a cell of UTF-8 as `csvLine` would write it, with its comma. Returns the end, or NONE if it needs more than quotes. */
 export function putCell(output: Uint8Array, first: number, bytes: Uint8Array, start: number, end: number): number {
   const { inner, leading } = riskyBytes();
-  let risk = end > start ? leading[bytes[start]] | +(bytes[end - 1] === SPACE) : 0;
-  let hasComma = false;
+  let risk = end > start ? leading[bytes[start]] | (bytes[end - 1] === SPACE ? CHANGED : 0) : 0;
+  let at = first;
   for (let i = start; i < end; i++) {
     risk |= inner[bytes[i]];
-    hasComma ||= bytes[i] === COMMA;
+    output[at++] = bytes[i];
   }
-  let at = first;
-  if (hasComma) output[at++] = QUOTE;
-  for (let i = start; i < end; i++) output[at++] = bytes[i];
-  if (hasComma) output[at++] = QUOTE;
+  if (risk & CHANGED) return NONE;
+  if (risk) {
+    for (let i = at; i > first; i--) output[i] = output[i - 1];
+    output[first] = output[at + 1] = QUOTE;
+    at += 2;
+  }
   output[at] = COMMA;
-  return risk ? NONE : at + 1;
+  return at + 1;
 }
