@@ -1,3 +1,4 @@
+import { floats } from '../core/base/memory.js';
 import { ANY_COUNT, ANY_SIZE, ANY_WEIGHT, expectEnoughEdges, idField, promisedConnected, readEdges } from './format.js';
 import { field, type Reader } from './text/reader.js';
 
@@ -18,5 +19,7 @@ export function readRoads(reader: Reader, limits = SOLVABLE) {
 
 export function solveRoads(reader: Reader): Float64Array {
   const { forest, P } = readRoads(reader);
-  return Float64Array.from(P, (road) => forest.costWithEdge(road));
+  const costs = floats(P.length);
+  for (let i = 0; i < P.length; i++) costs[i] = forest.costWithEdge(P[i]);
+  return costs;
 }

@@ -23,7 +23,7 @@ export function primForest(rows: DistanceRows, partners: ReadonlyMap<number, rea
     forest.to.push(Math.max(a, b));
     forest.weight.push(weight);
   };
-  const outside = new Outside(
+  const outside = new UnjoinedPoints(
     rows,
     identity(count).filter((point) => firstOf[point] === point),
   );
@@ -51,7 +51,7 @@ function firstOfEquals(classOf: Int32Array, partners: ReadonlyMap<number, readon
 }
 
 /** The points that are not in the forest yet, each with its nearest in it. */
-class Outside {
+class UnjoinedPoints {
   size: number;
   readonly points: Int32Array;
   readonly nearest: Int32Array;
