@@ -1,5 +1,6 @@
 // One route on a region, from its PBF and from its saved network; and what-ifs beside those of RELEASE, a built checkout.
 // The region is Helsinki, tiled with the tool that comes with the corpus.
+import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '../dist/core/base/random.js';
@@ -16,7 +17,6 @@ import {
   printHead,
   printRow,
   RELEASED,
-  run,
   SPANWISE,
   timed,
   timeJobs,
@@ -31,7 +31,8 @@ const figure = (value) => Number(value.toPrecision(3));
 function tiled(across) {
   const region = join(WORK, `region-${across}.osm.pbf`);
   const tiling = [join(CORPUS, '../tile-osm.mjs'), join(CORPUS, 'maps/helsinki.osm.pbf'), `${across}`, region];
-  if (!existsSync(region)) run({ command: [process.execPath, ...tiling] });
+  // It takes longer than `run` allows.
+  if (!existsSync(region)) execFileSync(process.execPath, tiling, { stdio: 'ignore' });
   return region;
 }
 

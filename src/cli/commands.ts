@@ -19,7 +19,7 @@ export function addNetworkCommands(program: Command, asked: string | undefined):
 
   const question = QUESTIONS.find(({ name }) => name === asked);
   if (question) {
-    defineQuestion(start(question.name, question.summary), question);
+    defineQuestion(start(question.name, question.summary), question, true);
     return;
   }
 
@@ -28,7 +28,7 @@ export function addNetworkCommands(program: Command, asked: string | undefined):
     .addHelpText('after', examples(`info ${TOWN}`))
     .action(async (file: string, flags: Flags) => (await import('./info.js')).runInfo(file, flags));
 
-  for (const kind of QUESTIONS) defineQuestion(start(kind.name, kind.summary), kind);
+  for (const kind of QUESTIONS) defineQuestion(start(kind.name, kind.summary), kind, asked !== '--help');
 
   addReadingOptions(
     start('index', 'save a network with its indexes, so that every command opens it at once').requiredOption(
@@ -57,7 +57,8 @@ export function addNetworkCommands(program: Command, asked: string | undefined):
     );
 }
 
-function defineQuestion(command: Command, kind: Description): void {
+/** The list of commands shows none of the flags for reading. */
+function defineQuestion(command: Command, kind: Description, withReading: boolean): void {
   for (const { name, form, value, help } of kind.arguments) {
     if (form === 'positional') command.argument(`[${name}]`, help);
     else if (form === 'switch') command.option(flagOf(name), help);
@@ -70,7 +71,8 @@ function defineQuestion(command: Command, kind: Description): void {
     const queries = new Option('--queries <file>', `one question a row, with the columns ${columns.join(', ')}`);
     noteRepeats(command.addOption(queries.conflicts(['out', ...conflicting])), queries);
   }
-  addReadingOptions(addOutputOptions(command, `write the plan as ${WRITTEN}`));
+  addOutputOptions(command, `write the plan as ${WRITTEN}`);
+  if (withReading) addReadingOptions(command);
   command.addHelpText('after', () => helpOf(kind));
   command.action(async () => {
     const [file, ...positional] = command.processedArgs;

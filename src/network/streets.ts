@@ -26,7 +26,7 @@ export interface StreetNames {
 const MAX_PASSED = 300;
 
 /** So many passes over the edges cost about as much as listing those of every node. */
-const MAX_SCANS = 16;
+const MAX_SCANS = 48;
 
 const KNOWN = new WeakMap<EdgeView, StreetNames | undefined>();
 

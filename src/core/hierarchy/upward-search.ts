@@ -69,14 +69,16 @@ export class UpwardSearch {
     }
   }
 
-  /** As `search` with no labels. It passes over a node whose cost and `least` together are past the limit. */
+  /** As `search` with no labels. A node whose cost and `least` together are past the limit counts as not reached. */
   searchWithin(start: number, least: Float64Array, limit: number): void {
     const { firstUp, head, depth } = this.#structure;
     const { distance } = this;
     distance.fill(Infinity, 0, depth[start]);
     distance[depth[start]] = 0;
-    for (let node = start, level = depth[start]; level > 0; node = head[firstUp[node]], level--)
+    for (let node = start, level = depth[start]; level > 0; node = head[firstUp[node]], level--) {
       if (distance[level] + least[node] <= limit) this.#relax(node, distance[level]);
+      else distance[level] = Infinity;
+    }
   }
 
   /** The arcs of all best paths from a node up to its ancestor at the level `goal`. Those of a lone path come in order. */

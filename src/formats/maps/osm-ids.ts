@@ -28,8 +28,9 @@ export class Copies {
     return this.count++;
   }
 
-  idsOf(copies: Int32Array): Float64Array {
-    return gatherWeights(this.#ids, copies);
+  /** By copy. */
+  get ids(): Float64Array {
+    return this.#ids.subarray(0, this.count);
   }
 
   get hasRepeats(): boolean {
@@ -41,7 +42,7 @@ export class Copies {
   /** The copy that counts for each id, by ascending id. Ask only once all have been added. */
   latest(): Int32Array {
     if (this.#latest) return this.#latest;
-    const ids = this.#ids.subarray(0, this.count);
+    const { ids } = this;
     const order = this.#isAscending ? identity(this.count) : sortedOrder(ids);
     let count = this.#isAscending ? this.count : 0;
     for (let i = count; i < order.length; i++) {
@@ -56,7 +57,7 @@ export class Copies {
   /** Gives the copy that counts for an id, or NONE. */
   index(): (id: number) => number {
     const copies = this.#isAscending ? undefined : this.latest();
-    const ids = copies ? this.idsOf(copies) : this.#ids.subarray(0, this.count);
+    const ids = copies ? gatherWeights(this.#ids, copies) : this.ids;
     // Ids fall into equal ranges, about four to a range, so that a search has few cache misses.
     const [least, rangeCount] = [ids[0], Math.ceil(ids.length / 4)];
     const scale = rangeCount / (ids[ids.length - 1] - least + 1);

@@ -214,7 +214,7 @@ export class OsmCollector implements OsmSink {
     const copyOfWay = lazy(() => this.#wayCopies.index());
     if (this.#isRoads) this.#reading.choices.ways = 'those with a highway tag';
     return {
-      nodeIds: idsOfNodes(this.ids, this.#nodeCopies.idsOf(used), latestOf, numbers),
+      nodeIds: idsOfNodes(this.ids, this.#nodeCopies.ids, used, latestOf, numbers),
       nodeAttributes: rearranged(this.#nodeTags.columnsIn(tagRows), tagRows),
       from,
       to,
@@ -276,10 +276,16 @@ function placesOf(attributes: Attributes): (row: number) => string {
   return (row) => `way ${attributes.get('id')?.(row)}`;
 }
 
-function idsOfNodes(long: LongIds, ids: Float64Array, copyOf: (id: number) => number, numbers: Int32Array): Ids {
+function idsOfNodes(
+  long: LongIds,
+  ids: Float64Array,
+  used: Int32Array,
+  copyOf: (id: number) => number,
+  numbers: Int32Array,
+): Ids {
   return {
-    length: ids.length,
-    at: (node) => `${long.written(ids[node])}`,
+    length: used.length,
+    at: (node) => `${long.written(ids[used[node]])}`,
     numberOf: (id) => numbers[copyOf(long.find(id))] ?? NONE,
   };
 }
