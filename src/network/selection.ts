@@ -33,6 +33,12 @@ export interface Kind {
   readonly kind: number;
 }
 
+/** What a plan needs of a selection. */
+export interface NodeList {
+  readonly members: Int32Array;
+  readonly span: Span | undefined;
+}
+
 /** A set of nodes that has been looked up. It keeps its indexes, so reuse it for many questions. */
 export class Selection {
   /** @internal */

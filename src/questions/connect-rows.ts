@@ -1,10 +1,11 @@
 // The quick way for rows of `connect` that change single edges and choose sources.
 
 import { NONE } from '../core/base/graph.js';
+import type { NodeList } from '../network/selection.js';
 import type { Values } from './argument.js';
 import type { QuestionContext } from './context.js';
 import { briefOf } from './plan-report.js';
-import type { Cut, Measurer, NodeList, Words, WordTable } from './words.js';
+import type { Cut, Measurer, Words, WordTable } from './words.js';
 import { listedNodes, meaningsOf, setReader } from './words.js';
 
 const CUTS: Readonly<Record<string, Cut>> = {

@@ -4,7 +4,7 @@
 import { withRoom } from '../core/base/arrays.js';
 import { NONE } from '../core/base/graph.js';
 import type { Cell } from '../formats/write/text.js';
-import type { Selection } from '../network/selection.js';
+import type { NodeList, Selection } from '../network/selection.js';
 import type { QuestionContext } from './context.js';
 import { unlessUserError } from './user-errors.js';
 
@@ -83,8 +83,6 @@ export function listedNodes({ network }: QuestionContext, table: WordTable): (wo
     return node < nodes.count ? node : NONE;
   });
 }
-
-export type NodeList = Pick<Selection, 'members' | 'span'>;
 
 /** Reads the set in a cell that was cut as a list. Its members hold until the next is read. */
 export function setReader(

@@ -17,7 +17,7 @@ const BELOW = {
   'core/trees': 'core/base',
   'core/tours': 'core/base core/trees',
   'core/spanning': 'core/base core/trees',
-  'core/hierarchy': 'core/base',
+  'core/hierarchy': 'lazy core/base',
   'core/routes': 'lazy core/base core/trees core/tours core/hierarchy',
   'core/points': 'core/base core/trees core/tours core/spanning core/routes',
   'core/profiles': 'lazy core/base core/points',

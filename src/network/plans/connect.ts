@@ -17,7 +17,7 @@ import { CHANGE_OPTIONS, onStretches, resolveChanges } from '../changes.js';
 import type { Naming } from '../edges.js';
 import type { Indexes } from '../indexes.js';
 import { Plan } from '../plan.js';
-import type { NodeSet, Selection, Selector } from '../selection.js';
+import type { NodeList, NodeSet, Selector } from '../selection.js';
 import { builtTwin } from '../twins.js';
 import type { NetworkView } from '../view.js';
 import { checkSpanning, comparedWith } from './against.js';
@@ -126,7 +126,7 @@ export class Connector {
     return mapSteps(steps, (solution) => new Plan(network, solution, notices));
   }
 
-  #select(set: NodeSet): Pick<Selection, 'members' | 'span'> {
+  #select(set: NodeSet): NodeList {
     return asNodes(this.#network.nodes, this.#selector.select(set));
   }
 }

@@ -3,15 +3,13 @@ import { NONE } from '../../core/base/graph.js';
 import { onStretches } from '../changes.js';
 import type { Naming } from '../edges.js';
 import type { Indexes } from '../indexes.js';
-import type { Selection } from '../selection.js';
+import type { NodeList } from '../selection.js';
 import { builtTwin } from '../twins.js';
 import type { BuildableEdges } from './buildable.js';
 import type { PlanChanges, Solution } from './solution.js';
 import { SpanningSolution } from './spanning.js';
 
 export const NO_NODES = new Int32Array(0);
-
-type Sources = Pick<Selection, 'members' | 'span'>;
 
 /** The cheapest network under changes that are given by numbers, where no search is needed. */
 export class SpanningWhatIfs {
@@ -34,14 +32,14 @@ export class SpanningWhatIfs {
     return pieces.length === 1 ? this.#onlyKey([pieces]) : NONE;
   }
 
-  solve(pieces: EdgeChanges, given: Sources | undefined): Solution {
+  solve(pieces: EdgeChanges, given: NodeList | undefined): Solution {
     const sources = given && asNodes(this.#network.nodes, given);
     const edges = this.#indexes.buildableWith(sources ? [sources.members] : [], isChanged(pieces), undefined);
     const wholes = onStretches(pieces, edges.stretches, this.#network.edges, this.#weightOf);
     return this.solveOn(edges, { pieces, wholes }, sources);
   }
 
-  solveOn(edges: BuildableEdges, changes: PlanChanges, sources: Sources | undefined): Solution {
+  solveOn(edges: BuildableEdges, changes: PlanChanges, sources: NodeList | undefined): Solution {
     const span = isChanged(changes.pieces) || edges.stretches || edges.serial !== undefined ? undefined : sources?.span;
     const price = span && this.#indexes.rangeForest(span)?.priceFreeRange(span.first, span.last);
     return new SpanningSolution(edges, sources?.members ?? NO_NODES, changes, price);
@@ -57,7 +55,7 @@ export class SpanningWhatIfs {
 }
 
 /** A plan joins nodes, so a place along an edge stands for the nearer end. */
-export function asNodes(nodes: Naming['nodes'], selection: Sources): Sources {
+export function asNodes(nodes: Naming['nodes'], selection: NodeList): NodeList {
   return nodes.travel
     ? { members: selection.members.map((node) => nodes.nodeAt(node)), span: selection.span }
     : selection;
