@@ -1,10 +1,11 @@
 // What a minimum spanning forest needs when k of its edges are lost, in a time that grows with k and not with the graph.
 // In preorder, each of the k + 1 pieces is a few intervals, and every other edge is a point whose coordinates are its
-// ends. The cheapest edges between pieces come from a best-first search of a packed R-tree on those points.
+// ends. The cheapest edges between pieces come from a best-first search of a packed R-tree on those points. A small
+// piece is a thin strip that cuts through many boxes, so its own edges are listed instead.
 // Duan and Pettie, "Connectivity oracles for failure prone graphs", 2010; Hjaltason and Samet, "Distance browsing in
 // spatial databases", 1999.
 
-import { gatherIds, identity, lowerBound } from '../base/arrays.js';
+import { accumulate, gatherIds, identity, indexesWhere, lowerBound } from '../base/arrays.js';
 import { DisjointSets } from '../base/disjoint-sets.js';
 import { NONE } from '../base/graph.js';
 import { Heap } from '../base/heap.js';
@@ -19,6 +20,9 @@ const LEAF_SIZE = 8;
 /** The fields of a box: the range of its points' earlier ends and of their later ends, and their least rank. */
 const [FIRST_LOW, FIRST_HIGH, SECOND_LOW, SECOND_HIGH, RANK, FIELDS] = [0, 1, 2, 3, 4, 5];
 const EMPTY = 2 ** 30;
+const SEVERAL = -2;
+/** A subtree is small if its edges are at most this times the root of all, which is about what its boxes would cost. */
+const MAX_LISTED = 2;
 
 /** The edges that may give way or come in, between nodes that `local` numbers. */
 export interface Sparsified {
@@ -39,6 +43,8 @@ export class LostEdges {
   /** Box 1 holds all points, and box b splits into 2b and 2b + 1. */
   readonly #boxes: Int32Array;
   readonly #firstLeaf: number;
+  /** The offsets of the points that have an end at a position, from `start[position]`. */
+  readonly #incident: { readonly start: Int32Array; readonly point: Int32Array };
   readonly #queue = new Heap();
 
   /** O(m log m). */
@@ -52,6 +58,7 @@ export class LostEdges {
     this.#parents = rangeMinimum(parent);
     this.#points = pointsOf(sorted, positionOf);
     this.#firstLeaf = 2 ** Math.ceil(Math.log2(Math.max(this.#points.length / 3 / LEAF_SIZE, 1)));
+    this.#incident = incidentPoints(this.#points, parent.length);
     this.#boxes = boxesOf(this.#points, this.#firstLeaf);
   }
 
@@ -104,8 +111,16 @@ export class LostEdges {
   #replacementsOf(losses: readonly number[], isChanged: (edge: number) => boolean): number[] {
     const { from, to } = this.#forest.graph;
     const tops = distinct(losses.map((edge) => Math.max(this.#positionOf[from[edge]], this.#positionOf[to[edge]])));
-    const pieces = new Pieces(tops, gatherIds(this.#subtreeEnd, tops));
-    const [queue, boxes, points] = [this.#queue, this.#boxes, this.#points];
+    const [queue, boxes, points, { start, point }] = [this.#queue, this.#boxes, this.#points, this.#incident];
+    const ends = gatherIds(this.#subtreeEnd, tops);
+    const isSmall = Array.from(
+      tops,
+      (top, i) => start[ends[i]] - start[top] <= MAX_LISTED * Math.sqrt(points.length / 3),
+    );
+    const pieces = new Pieces(tops, ends, isSmall);
+    const offerPoint = (at: number) => {
+      if (pieces.at(points[at]) !== pieces.at(points[at + 1])) queue.push(points[at + 2], ~at);
+    };
     const found: number[] = [];
     const offerBox = (box: number) => {
       if (boxes[FIELDS * box + RANK] < EMPTY && !pieces.holdsAll(boxes, FIELDS * box))
@@ -113,6 +128,11 @@ export class LostEdges {
     };
     queue.clear();
     offerBox(1);
+    for (let i = 0, listedTo = 0; i < tops.length; i++) {
+      if (!isSmall[i] || tops[i] < listedTo) continue;
+      listedTo = ends[i];
+      for (let slot = start[tops[i]]; slot < start[listedTo]; slot++) offerPoint(point[slot]);
+    }
     // A point is queued as the complement of its offset.
     while (found.length < tops.length && queue.leastKey < Infinity) {
       const item = queue.pop();
@@ -124,8 +144,7 @@ export class LostEdges {
         offerBox(2 * item + 1);
       } else {
         const first = 3 * LEAF_SIZE * (item - this.#firstLeaf);
-        for (let at = first; at < Math.min(first + 3 * LEAF_SIZE, points.length); at += 3)
-          if (pieces.at(points[at]) !== pieces.at(points[at + 1])) queue.push(points[at + 2], ~at);
+        for (let at = first; at < Math.min(first + 3 * LEAF_SIZE, points.length); at += 3) offerPoint(at);
       }
     }
     return found;
@@ -138,10 +157,12 @@ class Pieces {
   readonly #ends: Int32Array;
   readonly #pieceOf: Int32Array;
   readonly #sets: DisjointSets;
+  readonly #isSmall: readonly boolean[];
 
   /** The subtrees' tops ascend. */
-  constructor(tops: Int32Array, subtreeEnds: Int32Array) {
+  constructor(tops: Int32Array, subtreeEnds: Int32Array, isSmall: readonly boolean[]) {
     const count = tops.length;
+    this.#isSmall = [...isSmall, false];
     this.#ends = new Int32Array(2 * count + 1).fill(EMPTY);
     this.#pieceOf = new Int32Array(2 * count + 1).fill(count);
     this.#sets = new DisjointSets(count + 1);
@@ -164,17 +185,24 @@ class Pieces {
     return this.#sets.join(this.at(a), this.at(b));
   }
 
-  /** Whether a box is sure to have only edges within one piece. */
+  /** Whether a box is sure to have only edges within one piece, and edges of small pieces. */
   holdsAll(boxes: Int32Array, box: number): boolean {
-    const piece = this.#pieceOver(boxes[box + FIRST_LOW], boxes[box + FIRST_HIGH]);
-    return piece !== NONE && piece === this.#pieceOver(boxes[box + SECOND_LOW], boxes[box + SECOND_HIGH]);
+    const first = this.#pieceOver(boxes[box + FIRST_LOW], boxes[box + FIRST_HIGH]);
+    const second = this.#pieceOver(boxes[box + SECOND_LOW], boxes[box + SECOND_HIGH]);
+    return first === NONE || second === NONE || (first === second && first !== SEVERAL);
   }
 
+  /** Small pieces do not count, so it may be NONE. */
   #pieceOver(low: number, high: number): number {
-    let interval = this.#intervalOf(low);
-    const piece = this.#sets.find(this.#pieceOf[interval]);
-    while (this.#ends[interval++] <= high) if (this.#sets.find(this.#pieceOf[interval]) !== piece) return NONE;
-    return piece;
+    let piece = NONE;
+    for (let interval = this.#intervalOf(low); ; interval++) {
+      if (!this.#isSmall[this.#pieceOf[interval]]) {
+        const own = this.#sets.find(this.#pieceOf[interval]);
+        if (piece !== NONE && own !== piece) return SEVERAL;
+        piece = own;
+      }
+      if (this.#ends[interval] > high) return piece;
+    }
   }
 
   #intervalOf(position: number): number {
@@ -191,7 +219,7 @@ function distinct(values: readonly number[]): Int32Array {
 
 /** The unchosen edges, along Morton's curve. */
 function pointsOf({ from, to, chosen }: SortedEdges, positionOf: Int32Array): Int32Array {
-  const ranks = identity(chosen.length).filter((rank) => !chosen[rank] && from[rank] !== to[rank]);
+  const ranks = indexesWhere(chosen.length, (rank) => !chosen[rank] && from[rank] !== to[rank]);
   const low = ranks.map((rank) => Math.min(positionOf[from[rank]], positionOf[to[rank]]));
   const high = ranks.map((rank) => Math.max(positionOf[from[rank]], positionOf[to[rank]]));
   const order = sortedOrder(new Float64Array(ranks.length).map((_, i) => 2 * spread(low[i]) + spread(high[i])));
@@ -202,6 +230,15 @@ function pointsOf({ from, to, chosen }: SortedEdges, positionOf: Int32Array): In
     points[3 * i + 2] = ranks[order[i]];
   }
   return points;
+}
+
+function incidentPoints(points: Int32Array, positionCount: number): { start: Int32Array; point: Int32Array } {
+  const [start, point] = [new Int32Array(positionCount + 1), new Int32Array((2 * points.length) / 3)];
+  for (let at = 0; at < points.length; at += 3) for (let end = at; end < at + 2; end++) start[points[end]]++;
+  accumulate(start, start.length);
+  for (let at = 0; at < points.length; at += 3)
+    for (let end = at; end < at + 2; end++) point[--start[points[end]]] = at;
+  return { start, point };
 }
 
 /** With a 0 before each bit. */
