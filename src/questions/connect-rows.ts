@@ -5,7 +5,7 @@ import type { NodeList } from '../network/selection.js';
 import type { Values } from './argument.js';
 import type { QuestionContext } from './context.js';
 import { briefOf } from './plan-report.js';
-import type { Cut, Measurer, Words, WordTable } from './words.js';
+import type { Cut, Measurer, RowWords, WordTable } from './words.js';
 import { listedNodes, meaningsOf, setReader } from './words.js';
 
 const CUTS: Readonly<Record<string, Cut>> = {
@@ -27,7 +27,7 @@ export function connectMeasurer(given: Values, context: QuestionContext, table: 
   const nodeOf = listedNodes(context, table);
   const readSources = setReader(context, table, nodeOf);
   const edgeOf = meaningsOf(table, (text) => (/["=]/.test(text) ? NONE : whatIfs.edgeWithId(text.trim())));
-  const edgeAt = ({ words }: Words, first: number, count: number) => {
+  const edgeAt = ({ words }: RowWords, first: number, count: number) => {
     if (count !== 2) return count === 1 ? edgeOf(words[first]) : NONE;
     const a = nodeOf(words[first]);
     const b = nodeOf(words[first + 1]);

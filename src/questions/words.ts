@@ -18,7 +18,7 @@ export interface WordTable {
 }
 
 /** The words of some rows. Those of cell c run from `starts[c]` up to `starts[c + 1]`, and an empty cell has none. */
-export interface Words {
+export interface RowWords {
   readonly count: number;
   readonly starts: Int32Array;
   readonly words: Int32Array;
@@ -30,9 +30,9 @@ export interface Measurer {
   /** By cell. */
   readonly cuts: readonly Cut[];
   /** Hears of each batch before its rows, so that the cache misses of looking its words up can overlap. */
-  prepare?(words: Words): void;
+  prepare?(words: RowWords): void;
   /** For the row that starts with this cell: the brief, or the cost if that is all of it. Undefined if it is not plain. */
-  measure(words: Words, firstCell: number): number | readonly Cell[] | undefined;
+  measure(words: RowWords, firstCell: number): number | readonly Cell[] | undefined;
 }
 
 /** Of all the sets that are remembered. Later ones are read again for each row. */
@@ -89,7 +89,7 @@ export function setReader(
   context: QuestionContext,
   table: WordTable,
   nodeOf: (word: number) => number,
-): (words: Words, cell: number) => NodeList | undefined {
+): (words: RowWords, cell: number) => NodeList | undefined {
   const known = new Map<number, Selection | undefined>();
   /** By length, since making a typed array takes longer than the question does. */
   const lists: NodeList[] = [];

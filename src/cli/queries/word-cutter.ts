@@ -3,13 +3,13 @@
 import { withRoom } from '../../core/base/arrays.js';
 import { COMMA, SEMICOLON } from '../../formats/bytes/records.js';
 import { BATCH_SIZE, NamePool } from '../../formats/table/name-pool.js';
-import type { Cut, Words } from '../../questions/words.js';
+import type { Cut, RowWords } from '../../questions/words.js';
 
 const [POINT, ZERO] = [0x2e, 0x30];
 /** With no more digits than these, a division gives the very number that the text means. */
 const MAX_DIGITS = 15;
 
-export class WordCutter implements Words {
+export class WordCutter implements RowWords {
   readonly pool = new NamePool();
   starts = new Int32Array(BATCH_SIZE);
   words = new Int32Array(BATCH_SIZE);

@@ -47,13 +47,13 @@ export class FixedPoint {
   }
 }
 
-interface Summary {
+interface WeightSummary {
   readonly total: number;
   readonly least: number;
   readonly integral: boolean;
 }
 
-function withWeights(summary: Summary, weights: ArrayLike<number>): Summary {
+function withWeights(summary: WeightSummary, weights: ArrayLike<number>): WeightSummary {
   let total = +summary.total;
   let least = +summary.least;
   let integral = summary.integral;

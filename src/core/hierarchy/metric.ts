@@ -20,7 +20,7 @@ export interface Side {
   readonly via: Int32Array;
 }
 
-export interface Sides {
+export interface UpAndDown {
   readonly up: Side;
   readonly down: Side;
   /** For sides from a file, which are checked only where they are read. It throws unless they are sound. */
@@ -43,7 +43,7 @@ export class Metric {
   readonly down: Side;
   /** Whether an arc that the repair left alone may have gained a way that costs the same. */
   mayHaveNewTies = false;
-  readonly check: Sides['check'];
+  readonly check: UpAndDown['check'];
   readonly #graph: Omit<Graph, 'weight'>;
   readonly #costs: () => Directions;
   /** The edges of each arc as a list, ascending. */
@@ -54,7 +54,7 @@ export class Metric {
   readonly #journal: number[] = [];
 
   /** The arrays of `costs` are read again by `recustomize`. O(the triangles), unless the sides are known. */
-  constructor(structure: Structure, graph: Omit<Graph, 'weight'>, costs: () => Directions, known?: Sides) {
+  constructor(structure: Structure, graph: Omit<Graph, 'weight'>, costs: () => Directions, known?: UpAndDown) {
     const arcCount = structure.head.length;
     const side = () => ({ cost: new Float64Array(arcCount), via: new Int32Array(2 * arcCount) });
     [this.structure, this.#graph, this.#costs] = [structure, graph, costs];

@@ -8,7 +8,7 @@ import { NONE } from '../base/graph.js';
 import type { RangeMinimum } from '../base/range-minimum.js';
 import { minimumBetween, rangeMinimum } from '../base/range-minimum.js';
 import { Corridor } from './corridor.js';
-import { Metric, type Sides } from './metric.js';
+import { Metric, type UpAndDown } from './metric.js';
 import type { Structure } from './structure.js';
 import { Unpacker } from './unpack.js';
 import { placeLabels, UpwardSearch } from './upward-search.js';
@@ -45,7 +45,7 @@ export class ContractionHierarchy {
   readonly #searched = { start: NONE, end: NONE, usesLabels: false, cost: Infinity };
 
   /** With sides that are known, the labels are left until they pay. */
-  constructor(structure: Structure, graph: Omit<Graph, 'weight'>, costs: () => TickCosts, known?: Sides) {
+  constructor(structure: Structure, graph: Omit<Graph, 'weight'>, costs: () => TickCosts, known?: UpAndDown) {
     this.metric = new Metric(structure, graph, costs, known);
     [this.#structure, this.#costs] = [structure, costs];
     this.#unpacker = new Unpacker(this.metric, graph);

@@ -3,7 +3,7 @@
 
 import { TICK_ROOM } from '../base/fixed-point.js';
 import type { Link, Path } from '../base/graph.js';
-import type { Sides } from '../hierarchy/metric.js';
+import type { UpAndDown } from '../hierarchy/metric.js';
 import { ContractionHierarchy, type Trip } from '../hierarchy/query.js';
 import type { Structure } from '../hierarchy/structure.js';
 import type { Unpacker } from '../hierarchy/unpack.js';
@@ -15,7 +15,7 @@ export class HierarchyQueries {
   readonly hierarchy: ContractionHierarchy;
   readonly #routingGraph: RoutingGraph;
 
-  constructor(routingGraph: RoutingGraph, structure: Structure, known?: Sides) {
+  constructor(routingGraph: RoutingGraph, structure: Structure, known?: UpAndDown) {
     this.#routingGraph = routingGraph;
     this.hierarchy = new ContractionHierarchy(structure, routingGraph.graph, routingGraph.costs, known);
   }

@@ -2,7 +2,7 @@
 
 import { lazy } from '../../lazy/value.js';
 import type { Directions, Graph } from '../base/graph.js';
-import { Metric, type Sides } from '../hierarchy/metric.js';
+import { Metric, type UpAndDown } from '../hierarchy/metric.js';
 import type { StartWorkers } from '../hierarchy/order.js';
 import { structureFrom, structureOf, type UpwardArcs } from '../hierarchy/structure.js';
 import { DijkstraQueries } from './dijkstra-queries.js';
@@ -13,7 +13,7 @@ import { type RouteChanges, RoutingGraph } from './routing-graph.js';
 const [INDEX_COST, ORDERED_INDEX_COST] = [40, 12];
 
 /** A customized hierarchy in plain arrays. Its costs are in ticks, of which a unit of weight has `scale`. */
-export interface Shortcuts extends UpwardArcs, Sides {
+export interface Shortcuts extends UpwardArcs, UpAndDown {
   readonly scale: number;
 }
 

@@ -7,9 +7,9 @@ import { badInput } from '../model/reading.js';
 import { OsmCollector } from './osm.js';
 import { FarmCollector } from './osm-farm.js';
 import { addId, CARRIED, idFilter } from './osm-ids.js';
-import type { Elements, OsmSink } from './osm-sink.js';
+import type { OsmElements, OsmSink } from './osm-sink.js';
 import { ElementTags } from './osm-tags.js';
-import type { BlockSettings, DecodedBlock, Group } from './pbf-block.js';
+import type { BlockSettings, DecodedBlock, PrimitiveGroup } from './pbf-block.js';
 import { decodeBlocks, RELATIONS, WAYS } from './pbf-block.js';
 import type { PackedBlock } from './pbf-messages.js';
 import { blocksOf, contentOf, parse, WHAT } from './pbf-messages.js';
@@ -73,7 +73,7 @@ async function readRoads(
   backwards: AsyncIterable<DecodedBlock>,
   isSorted: boolean,
 ): Promise<{ last: DecodedBlock[]; filter?: Int32Array }> {
-  const [last, ways]: [DecodedBlock[], Elements[]] = [[], []];
+  const [last, ways]: [DecodedBlock[], OsmElements[]] = [[], []];
   let hasMetNodes = false;
   for await (const block of backwards) {
     ways.push(...block.groups.filter(({ kind }) => kind === WAYS));
@@ -85,7 +85,7 @@ async function readRoads(
 }
 
 /** Only roads were left their tags. Undefined if there are none. */
-function nodesOfRoads(groups: readonly Elements[]): Int32Array | undefined {
+function nodesOfRoads(groups: readonly OsmElements[]): Int32Array | undefined {
   const filter = idFilter(groups.reduce((sum, { nodes }) => sum + nodes.length, 0));
   for (const { nodes, nodeEnds, tagEnds } of groups) {
     for (let way = 0, at = 0; way < nodeEnds.length; at = nodeEnds[way++])
@@ -103,12 +103,12 @@ function handOver({ groups }: DecodedBlock, osm: OsmSink): void {
   }
 }
 
-function handOverCarried({ nodes, longitudes, latitudes }: Elements, osm: OsmSink): void {
+function handOverCarried({ nodes, longitudes, latitudes }: OsmElements, osm: OsmSink): void {
   for (let i = 0; i < latitudes.length; i++)
     if (Math.abs(latitudes[i]) <= 90) osm.node(nodes[i], longitudes[i], latitudes[i], undefined, CARRIED);
 }
 
-function handOverEach(group: Group, osm: OsmSink): void {
+function handOverEach(group: PrimitiveGroup, osm: OsmSink): void {
   const { kind, ids, versions, nodes, nodeEnds, longitudes, latitudes, members } = group;
   const tags = new ElementTags(group);
   for (let i = 0; i < ids.length; i++) {

@@ -23,7 +23,7 @@ export interface OsmSink {
 }
 
 /** Elements of one kind, in columns. The lists of each run from the end of the last one's. */
-export interface Elements {
+export interface OsmElements {
   /** String i is the UTF-8 from `bounds[2i]` up to `bounds[2i + 1]`. */
   readonly strings: { readonly bytes: Uint8Array; readonly bounds: Int32Array };
   readonly ids: Float64Array;
@@ -43,7 +43,7 @@ export interface Elements {
 /** A quicker way in, with no object for an element and no string for a tag. */
 export interface RoadSink {
   readonly keys: readonly string[];
-  nodes(nodes: Elements): void;
+  nodes(nodes: OsmElements): void;
   /** A way with none of the keys may have no tags and no nodes. */
-  ways(ways: Elements): void;
+  ways(ways: OsmElements): void;
 }

@@ -3,17 +3,17 @@
 import { NONE } from '../../core/base/graph.js';
 import { textBetween } from '../bytes/records.js';
 import type { RecordStore } from '../model/record-store.js';
-import type { Elements, Tags } from './osm-sink.js';
+import type { OsmElements, Tags } from './osm-sink.js';
 
 /** Each string of the elements is decoded once, and stored once. */
 export class ElementTags {
-  readonly #elements: Elements;
+  readonly #elements: OsmElements;
   readonly #strings: (string | undefined)[];
   /** By string: its number in the store as a key, and as a text; or NONE. */
   readonly #keys: Int32Array;
   readonly #texts: Int32Array;
 
-  constructor(elements: Elements) {
+  constructor(elements: OsmElements) {
     const count = elements.strings.bounds.length / 2;
     this.#elements = elements;
     this.#strings = new Array(count);

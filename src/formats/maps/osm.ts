@@ -20,7 +20,7 @@ import { parseCondition } from '../settle/where.js';
 import { OsmBackground } from './osm-background.js';
 import { powerOf } from './osm-farm.js';
 import { Copies, LongIds } from './osm-ids.js';
-import type { Elements, Member, OsmSink, RoadSink, Tags } from './osm-sink.js';
+import type { Member, OsmElements, OsmSink, RoadSink, Tags } from './osm-sink.js';
 import { ElementTags } from './osm-tags.js';
 
 /** Conditions on these tags narrow the roads down. One on any other tag picks ways of another kind. */
@@ -76,7 +76,7 @@ export class OsmCollector implements OsmSink {
     this.#addNode(id, longitude, latitude, tags ? this.#nodeTags.add(tags) : NONE, version);
   }
 
-  #addNodes(nodes: Elements): void {
+  #addNodes(nodes: OsmElements): void {
     const { ids, longitudes, latitudes, versions } = nodes;
     const tags = new ElementTags(nodes);
     for (let i = 0; i < ids.length; i++) {
@@ -121,7 +121,7 @@ export class OsmCollector implements OsmSink {
     this.#keep(copy, this.#wayTags.add(fields), nodes, 0, nodes.length);
   }
 
-  #addRoads(ways: Elements): void {
+  #addRoads(ways: OsmElements): void {
     const { ids, versions, nodes, nodeEnds } = ways;
     const tags = new ElementTags(ways);
     for (let i = 0; i < ids.length; i++) {

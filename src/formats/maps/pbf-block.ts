@@ -3,7 +3,7 @@
 import { textBetween } from '../bytes/records.js';
 import { cutOff } from '../bytes/unpack.js';
 import { mayHaveId } from './osm-ids.js';
-import type { Elements, Member } from './osm-sink.js';
+import type { Member, OsmElements } from './osm-sink.js';
 import type { PackedBlock } from './pbf-messages.js';
 import {
   bytesOf,
@@ -33,10 +33,10 @@ export interface BlockSettings {
 export interface DecodedBlock {
   readonly hasNodes: boolean;
   /** In the file's order. */
-  readonly groups: readonly Group[];
+  readonly groups: readonly PrimitiveGroup[];
 }
 
-export interface Group extends Elements {
+export interface PrimitiveGroup extends OsmElements {
   readonly kind: number;
   /** By relation. */
   readonly members: readonly (readonly Member[])[];
@@ -70,7 +70,7 @@ function decodeBlock(content: Uint8Array, settings: BlockSettings): DecodedBlock
     WAYS,
     ...(settings.withRelations ? [RELATIONS] : []),
   ];
-  const reader = new GroupReader(stringsIn(bytesOf(message, 1)), message.numbers, settings);
+  const reader = new PrimitiveGroupReader(stringsIn(bytesOf(message, 1)), message.numbers, settings);
   return { hasNodes, groups: groups.flatMap((group) => kinds.flatMap((kind) => reader.read(group, kind) ?? [])) };
 }
 
@@ -78,21 +78,21 @@ const element = new MessageCursor();
 const lists = Array.from({ length: 10 }, () => new NumberList());
 const [ids, versions, tagEnds, tags, nodeEnds, nodes, east, north, keys, values] = lists;
 
-class GroupReader {
-  readonly #strings: Elements['strings'];
+class PrimitiveGroupReader {
+  readonly #strings: OsmElements['strings'];
   readonly #numbers: number[];
   readonly #settings: BlockSettings;
   /** By string: 1 if it is a road's key, and 2 if it is known not to be. */
   readonly #isRoadKey: Uint8Array;
   #members: Member[][] = [];
 
-  constructor(strings: Elements['strings'], numbers: number[], settings: BlockSettings) {
+  constructor(strings: OsmElements['strings'], numbers: number[], settings: BlockSettings) {
     [this.#strings, this.#numbers, this.#settings] = [strings, numbers, settings];
     this.#isRoadKey = new Uint8Array(strings.bounds.length / 2);
   }
 
   /** Undefined if the group has no element of this kind. */
-  read(group: Uint8Array, kind: number): Group | undefined {
+  read(group: Uint8Array, kind: number): PrimitiveGroup | undefined {
     for (const list of lists) list.clear();
     this.#members = [];
     if (kind === NODES) element.forEach(group, kind, () => this.#readNode());
